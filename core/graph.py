@@ -1,0 +1,154 @@
+"""The packed graph: vertices 0..size-1, the edges as sent, and the simple graph beneath them."""
+
+from typing import final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from core.arrays import NONE, Stack, accumulate, backwards, filled, identity
+from core.deadline import tick
+
+
+@final
+class Graph:
+    """Edge k joins `ends[2k]` and `ends[2k+1]`.
+
+    The distinct neighbours of v are `neighbors[start[v]:start[v+1]]`, by first appearance.
+    """
+
+    def __init__(self, size: i64, ends: vec[i64]) -> None:
+        sent: i64 = len(ends) >> 1
+        start = _starts(size, ends)
+        neighbors = _scatter(start, ends)
+        darts = start[size]
+        kept = _drop_repeats(start, neighbors)
+        self.size = size
+        self.ends = ends
+        self.start = start
+        self.neighbors = neighbors if kept == darts else neighbors[:kept]
+        self.edge_count: i64 = kept >> 1
+        self.loops: i64 = sent - (darts >> 1)
+        self.parallel_edges: i64 = (darts - kept) >> 1
+        self._leaders = vec[i64]()
+
+    def degree(self, vertex: i64) -> i64:
+        return self.start[vertex + 1] - self.start[vertex]
+
+    def adjacent(self, vertex: i64, other: i64) -> bool:
+        """Takes time in the degree of `vertex`."""
+        for dart in range(self.start[vertex], self.start[vertex + 1]):
+            if self.neighbors[dart] == other:
+                return True
+        return False
+
+    def leaders(self) -> vec[i64]:
+        """vertex -> the first vertex of its component."""
+        if len(self._leaders) != self.size:
+            self._leaders = _find_leaders(self.size, self.ends)
+        return self._leaders
+
+    def component_count(self) -> i64:
+        leaders = self.leaders()
+        count: i64 = 0
+        for vertex in range(self.size):
+            if leaders[vertex] == vertex:
+                count += 1
+        return count
+
+    def simple_ends(self) -> vec[i64]:
+        """Each distinct edge once, lower vertex first."""
+        ends = filled(2 * self.edge_count, 0)
+        size: i64 = 0
+        for vertex in range(self.size):
+            tick(vertex)
+            for dart in range(self.start[vertex], self.start[vertex + 1]):
+                if vertex < self.neighbors[dart]:
+                    ends[size] = vertex
+                    ends[size + 1] = self.neighbors[dart]
+                    size += 2
+        return ends
+
+
+def _starts(size: i64, ends: vec[i64]) -> vec[i64]:
+    start = filled(size + 1, 0)
+    for edge in range(i64(len(ends)) >> 1):
+        one, other = ends[2 * edge], ends[2 * edge + 1]
+        if one != other:
+            start[one + 1] += 1
+            start[other + 1] += 1
+    accumulate(start)
+    return start
+
+
+def _scatter(start: vec[i64], ends: vec[i64]) -> vec[i64]:
+    cursor = start[:]
+    neighbors = filled(start[-1], 0)
+    for edge in range(i64(len(ends)) >> 1):
+        tick(edge)
+        one, other = ends[2 * edge], ends[2 * edge + 1]
+        if one != other:
+            neighbors[cursor[one]] = other
+            cursor[one] += 1
+            neighbors[cursor[other]] = one
+            cursor[other] += 1
+    return neighbors
+
+
+def _drop_repeats(start: vec[i64], neighbors: vec[i64]) -> i64:
+    """Close up the lists in place, and return their new total length."""
+    size: i64 = len(start) - 1
+    seen_from = filled(size, NONE)
+    kept: i64 = 0
+    for vertex in range(size):
+        tick(vertex)
+        begin = start[vertex]
+        start[vertex] = kept
+        for dart in range(begin, start[vertex + 1]):
+            other = neighbors[dart]
+            if seen_from[other] != vertex:
+                seen_from[other] = vertex
+                neighbors[kept] = other
+                kept += 1
+    start[size] = kept
+    return kept
+
+
+def _find_leaders(size: i64, ends: vec[i64]) -> vec[i64]:
+    """Union-find with splicing, in which a link always points to a lower vertex."""
+    link = identity(size)
+    for edge in range(i64(len(ends)) >> 1):
+        tick(edge)
+        one, other = ends[2 * edge], ends[2 * edge + 1]
+        while link[one] != link[other]:
+            if link[one] < link[other]:
+                one, other = other, one
+            above = link[one]
+            link[one] = link[other]
+            one = above
+    for vertex in range(size):
+        link[vertex] = link[link[vertex]]
+    return link
+
+
+def shortest_path(graph: Graph, source: i64, goal: i64, barred: vec[i64]) -> vec[i64]:
+    """A shortest path whose inner vertices are not `barred` (non-zero). One must exist."""
+    came_from = filled(graph.size, NONE)
+    came_from[source] = source
+    queue = Stack()
+    queue.push(source)
+    served: i64 = 0
+    while came_from[goal] == NONE and served < queue.size:
+        tick(served)
+        vertex = queue.items[served]
+        served += 1
+        for dart in range(graph.start[vertex], graph.start[vertex + 1]):
+            other = graph.neighbors[dart]
+            if came_from[other] == NONE and (barred[other] == 0 or other == goal):
+                came_from[other] = vertex
+                queue.push(other)
+    assert came_from[goal] != NONE, "no path"
+    path = Stack()
+    path.push(goal)
+    while path.top() != source:
+        path.push(came_from[path.top()])
+    return backwards(path.to_vec())

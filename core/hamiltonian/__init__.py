@@ -1,0 +1,1 @@
+"""Hundack and Stamm-Wilbrandt's embedding of Hamiltonian graphs, and a search for the cycle."""

@@ -1,0 +1,50 @@
+"""Putting loops and repeated edges back into the embedding of the simple graph."""
+
+from mypy_extensions import i64
+
+from core.arrays import NONE, accumulate, bucket_sort, filled, identity
+from core.deadline import tick
+from core.graph import Graph
+from core.proofs import Rotation
+
+
+def restore_multigraph(graph: Graph, simple: Rotation) -> Rotation:
+    """Repeated edges run side by side, so their order is reversed at one end. Loops come last."""
+    ends = graph.ends
+    start = filled(graph.size + 1, 0)
+    for vertex in ends:
+        start[vertex + 1] += 1
+    accumulate(start)
+    by_vertex = bucket_sort(identity(len(ends)), ends, graph.size)  # indices into `ends`
+    neighbors, edges = filled(len(ends), 0), filled(len(ends), 0)
+    bundle = filled(graph.size, NONE)  # neighbour -> first end that leads there from this vertex
+    further = filled(len(ends), NONE)  # end -> the next of its bundle
+    for vertex in range(graph.size):
+        tick(vertex)
+        loop = start[vertex + 1]
+        for index in range(start[vertex], start[vertex + 1]):
+            end = by_vertex[index]
+            other = ends[end ^ 1]
+            if other == vertex:
+                loop -= 1
+                neighbors[loop] = vertex
+                edges[loop] = end >> 1
+            else:
+                further[end] = bundle[other]
+                bundle[other] = end
+        free = start[vertex]
+        for dart in range(simple.start[vertex], simple.start[vertex + 1]):
+            other = simple.neighbors[dart]
+            first = free
+            end = bundle[other]
+            bundle[other] = NONE
+            while end != NONE:
+                neighbors[free] = other
+                edges[free] = end >> 1
+                free += 1
+                end = further[end]
+            if vertex < other:
+                for step in range((free - first) >> 1):
+                    front, back = first + step, free - 1 - step
+                    edges[front], edges[back] = edges[back], edges[front]
+    return Rotation(start, neighbors, edges)

@@ -1,0 +1,1 @@
+"""Planarity tests, their embeddings, and the extraction of Kuratowski subdivisions."""

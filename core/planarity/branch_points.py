@@ -1,0 +1,86 @@
+"""Kocay's BranchPtDFS: branch points, the functions N and N', and Rule 4.2."""
+
+from typing import final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from core.arrays import NONE, Stack, filled
+from core.deadline import tick
+from core.planarity.palm_tree import PalmTree
+
+
+@final
+class BranchPoints:
+    """Chooses the first edge of each vertex, and so the paths into which the tree falls.
+
+    The palm tree is left as it is: `leading` names the edge that Rule 4.2 moves to the head.
+    """
+
+    def __init__(self, tree: PalmTree) -> None:
+        self.tree = tree
+        self.leading = tree.first[:]  # vertex -> the edge taken first
+        self.branch_point = filled(tree.size, NONE)  # b(v)
+        self.steps = filled(tree.size, 0)  # N(v)
+        self.stem = filled(tree.size, NONE)  # vertex -> its child on the path being searched
+
+    def choose(self) -> vec[i64]:
+        tree = self.tree
+        pending = Stack()
+        for index in range(tree.blocks.size):
+            block = tree.blocks.items[index]
+            if tree.is_bridge(block):
+                continue
+            root = tree.parent[block]
+            self.branch_point[block] = root
+            pending.push(block)
+            while pending.size > 0:
+                vertex = pending.pop()
+                tick(vertex)
+                self.stem[tree.parent[vertex]] = vertex
+                self._apply_rule(vertex, root)
+                self._hand_down(vertex, pending)
+        return self.leading
+
+    def _apply_rule(self, vertex: i64, root: i64) -> None:
+        """Rule 4.2, among the edges that reach lowest: type II with N' even, or else type I."""
+        tree = self.tree
+        for edge in range(tree.first[vertex], tree.first[vertex + 1]):
+            if tree.low_end(edge) != tree.low1[vertex]:
+                return
+            child = tree.target[edge]
+            if child < vertex:
+                continue
+            if tree.low2[child] >= vertex:
+                self.leading[vertex] = edge
+                continue
+            self.steps[child] = self._steps_if_first(vertex, child, root)
+            if self.steps[child] & 1 == 0:
+                self.leading[vertex] = edge
+                return
+
+    def _steps_if_first(self, vertex: i64, child: i64, root: i64) -> i64:
+        """N' of a type II branch (Definition 4.1)."""
+        tree = self.tree
+        if self.branch_point[vertex] == root:
+            return 0
+        if tree.low2[child] < self.branch_point[vertex]:
+            return 1
+        onward = self.steps[self.stem[tree.low2[child]]]
+        if onward != 0:
+            return onward + 1
+        has_lowest_frond = tree.target[tree.first[vertex]] == tree.low1[child]
+        return 2 if has_lowest_frond else self.steps[vertex]
+
+    def _hand_down(self, vertex: i64, pending: Stack) -> None:
+        tree = self.tree
+        for edge in range(tree.first[vertex], tree.first[vertex + 1]):
+            child = tree.target[edge]
+            if child < vertex:
+                continue
+            if edge == self.leading[vertex]:
+                self.branch_point[child] = self.branch_point[vertex]
+            else:
+                self.branch_point[child] = vertex
+                self.steps[child] = 1 if tree.low2[child] < vertex else 0
+            pending.push(child)

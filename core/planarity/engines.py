@@ -1,0 +1,53 @@
+"""The two engines, behind one door. What they return has not been checked yet."""
+
+from typing import Final
+
+from core.errors import Flaw
+from core.graph import Graph
+from core.planarity.branch_points import BranchPoints
+from core.planarity.embedding import embed_segments
+from core.planarity.fronds import FrondGraph
+from core.planarity.kuratowski.interlacing import subdivision_from_obstruction
+from core.planarity.palm_tree import PalmTree, palm_tree
+from core.planarity.segments import SegmentTest
+from core.planarity.walk_around import walk_around
+from core.proofs import Rotation, Subdivision
+
+SEGMENTS: Final = "segments"
+BRANCHES: Final = "branches"
+ALGORITHMS: Final = (SEGMENTS, BRANCHES)
+
+
+def is_planar(graph: Graph, algorithm: str = SEGMENTS) -> bool:
+    """The verdict alone."""
+    if graph.size > 2 and graph.edge_count > 3 * graph.size - 6:
+        return False
+    tree = palm_tree(graph)
+    if algorithm == BRANCHES:
+        return FrondGraph(tree, BranchPoints(tree).choose()).run()
+    return SegmentTest(tree).run()
+
+
+def embed(graph: Graph, algorithm: str = SEGMENTS) -> Rotation | Subdivision:
+    """The verdict as a proof."""
+    tree = palm_tree(graph)
+    if algorithm == BRANCHES:
+        leading = BranchPoints(tree).choose()
+        fronds = FrondGraph(tree, leading)
+        if fronds.run():
+            return walk_around(graph, tree, leading, fronds.side)
+        return confirm_nonplanar(graph, tree)
+    test = SegmentTest(tree)
+    test.run()
+    if test.obstruction is None:
+        return embed_segments(graph, tree, test.side)
+    return subdivision_from_obstruction(graph, tree, test.obstruction)
+
+
+def confirm_nonplanar(graph: Graph, tree: PalmTree) -> Subdivision:
+    """Prove another engine's "no". Disagreement is an error, never a different answer."""
+    test = SegmentTest(tree)
+    test.run()
+    if test.obstruction is None:
+        raise Flaw("the graph was rejected, yet it has no Kuratowski subdivision")
+    return subdivision_from_obstruction(graph, tree, test.obstruction)

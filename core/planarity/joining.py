@@ -1,0 +1,36 @@
+"""Joining the embeddings of blocks at their cut vertices."""
+
+from typing import final
+
+from mypy_extensions import i64
+
+from core.arrays import filled, mapped
+from core.graph import Graph
+from core.planarity.palm_tree import PalmTree
+from core.proofs import Rotation
+
+
+@final
+class Joiner:
+    """Collects a rotation, block after block, in the palm tree's numbers.
+
+    A block's edges at a cut vertex stay next to each other, so it lies inside one face of the rest.
+    """
+
+    def __init__(self, graph: Graph, tree: PalmTree) -> None:
+        self.original = tree.original
+        self.start = graph.start
+        self.cursor = mapped(tree.original, graph.start)  # vertex -> its next free dart
+        self.neighbors = filled(len(graph.neighbors), 0)
+
+    def add(self, vertex: i64, neighbor: i64) -> None:
+        dart = self.cursor[vertex]
+        self.cursor[vertex] = dart + 1
+        self.neighbors[dart] = self.original[neighbor]
+
+    def add_bridge(self, one: i64, other: i64) -> None:
+        self.add(one, other)
+        self.add(other, one)
+
+    def rotation(self) -> Rotation:
+        return Rotation(self.start, self.neighbors)

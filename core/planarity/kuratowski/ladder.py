@@ -1,0 +1,61 @@
+"""A cycle with an induced odd cycle of k >= 5 chords is a Moebius ladder with k rungs.
+
+The rungs are the arcs between the ends of two crossing chords. The chords and the other arcs form
+the rim. Three disjoint rungs make a K3,3, and five in a row contain three such, or else are a K5.
+"""
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from core.arrays import NONE, Stack, filled, inverse
+from core.chords import standard_representation
+from core.planarity.kuratowski.induced import induced_odd_cycle
+
+_RUNGS_KEPT: Final = 5
+
+
+@final
+class Ladder:
+    """Of an odd cycle of chords, the `chords` that are needed, and the arcs that go with them."""
+
+    def __init__(self, points: i64, ends: vec[i64]) -> None:
+        self.ends = ends
+        self.sequence = standard_representation(points, ends)
+        self.chords = induced_odd_cycle(self.sequence)
+
+    def ring_edges(self, ring: vec[i64]) -> Stack:
+        """The edges of `ring` (point -> vertex), less the rungs that are not needed."""
+        count: i64 = len(self.chords)
+        if count <= _RUNGS_KEPT:
+            return whole_ring(ring)
+        rank = inverse(self.chords, len(self.ends) >> 1)
+        corners = Stack()
+        for end in self.sequence:
+            if rank[end >> 1] != NONE:
+                corners.push(end)
+        dropped = filled(len(ring), 0)
+        rungs: i64 = 0
+        for index in range(corners.size):
+            end, following = corners.items[index], corners.items[(index + 1) % corners.size]
+            apart = rank[end >> 1] - rank[following >> 1]
+            if apart in (1, -1, count - 1, 1 - count):
+                rungs += 1
+                point = self.ends[end]
+                while rungs > _RUNGS_KEPT and point != self.ends[following]:
+                    dropped[point] = 1
+                    point = (point + 1) % len(ring)
+        return _arcs(ring, dropped)
+
+
+def whole_ring(ring: vec[i64]) -> Stack:
+    return _arcs(ring, filled(len(ring), 0))
+
+
+def _arcs(ring: vec[i64], dropped: vec[i64]) -> Stack:
+    ends = Stack(2 * len(ring))
+    for point in range(i64(len(ring))):
+        if dropped[point - 1] == 0:
+            ends.push_pair(ring[point - 1], ring[point])
+    return ends

@@ -1,0 +1,211 @@
+"""The Hopcroft-Tarjan test, as Mehlhorn and Mutzel state it: is each segment strongly planar?
+
+Every edge that is not the first of its vertex starts a segment, which has a cycle: the stem (old
+tree edges), the spine (first edges) and a closing frond. The segments that leave the spine are
+taken from its far end backwards, and each must go left or right of the cycle. Segments that force
+each other's sides form a group (the paper's "block"), which can only be flipped as a whole.
+"""
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from core.arrays import NONE, Stack, filled
+from core.deadline import tick
+from core.planarity.palm_tree import LEFT, PalmTree
+
+# A group on the stack: its newest segment, and for each side a list of attachments. An attachment
+# is a frond, and a list runs from the highest end (head) to the lowest (tail).
+_NEWEST: Final = 0
+_LEFT_HEAD: Final = 1
+_LEFT_TAIL: Final = 2
+_RIGHT_HEAD: Final = 3
+_RIGHT_TAIL: Final = 4
+_GROUP: Final = 5
+
+
+@final
+class Obstruction:
+    """`segment` interlaces with both sides of one group on the cycle whose spine starts at `top`.
+
+    `segment` is NONE when it is the parent cycle that does. `conflicts` holds triples (absorbed
+    group, segment, frond): the segment interlaces with the one that contains the frond.
+    """
+
+    def __init__(self, top: i64, segment: i64, left: i64, right: i64, conflicts: vec[i64]) -> None:
+        self.top = top
+        self.segment = segment
+        self.left_frond = left
+        self.right_frond = right
+        self.conflicts = conflicts
+
+
+@final
+class SegmentTest:
+    """After `run`, either `obstruction` is set or `side` is the paper's labelling alpha."""
+
+    def __init__(self, tree: PalmTree) -> None:
+        self.tree = tree
+        self.target = tree.target
+        self.side = filled(len(tree.target), LEFT)  # segment -> side of its parent's cycle
+        self.obstruction: Obstruction | None = None
+        self.below = filled(len(tree.target), NONE)  # attachment -> the next in its list
+        self.groups = Stack()
+        self.conflicts = Stack()
+        self.suspended = Stack()  # the four values below, for each enclosing cycle
+        self.top: i64 = NONE  # first vertex of the current spine
+        self.closing: i64 = NONE  # the frond that closes the current cycle
+        self.first_group: i64 = 0
+        self.first_conflict: i64 = 0
+
+    def run(self) -> bool:
+        tree = self.tree
+        for index in range(tree.blocks.size):
+            block = tree.blocks.items[index]
+            if not tree.is_bridge(block) and not self._test_block(block):
+                return False
+        return True
+
+    def _test_block(self, block: i64) -> bool:
+        tree = self.tree
+        vertex = self._open_cycle(block)
+        edge = self.closing + 1
+        while True:
+            if edge < tree.first[vertex + 1]:
+                tick(edge)
+                if self.target[edge] > vertex:
+                    vertex = self._open_cycle(self.target[edge])
+                    edge = self.closing
+                elif not self._add_segment(edge, edge, edge):
+                    return False
+            else:
+                tick(vertex)
+                parent = tree.parent[vertex]
+                self._drop_attachments(parent)
+                edge = tree.entry[vertex]
+                if vertex == self.top:
+                    closing = self.closing
+                    head = self._close_cycle()
+                    if head == NONE or vertex == block:
+                        return head != NONE
+                    if not self._add_segment(edge, head, closing):
+                        return False
+                vertex = parent
+            edge += 1
+
+    def _open_cycle(self, top: i64) -> i64:
+        self.suspended.push_pair(self.top, self.closing)
+        self.suspended.push_pair(self.first_group, self.first_conflict)
+        end = self.tree.spine_end(top)
+        self.top = top
+        self.closing = self.tree.first[end]
+        self.first_group = self.groups.size
+        self.first_conflict = self.conflicts.size
+        return end
+
+    def _add_segment(self, segment: i64, head: i64, tail: i64) -> bool:
+        """Put a segment on the left, and every group that it interlaces with on the right."""
+        groups = self.groups
+        low = self.target[tail]
+        right_head: i64 = NONE
+        right_tail: i64 = NONE
+        while groups.size > self.first_group:
+            group = groups.size - _GROUP
+            if self._above(groups.items[group + _LEFT_HEAD], low):
+                if self._above(groups.items[group + _RIGHT_HEAD], low):
+                    self._fail(segment, group)
+                    return False
+                self._flip(group)
+            elif not self._above(groups.items[group + _RIGHT_HEAD], low):
+                break
+            opposed = groups.items[group + _RIGHT_HEAD]
+            self.conflicts.push_pair(groups.items[group + _NEWEST], segment)
+            self.conflicts.push(opposed)
+            if groups.items[group + _LEFT_HEAD] != NONE:
+                self.below[tail] = groups.items[group + _LEFT_HEAD]
+                tail = groups.items[group + _LEFT_TAIL]
+            if right_head == NONE:
+                right_head = opposed
+            else:
+                self.below[right_tail] = opposed
+            right_tail = groups.items[group + _RIGHT_TAIL]
+            groups.size = group
+        groups.push(segment)
+        groups.push_pair(head, tail)
+        groups.push_pair(right_head, right_tail)
+        return True
+
+    def _above(self, attachment: i64, vertex: i64) -> bool:
+        return attachment != NONE and self.target[attachment] > vertex
+
+    def _flip(self, group: i64) -> None:
+        items = self.groups.items
+        self.side[items[group + _NEWEST]] ^= 1
+        head, tail = items[group + _LEFT_HEAD], items[group + _LEFT_TAIL]
+        items[group + _LEFT_HEAD] = items[group + _RIGHT_HEAD]
+        items[group + _LEFT_TAIL] = items[group + _RIGHT_TAIL]
+        items[group + _RIGHT_HEAD] = head
+        items[group + _RIGHT_TAIL] = tail
+
+    def _drop_attachments(self, vertex: i64) -> None:
+        """The walk has come back to `vertex`: attachments there can obstruct nothing more."""
+        groups = self.groups
+        while groups.size > self.first_group:
+            group = groups.size - _GROUP
+            left = self._past(groups.items[group + _LEFT_HEAD], vertex)
+            right = self._past(groups.items[group + _RIGHT_HEAD], vertex)
+            if left != NONE or right != NONE:
+                groups.items[group + _LEFT_HEAD] = left
+                groups.items[group + _RIGHT_HEAD] = right
+                return
+            groups.size = group
+
+    def _past(self, attachment: i64, vertex: i64) -> i64:
+        while attachment != NONE and self.target[attachment] == vertex:
+            attachment = self.below[attachment]
+        return attachment
+
+    def _close_cycle(self) -> i64:
+        """Turn all attachments inside the stem to the left. Return the head of their list, or NONE.
+
+        The list ends in the closing frond, which also stands for what the right side attaches there.
+        """
+        groups = self.groups
+        low = self.target[self.closing]
+        head = self.closing
+        for index in range((groups.size - self.first_group) // _GROUP):
+            group = self.first_group + index * _GROUP
+            if self._above(groups.items[group + _RIGHT_HEAD], low):
+                if self._above(groups.items[group + _LEFT_HEAD], low):
+                    self._fail(NONE, group)
+                    return NONE
+                self._flip(group)
+            if groups.items[group + _LEFT_HEAD] != NONE:
+                self.below[groups.items[group + _LEFT_TAIL]] = head
+                head = groups.items[group + _LEFT_HEAD]
+        groups.size = self.first_group
+        self._settle_sides()
+        self.first_conflict = self.suspended.pop()
+        self.first_group = self.suspended.pop()
+        self.closing = self.suspended.pop()
+        self.top = self.suspended.pop()
+        return head
+
+    def _settle_sides(self) -> None:
+        """A flip marks only a group's newest segment; pass it on to the groups absorbed before."""
+        conflicts = self.conflicts
+        while conflicts.size > self.first_conflict:
+            conflicts.pop()
+            absorber = conflicts.pop()
+            absorbed = conflicts.pop()
+            self.side[absorbed] ^= self.side[absorber]
+
+    def _fail(self, segment: i64, group: i64) -> None:
+        self.obstruction = Obstruction(
+            self.top,
+            segment,
+            self.groups.items[group + _LEFT_HEAD],
+            self.groups.items[group + _RIGHT_HEAD],
+            self.conflicts.items[self.first_conflict : self.conflicts.size],
+        )

@@ -1,0 +1,104 @@
+"""Even and Tarjan's PATHFINDER and STNUMBER, on the palm tree that starts with the edge ts."""
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from core.arrays import NONE, Stack, filled, inverse
+from core.deadline import tick
+from core.graph import Graph
+from core.planarity.palm_tree import PalmTree, palm_tree_from_edge
+from core.proofs import Separation
+
+_T: Final = 0  # in preorder
+_S: Final = 1
+
+
+def st_number(graph: Graph, s: i64, t: i64) -> vec[i64] | Separation:
+    """The vertices in the order of their numbers, or the reason why there is no such order."""
+    tree = palm_tree_from_edge(graph, t, s)
+    separation = _separation(graph, tree)
+    if separation is not None:
+        return separation
+    finder = _Pathfinder(tree)
+    order = Stack(graph.size)
+    stack = Stack()
+    stack.push_pair(_T, _S)
+    path = Stack()
+    while stack.size > 0:
+        vertex = stack.pop()
+        if finder.find(vertex, path):
+            while path.size > 0:
+                stack.push(path.pop())
+            stack.push(vertex)
+        else:
+            tick(order.size)
+            order.push(tree.original[vertex])
+    return order.to_vec()
+
+
+def bipolar_orientation(graph: Graph, order: vec[i64]) -> vec[i64]:
+    """Each edge as a pair, from the lower number to the higher."""
+    number = inverse(order, graph.size)
+    ends = graph.simple_ends()
+    for edge in range(graph.edge_count):
+        one, other = ends[2 * edge], ends[2 * edge + 1]
+        if number[one] > number[other]:
+            ends[2 * edge], ends[2 * edge + 1] = other, one
+    return ends
+
+
+def _separation(graph: Graph, tree: PalmTree) -> Separation | None:
+    s, t = tree.original[_S], tree.original[_T]
+    for vertex in range(1, tree.size):
+        if tree.parent[vertex] == NONE:
+            return Separation(NONE, s, tree.original[vertex])
+    if tree.blocks.size > 1:
+        beyond = tree.blocks.items[1]
+        cut = tree.original[tree.parent[beyond]]
+        return Separation(cut, t if cut == s else s, tree.original[beyond])
+    return Separation(NONE, s, t) if graph.edge_count == 0 else None
+
+
+@final
+class _Pathfinder:
+    """Only vertices are marked old: a path of one edge, as in case (a), puts nothing on the stack."""
+
+    def __init__(self, tree: PalmTree) -> None:
+        self.tree = tree
+        self.old = filled(tree.size, 0)
+        self.old[_T] = self.old[_S] = 1
+        self.cursor = tree.first[:]  # vertex -> its first edge not yet tried
+        self.incoming = filled(tree.size, NONE)  # vertex -> a frond to it not yet tried
+        self.further = filled(len(tree.target), NONE)  # frond -> another with the same target
+        for edge in range(i64(len(tree.target))):
+            if tree.is_frond(edge):
+                self.further[edge] = self.incoming[tree.target[edge]]
+                self.incoming[tree.target[edge]] = edge
+
+    def find(self, vertex: i64, path: Stack) -> bool:
+        """Put the new vertices of a path from `vertex` into `path`; False if there is none."""
+        tree = self.tree
+        while self.cursor[vertex] < tree.first[vertex + 1]:  # case (b): down to the low point
+            step = tree.target[self.cursor[vertex]]
+            self.cursor[vertex] += 1
+            while self._claim(step, path):
+                step = tree.target[tree.first[step]]
+            if path.size > 0:
+                return True
+        while self.incoming[vertex] != NONE:  # case (c): along a frond, and back up the tree
+            step = tree.source[self.incoming[vertex]]
+            self.incoming[vertex] = self.further[self.incoming[vertex]]
+            while self._claim(step, path):
+                step = tree.parent[step]
+            if path.size > 0:
+                return True
+        return False
+
+    def _claim(self, vertex: i64, path: Stack) -> bool:
+        if self.old[vertex]:
+            return False
+        self.old[vertex] = 1
+        path.push(vertex)
+        return True

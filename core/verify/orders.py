@@ -1,0 +1,105 @@
+"""Checks of vertex orders: permutations, Hamiltonian cycles, st-numberings and their refutations."""
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from core.arrays import NONE, Stack, filled
+from core.deadline import tick
+from core.errors import Flaw
+from core.graph import Graph
+from core.proofs import Separation
+
+
+def check_permutation(graph: Graph, order: vec[i64], what: str) -> vec[i64]:
+    """Return vertex -> its place in the order."""
+    place = filled(graph.size, NONE)
+    for index in range(i64(len(order))):
+        if place[order[index]] != NONE:
+            raise Flaw(f"the {what} repeats the vertex {{}}", order[index])
+        place[order[index]] = index
+    for vertex in range(graph.size):
+        if place[vertex] == NONE:
+            raise Flaw(f"the {what} misses the vertex {{}}", vertex)
+    return place
+
+
+def check_cycle(graph: Graph, cycle: vec[i64]) -> None:
+    place = check_permutation(graph, cycle, "cycle")
+    if graph.size < 3:
+        raise Flaw("a cycle needs at least three vertices")
+    for vertex in range(graph.size):
+        tick(vertex)
+        following = cycle[place[vertex] + 1 - graph.size]
+        if not graph.adjacent(vertex, following):
+            raise Flaw("the cycle steps from {} to {}, which is no edge", vertex, following)
+
+
+def check_st_numbering(graph: Graph, order: vec[i64], s: i64, t: i64) -> None:
+    """`order` has the vertices by rising number."""
+    number = check_permutation(graph, order, "numbering")
+    if s == t:
+        raise Flaw("s and t are both {}", s)
+    if order[0] != s:
+        raise Flaw("number 1 belongs to {}, not to s = {}", order[0], s)
+    if order[-1] != t:
+        raise Flaw("the highest number belongs to {}, not to t = {}", order[-1], t)
+    for vertex in range(graph.size):
+        tick(vertex)
+        lowest = highest = number[vertex]
+        for dart in range(graph.start[vertex], graph.start[vertex + 1]):
+            lowest = min(lowest, number[graph.neighbors[dart]])
+            highest = max(highest, number[graph.neighbors[dart]])
+        if vertex != s and lowest == number[vertex]:
+            raise Flaw("{} has no neighbour with a lower number", vertex)
+        if vertex != t and highest == number[vertex]:
+            raise Flaw("{} has no neighbour with a higher number", vertex)
+
+
+def check_orientation(graph: Graph, order: vec[i64], ends: vec[i64]) -> None:
+    number = check_permutation(graph, order, "numbering")
+    check_same_edges(graph, ends, "orientation")
+    for edge in range(graph.edge_count):
+        if number[ends[2 * edge]] > number[ends[2 * edge + 1]]:
+            raise Flaw("the edge from {} to {} points downwards", ends[2 * edge], ends[2 * edge + 1])
+
+
+def check_same_edges(graph: Graph, ends: vec[i64], what: str) -> None:
+    """`ends` must hold each edge of the simple graph once."""
+    listed = Graph(graph.size, ends)
+    if listed.loops or listed.parallel_edges:
+        raise Flaw(f"a loop or a repeated edge is in the {what}")
+    listed_at = filled(graph.size, NONE)
+    for vertex in range(graph.size):
+        tick(vertex)
+        for dart in range(listed.start[vertex], listed.start[vertex + 1]):
+            listed_at[listed.neighbors[dart]] = vertex
+        for dart in range(graph.start[vertex], graph.start[vertex + 1]):
+            other = graph.neighbors[dart]
+            if listed_at[other] != vertex:
+                raise Flaw(f"the edge from {{}} to {{}} is not in the {what}", vertex, other)
+        if listed.degree(vertex) != graph.degree(vertex):
+            raise Flaw(f"a pair at {{}} in the {what} is no edge", vertex)
+
+
+def check_separation(graph: Graph, separation: Separation, s: i64, t: i64) -> None:
+    """A cut vertex must separate in the graph plus the edge st; without one, in the graph itself."""
+    cut, one, other = separation.cut_vertex, separation.one, separation.other
+    if cut in (one, other):
+        raise Flaw("{} cannot separate itself from another vertex", cut)
+    reached = filled(graph.size, 0)
+    if cut != NONE:
+        reached[cut] = 1
+    pending = Stack()
+    pending.push(one)
+    while pending.size > 0:
+        vertex = pending.pop()
+        if reached[vertex]:
+            continue
+        tick(vertex)
+        reached[vertex] = 1
+        if cut != NONE and vertex in (s, t):
+            pending.push_pair(s, t)
+        for dart in range(graph.start[vertex], graph.start[vertex + 1]):
+            pending.push(graph.neighbors[dart])
+    if reached[other]:
+        raise Flaw("a path still joins {} and {}", one, other)

@@ -1,0 +1,173 @@
+"""A rotation system is planar when it holds exactly the graph's edges and Euler's formula holds.
+
+The check has to trace the faces, so it is also where they come from.
+"""
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from core.arrays import NONE, Stack, filled
+from core.deadline import tick
+from core.errors import Flaw
+from core.graph import Graph
+from core.proofs import Rotation
+
+_HALF: Final = 32  # a dart is packed with a vertex, as vertex << _HALF | dart
+_LOWER_HALF: Final = 0xFFFFFFFF
+
+
+@final
+class Faces:
+    """Face k is the closed walk `vertices[start[k]:start[k+1]]`."""
+
+    def __init__(self, start: vec[i64], vertices: vec[i64]) -> None:
+        self.start = start
+        self.vertices = vertices
+        self.count: i64 = len(start) - 1
+
+    def length(self, face: i64) -> i64:
+        return self.start[face + 1] - self.start[face]
+
+    def outer(self, graph: Graph) -> vec[i64]:
+        """The longest face of each component."""
+        leaders = graph.leaders()
+        longest = filled(graph.size, NONE)
+        for face in range(self.count):
+            leader = leaders[self.vertices[self.start[face]]]
+            if longest[leader] == NONE or self.length(face) > self.length(longest[leader]):
+                longest[leader] = face
+        outer = Stack()
+        for face in longest:
+            if face != NONE:
+                outer.push(face)
+        return outer.to_vec()
+
+
+def check_rotation(graph: Graph, rotation: Rotation) -> Faces:
+    edges = rotation.edges
+    if edges is None:
+        following = _follow_neighbors(graph, rotation)
+    else:
+        following = _follow_edges(graph, rotation, edges)
+    faces = _trace(rotation, following)
+    if graph.size - (len(following) >> 1) + faces.count != 2 * graph.component_count():
+        raise _not_planar(graph, rotation, faces)
+    return faces
+
+
+def _follow_neighbors(graph: Graph, rotation: Rotation) -> vec[i64]:
+    """dart u->v -> the dart v->w that follows it on its face, packed with v."""
+    start, neighbors = rotation.start, rotation.neighbors
+    for vertex in range(graph.size):
+        if start[vertex + 1] != graph.start[vertex + 1]:
+            raise _wrong_neighbors(graph, rotation, vertex)
+    cursor = start[:]
+    arriving = filled(len(neighbors), 0)  # the darts into each vertex, packed with their tails
+    for vertex in range(graph.size):
+        tick(vertex)
+        for dart in range(start[vertex], start[vertex + 1]):
+            slot = cursor[neighbors[dart]]
+            cursor[neighbors[dart]] = slot + 1
+            if slot < len(arriving):  # past the end only if a list is wrong, which is found below
+                arriving[slot] = vertex << _HALF | dart
+    dart_to = cursor  # reused: neighbour -> the dart to it from the current vertex
+    for vertex in range(graph.size):
+        dart_to[vertex] = NONE
+    following = filled(len(neighbors), NONE)
+    for vertex in range(graph.size):
+        tick(vertex)
+        begin, end = start[vertex], start[vertex + 1]
+        for dart in range(begin, end):
+            dart_to[neighbors[dart]] = dart
+        for slot in range(begin, end):
+            if dart_to[graph.neighbors[slot]] < begin:
+                raise _wrong_neighbors(graph, rotation, vertex)
+            onward = dart_to[arriving[slot] >> _HALF] + 1
+            following[arriving[slot] & _LOWER_HALF] = vertex << _HALF | (onward if onward < end else begin)
+    return following
+
+
+def _wrong_neighbors(graph: Graph, rotation: Rotation, vertex: i64) -> Flaw:
+    missing = set(graph.neighbors[graph.start[vertex] : graph.start[vertex + 1]])
+    for other in rotation.neighbors[rotation.start[vertex] : rotation.start[vertex + 1]]:
+        if other in missing:
+            missing.remove(other)
+        elif graph.adjacent(vertex, other):
+            return Flaw("the rotation at {} lists {} twice", vertex, other)
+        else:
+            return Flaw("the rotation at {} lists {}, which is not its neighbour", vertex, other)
+    return Flaw("the rotation at {} lacks its neighbour {}", vertex, min(missing))
+
+
+def _follow_edges(graph: Graph, rotation: Rotation, edges: vec[i64]) -> vec[i64]:
+    """The same for a multigraph, where darts are paired by their edge."""
+    ends, start = graph.ends, rotation.start
+    dart_at = filled(len(ends), NONE)  # index into `ends` -> dart
+    for vertex in range(graph.size):
+        tick(vertex)
+        for dart in range(start[vertex], start[vertex + 1]):
+            edge, other = edges[dart], rotation.neighbors[dart]
+            if not 0 <= edge < len(ends) >> 1:
+                raise Flaw(f"the rotation at {{}} names edge {edge}, which does not exist", vertex)
+            end = 2 * edge
+            if ends[end] != vertex or (other == vertex and dart_at[end] != NONE):
+                end += 1
+            if ends[end] != vertex or ends[end ^ 1] != other:
+                raise Flaw(f"edge {edge} does not join {{}} and {{}}", vertex, other)
+            if dart_at[end] != NONE:
+                raise Flaw(f"the rotation at {{}} lists edge {edge} too often", vertex)
+            dart_at[end] = dart
+    following = filled(len(ends), NONE)
+    for end in range(i64(len(ends))):
+        tick(end)
+        head = ends[end]
+        if dart_at[end] == NONE:
+            raise Flaw(f"the rotation at {{}} lacks edge {end >> 1}", head)
+        onward = dart_at[end] + 1
+        following[dart_at[end ^ 1]] = head << _HALF | (onward if onward < start[head + 1] else start[head])
+    return following
+
+
+def _trace(rotation: Rotation, following: vec[i64]) -> Faces:
+    """Uses up `following`."""
+    size: i64 = len(rotation.start) - 1
+    darts: i64 = len(following)
+    start = Stack(darts // 3 + 2)
+    vertices = Stack(darts)
+    for origin in range(size):
+        begin, end = rotation.start[origin], rotation.start[origin + 1]
+        if begin == end:
+            start.push(vertices.size)
+            vertices.push(origin)
+        for first in range(begin, end):
+            if following[first] == NONE:
+                continue
+            start.push(vertices.size)
+            vertex, dart = origin, first
+            while following[dart] != NONE:
+                tick(vertices.size)
+                vertices.push(vertex)
+                packed = following[dart]
+                following[dart] = NONE
+                vertex, dart = packed >> _HALF, packed & _LOWER_HALF
+    start.push(vertices.size)
+    return Faces(start.to_vec(), vertices.items)
+
+
+def _not_planar(graph: Graph, rotation: Rotation, faces: Faces) -> Flaw:
+    leaders = graph.leaders()
+    found, needed = filled(graph.size, 0), filled(graph.size, 4)  # both doubled
+    for vertex in range(graph.size):
+        needed[leaders[vertex]] += rotation.start[vertex + 1] - rotation.start[vertex] - 2
+    for face in range(faces.count):
+        found[leaders[faces.vertices[faces.start[face]]]] += 2
+    leader: i64 = 0
+    while leaders[leader] != leader or found[leader] == needed[leader]:
+        leader += 1
+    return Flaw(
+        f"the rotation is not planar: the component of {{}} has {found[leader] >> 1} faces, "
+        f"and Euler's formula needs {needed[leader] >> 1}",
+        leader,
+    )

@@ -1,0 +1,72 @@
+"""A subdivision of K5 or K3,3 is a path in the graph for each required pair, and no vertex shared."""
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from core.arrays import filled
+from core.deadline import tick
+from core.errors import Flaw
+from core.graph import Graph
+from core.proofs import K5, K33, Subdivision
+
+
+def check_subdivision(graph: Graph, subdivision: Subdivision) -> None:
+    missing = _required_pairs(subdivision)
+    used = filled(graph.size, 0)
+    for vertex in subdivision.branch_vertices:
+        if used[vertex]:
+            raise Flaw("{} is listed twice as a branch vertex", vertex)
+        used[vertex] = 1
+    for number, path in enumerate(subdivision.paths):
+        if len(path) < 2:
+            raise Flaw(f"path {number} has no edge")
+        pair = _sorted_pair(path[0], path[-1])
+        if pair not in missing:
+            raise Flaw(f"path {number} joins {{}} and {{}}, which need no further path", *pair)
+        missing.remove(pair)
+        for index in range(1, i64(len(path))):
+            tick(index)
+            vertex = path[index]
+            if not graph.adjacent(vertex, path[index - 1]):
+                raise Flaw(
+                    f"path {number} steps from {{}} to {{}}, which is no edge", path[index - 1], vertex
+                )
+            if index < len(path) - 1:
+                if used[vertex]:
+                    raise Flaw(f"path {number} runs through {{}}, which is already in use", vertex)
+                used[vertex] = 1
+    if missing:
+        raise Flaw("no path joins the branch vertices {} and {}", *min(missing))
+
+
+def check_edge_list(subdivision: Subdivision, ends: vec[i64]) -> None:
+    """`ends` must be the edges of the paths, each once."""
+    missing = {
+        _sorted_pair(path[index - 1], path[index])
+        for path in subdivision.paths
+        for index in range(1, len(path))
+    }
+    for edge in range(i64(len(ends)) >> 1):
+        tick(edge)
+        pair = _sorted_pair(ends[2 * edge], ends[2 * edge + 1])
+        if pair not in missing:
+            raise Flaw("the certificate's edge from {} to {} is repeated or on no path", *pair)
+        missing.remove(pair)
+    if missing:
+        raise Flaw("the certificate's edges lack the one from {} to {}", *min(missing))
+
+
+def _required_pairs(subdivision: Subdivision) -> set[tuple[int, int]]:
+    kind, branches = subdivision.kind, list(subdivision.branch_vertices)
+    if kind not in (K5, K33):
+        raise Flaw("the certificate's type is neither K5 nor K3,3")
+    needed = 5 if kind == K5 else 6
+    if len(branches) != needed:
+        raise Flaw(f"a {kind} has {needed} branch vertices, not {len(branches)}")
+    if kind == K5:
+        return {(one, other) for one in branches for other in branches if one < other}
+    return {_sorted_pair(one, other) for one in branches[:3] for other in branches[3:]}
+
+
+def _sorted_pair(one: int, other: int) -> tuple[int, int]:
+    return (one, other) if one < other else (other, one)

@@ -1,0 +1,1 @@
+"""Graphs, judges and servers for the tests."""
