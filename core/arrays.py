@@ -3,68 +3,76 @@
 from typing import Final, final
 
 from librt.vecs import extend, vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
 from core.deadline import tick
 
 NONE: Final = -1
 
 
-def filled(size: i64, value: i64) -> vec[i64]:
-    return vec[i64]([value] * size)
+def filled(size: i64, value: i64) -> vec[i32]:
+    return vec[i32]([i32(value)] * size)
 
 
-def identity(size: i64) -> vec[i64]:
+def listed(*items: int) -> vec[i32]:
+    return vec[i32]([i32(item) for item in items])
+
+
+def bump(items: vec[i32], index: i64, amount: i64 = 1) -> None:
+    items[index] = i32(items[index] + amount)
+
+
+def identity(size: i64) -> vec[i32]:
     items = filled(size, 0)
     for index in range(size):
-        items[index] = index
+        items[index] = i32(index)
     return items
 
 
-def accumulate(counts: vec[i64]) -> None:
+def accumulate(counts: vec[i32]) -> None:
     """Turn counts into running totals, in place."""
     total: i64 = 0
-    for index in range(i64(len(counts))):
+    for index in range(len(counts)):
         total += counts[index]
-        counts[index] = total
+        counts[index] = i32(total)
 
 
-def inverse(items: vec[i64], size: i64) -> vec[i64]:
+def inverse(items: vec[i32], size: i64) -> vec[i32]:
     """value -> its index in `items`, or NONE."""
     places = filled(size, NONE)
-    for index in range(i64(len(items))):
-        places[items[index]] = index
+    for index in range(len(items)):
+        places[items[index]] = i32(index)
     return places
 
 
-def mapped(items: vec[i64], table: vec[i64]) -> vec[i64]:
+def mapped(items: vec[i32], table: vec[i32]) -> vec[i32]:
     result = filled(len(items), 0)
-    for index in range(i64(len(items))):
-        result[index] = table[items[index]]
+    for index in range(len(items)):
+        result[index] = i32(table[items[index]])
     return result
 
 
-def backwards(items: vec[i64]) -> vec[i64]:
-    size: i64 = len(items)
+def backwards(items: vec[i32]) -> vec[i32]:
+    size = len(items)
     result = filled(size, 0)
     for index in range(size):
-        result[index] = items[size - 1 - index]
+        result[index] = i32(items[size - 1 - index])
     return result
 
 
-def bucket_sort(items: vec[i64], key: vec[i64], buckets: i64) -> vec[i64]:
+def bucket_sort(items: vec[i32], key: vec[i32], buckets: i64) -> vec[i32]:
     """Sort `items` stably by `key[item]`, which is below `buckets`."""
     cursor = filled(buckets + 1, 0)
     for item in items:
-        cursor[key[item] + 1] += 1
+        bump(cursor, key[item] + 1)
     accumulate(cursor)
     result = filled(len(items), 0)
-    for index in range(i64(len(items))):
+    for index in range(len(items)):
         tick(index)
         item = items[index]
         place = cursor[key[item]]
-        cursor[key[item]] = place + 1
-        result[place] = item
+        cursor[key[item]] = i32(place + 1)
+        result[place] = i32(item)
     return result
 
 
@@ -80,7 +88,7 @@ class Stack:
         size = self.size
         if size == len(self.items):
             self._grow()
-        self.items[size] = item
+        self.items[size] = i32(item)
         self.size = size + 1
 
     def push_pair(self, first: i64, second: i64) -> None:
@@ -94,7 +102,7 @@ class Stack:
     def top(self) -> i64:
         return self.items[self.size - 1]
 
-    def to_vec(self) -> vec[i64]:
+    def to_vec(self) -> vec[i32]:
         return self.items[: self.size]
 
     def _grow(self) -> None:

@@ -21,8 +21,8 @@ _thread: Final = threading.local()
 
 class _Clock:
     def __init__(self, seconds: float) -> None:
-        self.seconds = seconds
-        self.started = time.monotonic()
+        self.seconds: Final = seconds
+        self.started: Final = time.monotonic()
         self.paused = self.started
 
 

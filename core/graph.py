@@ -1,11 +1,11 @@
 """The packed graph: vertices 0..size-1, the edges as sent, and the simple graph beneath them."""
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, accumulate, backwards, filled, identity
+from core.arrays import NONE, Stack, accumulate, backwards, bump, filled, identity
 from core.deadline import tick
 
 
@@ -16,20 +16,20 @@ class Graph:
     The distinct neighbours of v are `neighbors[start[v]:start[v+1]]`, by first appearance.
     """
 
-    def __init__(self, size: i64, ends: vec[i64]) -> None:
-        sent: i64 = len(ends) >> 1
+    def __init__(self, size: i64, ends: vec[i32]) -> None:
+        sent = len(ends) >> 1
         start = _starts(size, ends)
         neighbors = _scatter(start, ends)
         darts = start[size]
         kept = _drop_repeats(start, neighbors)
-        self.size = size
-        self.ends = ends
-        self.start = start
-        self.neighbors = neighbors if kept == darts else neighbors[:kept]
+        self.size: Final = size
+        self.ends: Final = ends
+        self.start: Final = start
+        self.neighbors: Final = neighbors if kept == darts else neighbors[:kept]
         self.edge_count: i64 = kept >> 1
         self.loops: i64 = sent - (darts >> 1)
         self.parallel_edges: i64 = (darts - kept) >> 1
-        self._leaders = vec[i64]()
+        self._leaders = vec[i32]()
 
     def degree(self, vertex: i64) -> i64:
         return self.start[vertex + 1] - self.start[vertex]
@@ -41,7 +41,7 @@ class Graph:
                 return True
         return False
 
-    def leaders(self) -> vec[i64]:
+    def leaders(self) -> vec[i32]:
         """vertex -> the first vertex of its component."""
         if len(self._leaders) != self.size:
             self._leaders = _find_leaders(self.size, self.ends)
@@ -55,7 +55,7 @@ class Graph:
                 count += 1
         return count
 
-    def simple_ends(self) -> vec[i64]:
+    def simple_ends(self) -> vec[i32]:
         """Each distinct edge once, lower vertex first."""
         ends = filled(2 * self.edge_count, 0)
         size: i64 = 0
@@ -63,77 +63,77 @@ class Graph:
             tick(vertex)
             for dart in range(self.start[vertex], self.start[vertex + 1]):
                 if vertex < self.neighbors[dart]:
-                    ends[size] = vertex
-                    ends[size + 1] = self.neighbors[dart]
+                    ends[size] = i32(vertex)
+                    ends[size + 1] = i32(self.neighbors[dart])
                     size += 2
         return ends
 
 
-def _starts(size: i64, ends: vec[i64]) -> vec[i64]:
+def _starts(size: i64, ends: vec[i32]) -> vec[i32]:
     start = filled(size + 1, 0)
-    for edge in range(i64(len(ends)) >> 1):
+    for edge in range(len(ends) >> 1):
         one, other = ends[2 * edge], ends[2 * edge + 1]
         if one != other:
-            start[one + 1] += 1
-            start[other + 1] += 1
+            bump(start, one + 1)
+            bump(start, other + 1)
     accumulate(start)
     return start
 
 
-def _scatter(start: vec[i64], ends: vec[i64]) -> vec[i64]:
+def _scatter(start: vec[i32], ends: vec[i32]) -> vec[i32]:
     cursor = start[:]
     neighbors = filled(start[-1], 0)
-    for edge in range(i64(len(ends)) >> 1):
+    for edge in range(len(ends) >> 1):
         tick(edge)
         one, other = ends[2 * edge], ends[2 * edge + 1]
         if one != other:
-            neighbors[cursor[one]] = other
-            cursor[one] += 1
-            neighbors[cursor[other]] = one
-            cursor[other] += 1
+            neighbors[cursor[one]] = i32(other)
+            bump(cursor, one)
+            neighbors[cursor[other]] = i32(one)
+            bump(cursor, other)
     return neighbors
 
 
-def _drop_repeats(start: vec[i64], neighbors: vec[i64]) -> i64:
+def _drop_repeats(start: vec[i32], neighbors: vec[i32]) -> i64:
     """Close up the lists in place, and return their new total length."""
-    size: i64 = len(start) - 1
+    size = len(start) - 1
     seen_from = filled(size, NONE)
     kept: i64 = 0
     for vertex in range(size):
         tick(vertex)
         begin = start[vertex]
-        start[vertex] = kept
+        start[vertex] = i32(kept)
         for dart in range(begin, start[vertex + 1]):
             other = neighbors[dart]
             if seen_from[other] != vertex:
-                seen_from[other] = vertex
-                neighbors[kept] = other
+                seen_from[other] = i32(vertex)
+                neighbors[kept] = i32(other)
                 kept += 1
-    start[size] = kept
+    start[size] = i32(kept)
     return kept
 
 
-def _find_leaders(size: i64, ends: vec[i64]) -> vec[i64]:
+def _find_leaders(size: i64, ends: vec[i32]) -> vec[i32]:
     """Union-find with splicing, in which a link always points to a lower vertex."""
     link = identity(size)
-    for edge in range(i64(len(ends)) >> 1):
+    for edge in range(len(ends) >> 1):
         tick(edge)
         one, other = ends[2 * edge], ends[2 * edge + 1]
         while link[one] != link[other]:
             if link[one] < link[other]:
                 one, other = other, one
             above = link[one]
-            link[one] = link[other]
+            link[one] = i32(link[other])
             one = above
     for vertex in range(size):
-        link[vertex] = link[link[vertex]]
+        link[vertex] = i32(link[link[vertex]])
     return link
 
 
-def shortest_path(graph: Graph, source: i64, goal: i64, barred: vec[i64]) -> vec[i64]:
+def shortest_path(graph: Graph, source: i64, goal: i64, barred: vec[i32]) -> vec[i32]:
     """A shortest path whose inner vertices are not `barred` (non-zero). One must exist."""
     came_from = filled(graph.size, NONE)
-    came_from[source] = source
+    came_from[source] = i32(source)
     queue = Stack()
     queue.push(source)
     served: i64 = 0
@@ -144,7 +144,7 @@ def shortest_path(graph: Graph, source: i64, goal: i64, barred: vec[i64]) -> vec
         for dart in range(graph.start[vertex], graph.start[vertex + 1]):
             other = graph.neighbors[dart]
             if came_from[other] == NONE and (barred[other] == 0 or other == goal):
-                came_from[other] = vertex
+                came_from[other] = i32(vertex)
                 queue.push(other)
     assert came_from[goal] != NONE, "no path"
     path = Stack()

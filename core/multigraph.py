@@ -1,8 +1,8 @@
 """Putting loops and repeated edges back into the embedding of the simple graph."""
 
-from mypy_extensions import i64
+from mypy_extensions import i32
 
-from core.arrays import NONE, accumulate, bucket_sort, filled, identity
+from core.arrays import NONE, accumulate, bucket_sort, bump, filled, identity
 from core.deadline import tick
 from core.graph import Graph
 from core.proofs import Rotation
@@ -13,7 +13,7 @@ def restore_multigraph(graph: Graph, simple: Rotation) -> Rotation:
     ends = graph.ends
     start = filled(graph.size + 1, 0)
     for vertex in ends:
-        start[vertex + 1] += 1
+        bump(start, vertex + 1)
     accumulate(start)
     by_vertex = bucket_sort(identity(len(ends)), ends, graph.size)  # indices into `ends`
     neighbors, edges = filled(len(ends), 0), filled(len(ends), 0)
@@ -27,11 +27,11 @@ def restore_multigraph(graph: Graph, simple: Rotation) -> Rotation:
             other = ends[end ^ 1]
             if other == vertex:
                 loop -= 1
-                neighbors[loop] = vertex
-                edges[loop] = end >> 1
+                neighbors[loop] = i32(vertex)
+                edges[loop] = i32(end >> 1)
             else:
-                further[end] = bundle[other]
-                bundle[other] = end
+                further[end] = i32(bundle[other])
+                bundle[other] = i32(end)
         free = start[vertex]
         for dart in range(simple.start[vertex], simple.start[vertex + 1]):
             other = simple.neighbors[dart]
@@ -39,12 +39,12 @@ def restore_multigraph(graph: Graph, simple: Rotation) -> Rotation:
             end = bundle[other]
             bundle[other] = NONE
             while end != NONE:
-                neighbors[free] = other
-                edges[free] = end >> 1
+                neighbors[free] = i32(other)
+                edges[free] = i32(end >> 1)
                 free += 1
                 end = further[end]
             if vertex < other:
                 for step in range((free - first) >> 1):
                     front, back = first + step, free - 1 - step
-                    edges[front], edges[back] = edges[back], edges[front]
+                    edges[front], edges[back] = i32(edges[back]), i32(edges[front])
     return Rotation(start, neighbors, edges)

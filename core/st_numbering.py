@@ -3,9 +3,9 @@
 from typing import Final, final
 
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, filled, inverse
+from core.arrays import NONE, Stack, bump, filled, inverse
 from core.deadline import tick
 from core.graph import Graph
 from core.planarity.palm_tree import PalmTree, palm_tree_from_edge
@@ -15,7 +15,7 @@ _T: Final = 0  # in preorder
 _S: Final = 1
 
 
-def st_number(graph: Graph, s: i64, t: i64) -> vec[i64] | Separation:
+def st_number(graph: Graph, s: i64, t: i64) -> vec[i32] | Separation:
     """The vertices in the order of their numbers, or the reason why there is no such order."""
     tree = palm_tree_from_edge(graph, t, s)
     separation = _separation(graph, tree)
@@ -38,14 +38,14 @@ def st_number(graph: Graph, s: i64, t: i64) -> vec[i64] | Separation:
     return order.to_vec()
 
 
-def bipolar_orientation(graph: Graph, order: vec[i64]) -> vec[i64]:
+def bipolar_orientation(graph: Graph, order: vec[i32]) -> vec[i32]:
     """Each edge as a pair, from the lower number to the higher."""
     number = inverse(order, graph.size)
     ends = graph.simple_ends()
     for edge in range(graph.edge_count):
         one, other = ends[2 * edge], ends[2 * edge + 1]
         if number[one] > number[other]:
-            ends[2 * edge], ends[2 * edge + 1] = other, one
+            ends[2 * edge], ends[2 * edge + 1] = i32(other), i32(one)
     return ends
 
 
@@ -66,30 +66,30 @@ class _Pathfinder:
     """Only vertices are marked old: a path of one edge, as in case (a), puts nothing on the stack."""
 
     def __init__(self, tree: PalmTree) -> None:
-        self.tree = tree
-        self.old = filled(tree.size, 0)
+        self.tree: Final = tree
+        self.old: Final = filled(tree.size, 0)
         self.old[_T] = self.old[_S] = 1
-        self.cursor = tree.first[:]  # vertex -> its first edge not yet tried
-        self.incoming = filled(tree.size, NONE)  # vertex -> a frond to it not yet tried
-        self.further = filled(len(tree.target), NONE)  # frond -> another with the same target
-        for edge in range(i64(len(tree.target))):
+        self.cursor: Final = tree.first[:]  # vertex -> its first edge not yet tried
+        self.incoming: Final = filled(tree.size, NONE)  # vertex -> a frond to it not yet tried
+        self.further: Final = filled(len(tree.target), NONE)  # frond -> another with the same target
+        for edge in range(tree.first[tree.size]):
             if tree.is_frond(edge):
-                self.further[edge] = self.incoming[tree.target[edge]]
-                self.incoming[tree.target[edge]] = edge
+                self.further[edge] = i32(self.incoming[tree.target[edge]])
+                self.incoming[tree.target[edge]] = i32(edge)
 
     def find(self, vertex: i64, path: Stack) -> bool:
         """Put the new vertices of a path from `vertex` into `path`; False if there is none."""
         tree = self.tree
         while self.cursor[vertex] < tree.first[vertex + 1]:  # case (b): down to the low point
             step = tree.target[self.cursor[vertex]]
-            self.cursor[vertex] += 1
+            bump(self.cursor, vertex)
             while self._claim(step, path):
                 step = tree.target[tree.first[step]]
             if path.size > 0:
                 return True
         while self.incoming[vertex] != NONE:  # case (c): along a frond, and back up the tree
             step = tree.source[self.incoming[vertex]]
-            self.incoming[vertex] = self.further[self.incoming[vertex]]
+            self.incoming[vertex] = i32(self.further[self.incoming[vertex]])
             while self._claim(step, path):
                 step = tree.parent[step]
             if path.size > 0:

@@ -1,9 +1,9 @@
 """A graph whose vertices lie in a given order on a circle: its two pages, and their rotation."""
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
 from core.arrays import Stack, filled, identity, inverse, mapped
 from core.chords import standard_representation
@@ -19,12 +19,12 @@ from core.proofs import OddCycle, Pages, Rotation, Subdivision
 class Circle:
     """With `is_cycle`, the edges between neighbours in `order` are the circle and not chords."""
 
-    def __init__(self, graph: Graph, order: vec[i64], is_cycle: bool) -> None:
-        self.graph = graph
-        self.order = order
-        self.ends = _chords(graph, order, is_cycle)  # pairs of points, the lower first
-        self.sequence = standard_representation(graph.size, self.ends)
-        self.colouring = bipartition(self.sequence)
+    def __init__(self, graph: Graph, order: vec[i32], is_cycle: bool) -> None:
+        self.graph: Final = graph
+        self.order: Final = order
+        self.ends: Final = _chords(graph, order, is_cycle)  # pairs of points, the lower first
+        self.sequence: Final = standard_representation(graph.size, self.ends)
+        self.colouring: Final = bipartition(self.sequence)
 
     def is_embeddable(self) -> bool:
         return len(self.colouring.odd_cycle) == 0
@@ -36,13 +36,13 @@ class Circle:
             outside += page
         first, second = filled(len(self.ends) - 2 * outside, 0), filled(2 * outside, 0)
         free = filled(2, 0)
-        for chord in range(i64(len(colour))):
+        for chord in range(len(colour)):
             tick(chord)
             pairs = second if colour[chord] else first
             place = free[colour[chord]]
-            free[colour[chord]] = place + 2
-            pairs[place] = self.order[self.ends[2 * chord]]
-            pairs[place + 1] = self.order[self.ends[2 * chord + 1]]
+            free[colour[chord]] = i32(place + 2)
+            pairs[place] = i32(self.order[self.ends[2 * chord]])
+            pairs[place + 1] = i32(self.order[self.ends[2 * chord + 1]])
         return Pages(first, second)
 
     def rotation(self) -> Rotation:
@@ -59,16 +59,16 @@ class Circle:
             stop = begin + graph.degree(order[point]) - 2
             inside = graph.start[order[point]]
             outside = graph.start[order[point] + 1] - 1
-            neighbors[inside] = order[point + 1 - graph.size]
+            neighbors[inside] = i32(order[point + 1 - graph.size])
             for index in range(stop - 1, begin - 1, -1):
                 end = self.sequence[index]
                 if colour[end >> 1] == 0:
                     inside += 1
-                    neighbors[inside] = order[self.ends[end ^ 1]]
+                    neighbors[inside] = i32(order[self.ends[end ^ 1]])
                 else:
-                    neighbors[outside] = order[self.ends[end ^ 1]]
+                    neighbors[outside] = i32(order[self.ends[end ^ 1]])
                     outside -= 1
-            neighbors[outside] = order[point - 1]
+            neighbors[outside] = i32(order[point - 1])
             begin = stop
         return Rotation(graph.start, neighbors)
 
@@ -83,14 +83,14 @@ class Circle:
             ends.push_pair(odd[2 * chord], odd[2 * chord + 1])
         return subdivision_within(self.graph, ends.to_vec(), self.order)
 
-    def _odd_ends(self) -> vec[i64]:
+    def _odd_ends(self) -> vec[i32]:
         ends = Stack()
         for chord in self.colouring.odd_cycle:
             ends.push_pair(self.ends[2 * chord], self.ends[2 * chord + 1])
         return ends.to_vec()
 
 
-def _chords(graph: Graph, order: vec[i64], is_cycle: bool) -> vec[i64]:
+def _chords(graph: Graph, order: vec[i32], is_cycle: bool) -> vec[i32]:
     """Numbered by their first point, so that the later passes run through memory in order."""
     point_of = inverse(order, graph.size)
     ends = filled(2 * (graph.edge_count - (graph.size if is_cycle else 0)), 0)
@@ -101,7 +101,7 @@ def _chords(graph: Graph, order: vec[i64], is_cycle: bool) -> vec[i64]:
             other = point_of[graph.neighbors[dart]]
             length = other - point
             if length > 0 and not (is_cycle and (length == 1 or length == graph.size - 1)):
-                ends[size] = point
-                ends[size + 1] = other
+                ends[size] = i32(point)
+                ends[size + 1] = i32(other)
                 size += 2
     return ends

@@ -3,9 +3,9 @@
 from typing import Final, final
 
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, bucket_sort, filled, identity
+from core.arrays import NONE, Stack, bucket_sort, bump, filled, identity
 from core.graph import Graph
 from core.planarity.palm_tree import palm_tree
 
@@ -20,20 +20,20 @@ class PartialCycle:
 
     def __init__(self, graph: Graph) -> None:
         self.size = graph.size
-        self.start = graph.start
-        self.ends = graph.simple_ends()
-        self.incident = bucket_sort(identity(len(self.ends)), self.ends, graph.size)  # dart -> end
-        self.state = filled(graph.edge_count, OPEN)
-        self.needs = filled(graph.size, 2)  # vertex -> edges that it still has to take
-        self.options = filled(graph.size, 0)  # vertex -> its open edges
-        self.far_end = identity(graph.size)  # end of a path -> its other end
+        self.start: Final = graph.start
+        self.ends: Final = graph.simple_ends()
+        self.incident: Final = bucket_sort(identity(len(self.ends)), self.ends, graph.size)  # dart -> end
+        self.state: Final = filled(graph.edge_count, OPEN)
+        self.needs: Final = filled(graph.size, 2)  # vertex -> edges that it still has to take
+        self.options: Final = filled(graph.size, 0)  # vertex -> its open edges
+        self.far_end: Final = identity(graph.size)  # end of a path -> its other end
         self.taken: i64 = 0
-        self.trail = Stack()  # per decided edge: the two far ends that it joined, and the edge
-        self.touched = Stack()
+        self.trail: Final = Stack()  # per decided edge: the two far ends that it joined, and the edge
+        self.touched: Final = Stack()
         self.culprit: i64 = NONE
         self.steps: i64 = 0
         for vertex in range(graph.size):
-            self.options[vertex] = graph.degree(vertex)
+            self.options[vertex] = i32(graph.degree(vertex))
             self.touched.push(vertex)
 
     def take(self, edge: i64) -> bool:
@@ -44,11 +44,11 @@ class PartialCycle:
         if self.needs[one] == 0 or (head == other and self.taken < self.size - 1):
             return self._fail(one)
         self._decide(edge, TAKEN, head, tail)
-        self.needs[one] -= 1
-        self.needs[other] -= 1
+        bump(self.needs, one, -1)
+        bump(self.needs, other, -1)
         self.taken += 1
-        self.far_end[head] = tail
-        self.far_end[tail] = head
+        self.far_end[head] = i32(tail)
+        self.far_end[tail] = i32(head)
         if self.taken < self.size - 1:
             self._bar_between(head, tail)
         return True
@@ -82,10 +82,10 @@ class PartialCycle:
         vertex_at = Stack()
         for vertex in range(self.size):
             if self.needs[vertex] > 0 and point[vertex] == NONE:
-                point[vertex] = point[self.far_end[vertex]] = vertex_at.size
+                point[vertex] = point[self.far_end[vertex]] = i32(vertex_at.size)
                 vertex_at.push(vertex)
         ends = Stack(2 * len(self.state))
-        for edge in range(i64(len(self.state))):
+        for edge in range(len(self.state)):
             if self.state[edge] == OPEN:
                 ends.push_pair(point[self.ends[2 * edge]], point[self.ends[2 * edge + 1]])
         self.steps += 200 + (len(self.state) >> 1) + 4 * ends.size
@@ -102,16 +102,16 @@ class PartialCycle:
             edge, tail, head = self.trail.pop(), self.trail.pop(), self.trail.pop()
             one, other = self.ends[2 * edge], self.ends[2 * edge + 1]
             if self.state[edge] == TAKEN:
-                self.needs[one] += 1
-                self.needs[other] += 1
+                bump(self.needs, one)
+                bump(self.needs, other)
                 self.taken -= 1
-                self.far_end[head] = one
-                self.far_end[tail] = other
+                self.far_end[head] = i32(one)
+                self.far_end[tail] = i32(other)
             self.state[edge] = OPEN
-            self.options[one] += 1
-            self.options[other] += 1
+            bump(self.options, one)
+            bump(self.options, other)
 
-    def cycle(self) -> vec[i64]:
+    def cycle(self) -> vec[i32]:
         order = filled(self.size, 0)
         for index in range(1, self.size):
             vertex = order[index - 1]
@@ -119,16 +119,16 @@ class PartialCycle:
                 end = self.incident[dart]
                 other = self.ends[end ^ 1]
                 if self.state[end >> 1] == TAKEN and (index == 1 or other != order[index - 2]):
-                    order[index] = other
+                    order[index] = i32(other)
                     break
         return order
 
     def _decide(self, edge: i64, state: i64, head: i64, tail: i64) -> None:
         one, other = self.ends[2 * edge], self.ends[2 * edge + 1]
         self.steps += 4
-        self.state[edge] = state
-        self.options[one] -= 1
-        self.options[other] -= 1
+        self.state[edge] = i32(state)
+        bump(self.options, one, -1)
+        bump(self.options, other, -1)
         self.touched.push_pair(one, other)
         self.trail.push_pair(head, tail)
         self.trail.push(edge)

@@ -8,9 +8,9 @@ ties are broken by a fixed sequence, so the outcome is the same on every machine
 from typing import Final, final
 
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, filled, identity
+from core.arrays import NONE, Stack, bump, filled, identity
 from core.deadline import checkpoint
 from core.graph import Graph
 from core.hamiltonian.bipartition import TwoColouring
@@ -28,11 +28,11 @@ class Absent:
     """Why there is no cycle. A `{}` in `reason` stands for `vertex`."""
 
     def __init__(self, reason: str, vertex: i64 = NONE) -> None:
-        self.reason = reason
-        self.vertex = vertex
+        self.reason: Final = reason
+        self.vertex: Final = vertex
 
 
-def find_cycle(graph: Graph, budget: i64 = BUDGET) -> vec[i64] | Absent | None:
+def find_cycle(graph: Graph, budget: i64 = BUDGET) -> vec[i32] | Absent | None:
     """None means undecided."""
     if graph.size < 3:
         return Absent("a cycle needs at least three vertices")
@@ -68,12 +68,12 @@ def _easy_refutation(graph: Graph) -> Absent | None:
 @final
 class _Search:
     def __init__(self, graph: Graph) -> None:
-        self.partial = PartialCycle(graph)
-        self.blame = filled(graph.size, 0)  # vertex -> dead ends at it or next to it
-        self.choices = Stack()  # pairs: length of the trail, and the edge then taken
+        self.partial: Final = PartialCycle(graph)
+        self.blame: Final = filled(graph.size, 0)  # vertex -> dead ends at it or next to it
+        self.choices: Final = Stack()  # pairs: length of the trail, and the edge then taken
         self.noise: i64 = 1
 
-    def run(self, budget: i64) -> vec[i64] | Absent | None:
+    def run(self, budget: i64) -> vec[i32] | Absent | None:
         partial, choices = self.partial, self.choices
         patience: i64 = _FIRST_PATIENCE
         dead_ends: i64 = 0
@@ -108,9 +108,9 @@ class _Search:
         """Undo the last choice and bar its edge."""
         partial = self.partial
         culprit = partial.culprit
-        self.blame[culprit] += 1
+        bump(self.blame, culprit)
         for dart in range(partial.start[culprit], partial.start[culprit + 1]):
-            self.blame[partial.ends[partial.incident[dart] ^ 1]] += 1
+            bump(self.blame, partial.ends[partial.incident[dart] ^ 1])
         edge = self.choices.pop()
         partial.undo(self.choices.pop())
         partial.bar(edge)

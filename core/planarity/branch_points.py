@@ -1,9 +1,9 @@
 """Kocay's BranchPtDFS: branch points, the functions N and N', and Rule 4.2."""
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
 from core.arrays import NONE, Stack, filled
 from core.deadline import tick
@@ -18,13 +18,13 @@ class BranchPoints:
     """
 
     def __init__(self, tree: PalmTree) -> None:
-        self.tree = tree
-        self.leading = tree.first[:]  # vertex -> the edge taken first
-        self.branch_point = filled(tree.size, NONE)  # b(v)
-        self.steps = filled(tree.size, 0)  # N(v)
-        self.stem = filled(tree.size, NONE)  # vertex -> its child on the path being searched
+        self.tree: Final = tree
+        self.leading: Final = tree.first[:]  # vertex -> the edge taken first
+        self.branch_point: Final = filled(tree.size, NONE)  # b(v)
+        self.steps: Final = filled(tree.size, 0)  # N(v)
+        self.stem: Final = filled(tree.size, NONE)  # vertex -> its child on the path being searched
 
-    def choose(self) -> vec[i64]:
+    def choose(self) -> vec[i32]:
         tree = self.tree
         pending = Stack()
         for index in range(tree.blocks.size):
@@ -32,12 +32,12 @@ class BranchPoints:
             if tree.is_bridge(block):
                 continue
             root = tree.parent[block]
-            self.branch_point[block] = root
+            self.branch_point[block] = i32(root)
             pending.push(block)
             while pending.size > 0:
                 vertex = pending.pop()
                 tick(vertex)
-                self.stem[tree.parent[vertex]] = vertex
+                self.stem[tree.parent[vertex]] = i32(vertex)
                 self._apply_rule(vertex, root)
                 self._hand_down(vertex, pending)
         return self.leading
@@ -52,11 +52,11 @@ class BranchPoints:
             if child < vertex:
                 continue
             if tree.low2[child] >= vertex:
-                self.leading[vertex] = edge
+                self.leading[vertex] = i32(edge)
                 continue
-            self.steps[child] = self._steps_if_first(vertex, child, root)
+            self.steps[child] = i32(self._steps_if_first(vertex, child, root))
             if self.steps[child] & 1 == 0:
-                self.leading[vertex] = edge
+                self.leading[vertex] = i32(edge)
                 return
 
     def _steps_if_first(self, vertex: i64, child: i64, root: i64) -> i64:
@@ -79,8 +79,8 @@ class BranchPoints:
             if child < vertex:
                 continue
             if edge == self.leading[vertex]:
-                self.branch_point[child] = self.branch_point[vertex]
+                self.branch_point[child] = i32(self.branch_point[vertex])
             else:
-                self.branch_point[child] = vertex
+                self.branch_point[child] = i32(vertex)
                 self.steps[child] = 1 if tree.low2[child] < vertex else 0
             pending.push(child)

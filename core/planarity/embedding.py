@@ -4,10 +4,10 @@ Dart 2e is edge e at its source, and dart 2e+1 is its reversal. The paper's list
 darts, each known by its first dart: T is `around`, AL is `left` and AR is `right`.
 """
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
 from core.arrays import NONE, Stack, filled
 from core.deadline import tick
@@ -17,7 +17,7 @@ from core.planarity.palm_tree import LEFT, PalmTree
 from core.proofs import Rotation
 
 
-def embed_segments(graph: Graph, tree: PalmTree, alpha: vec[i64]) -> Rotation:
+def embed_segments(graph: Graph, tree: PalmTree, alpha: vec[i32]) -> Rotation:
     joiner = Joiner(graph, tree)
     embedder = _Embedder(tree, alpha, joiner)
     for index in range(tree.blocks.size):
@@ -31,15 +31,15 @@ def embed_segments(graph: Graph, tree: PalmTree, alpha: vec[i64]) -> Rotation:
 
 @final
 class _Embedder:
-    def __init__(self, tree: PalmTree, alpha: vec[i64], joiner: Joiner) -> None:
-        self.tree = tree
-        self.alpha = alpha
-        self.joiner = joiner
-        self.opener: i64 = len(tree.target)  # an edge number for the edge that opens the block
+    def __init__(self, tree: PalmTree, alpha: vec[i32], joiner: Joiner) -> None:
+        self.tree: Final = tree
+        self.alpha: Final = alpha
+        self.joiner: Final = joiner
+        self.opener = len(tree.target)  # an edge number for the edge that opens the block
         self.block: i64 = NONE
-        self.after = filled(2 * len(tree.target) + 2, NONE)  # dart -> next in its ring
-        self.before = filled(2 * len(tree.target) + 2, NONE)
-        self.suspended = Stack()  # the six values below, for each enclosing call
+        self.after: Final = filled(2 * len(tree.target) + 2, NONE)  # dart -> next in its ring
+        self.before: Final = filled(2 * len(tree.target) + 2, NONE)
+        self.suspended: Final = Stack()  # the six values below, for each enclosing call
         self.top: i64 = NONE  # first vertex of the current spine
         self.closing: i64 = NONE  # the frond that closes the current cycle
         self.flag: i64 = LEFT  # the paper's t: LEFT is canonical, RIGHT is reversed
@@ -146,8 +146,8 @@ class _Embedder:
         return dart
 
     def _link(self, dart: i64, following: i64) -> None:
-        self.after[dart] = following
-        self.before[following] = dart
+        self.after[dart] = i32(following)
+        self.before[following] = i32(dart)
 
     def _concatenate(self, front: i64, back: i64) -> i64:
         if front == NONE:

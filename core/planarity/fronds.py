@@ -12,7 +12,7 @@ but no place in the lists, where the branch's false frond already stands for it.
 from typing import Final, final
 
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
 from core.arrays import NONE, Stack, filled
 from core.deadline import tick
@@ -30,16 +30,16 @@ _COMPONENT: Final = 5
 class FrondGraph:
     """If `run` succeeds, `side` says for each frond and false frond whether it is in LF or RF."""
 
-    def __init__(self, tree: PalmTree, leading: vec[i64]) -> None:
-        edges: i64 = len(tree.target)
-        self.tree = tree
-        self.leading = leading
-        self.side = filled(edges, LEFT)
-        self.end = Stack(edges)  # entry of LF or RF, numbered as placed -> its smaller endpoint
-        self.previous = Stack(edges)  # entry -> the one before it in its component's run
-        self.components = Stack()
-        self.merges = Stack()  # pairs of founders: merged, merged into
-        self.markers = Stack()  # per open branch: how many entries there were with its marker
+    def __init__(self, tree: PalmTree, leading: vec[i32]) -> None:
+        edges = len(tree.target)
+        self.tree: Final = tree
+        self.leading: Final = leading
+        self.side: Final = filled(edges, LEFT)
+        self.end: Final = Stack(edges)  # entry of LF or RF, numbered as placed -> its smaller endpoint
+        self.previous: Final = Stack(edges)  # entry -> the one before it in its component's run
+        self.components: Final = Stack()
+        self.merges: Final = Stack()  # pairs of founders: merged, merged into
+        self.markers: Final = Stack()  # per open branch: how many entries there were with its marker
 
     def run(self) -> bool:
         tree = self.tree
@@ -50,7 +50,7 @@ class FrondGraph:
         while self.merges.size > 0:
             into = self.merges.pop()
             merged = self.merges.pop()
-            self.side[merged] ^= self.side[into]
+            self.side[merged] = i32(self.side[merged] ^ self.side[into])
         return True
 
     def _embed_block(self, block: i64) -> bool:
@@ -128,31 +128,33 @@ class FrondGraph:
         self.end.push(end)
         self.previous.push(items[component + _LAST + side])
         if items[component + _LAST + side] == NONE:
-            items[component + _FIRST + side] = entry
-        items[component + _LAST + side] = entry
+            items[component + _FIRST + side] = i32(entry)
+        items[component + _LAST + side] = i32(entry)
 
     def _switch_sides(self, component: i64) -> None:
-        self.side[self.components.items[component + _FOUNDER]] ^= 1
+        self.side[self.components.items[component + _FOUNDER]] = i32(
+            self.side[self.components.items[component + _FOUNDER]] ^ 1
+        )
         self._exchange(component + _LAST)
         self._exchange(component + _FIRST)
 
     def _exchange(self, field: i64) -> None:
         items = self.components.items
-        items[field + LEFT], items[field + RIGHT] = items[field + RIGHT], items[field + LEFT]
+        items[field + LEFT], items[field + RIGHT] = i32(items[field + RIGHT]), i32(items[field + LEFT])
 
     def _merge(self, older: i64) -> None:
         """Merge(F_m-1, F_m)."""
         items = self.components.items
         newer = older + _COMPONENT
         self.merges.push_pair(items[older + _FOUNDER], items[newer + _FOUNDER])
-        items[older + _FOUNDER] = items[newer + _FOUNDER]
+        items[older + _FOUNDER] = i32(items[newer + _FOUNDER])
         for side in range(i64(2)):
             if items[newer + _LAST + side] == NONE:
                 continue
-            self.previous.items[items[newer + _FIRST + side]] = items[older + _LAST + side]
+            self.previous.items[items[newer + _FIRST + side]] = i32(items[older + _LAST + side])
             if items[older + _LAST + side] == NONE:
-                items[older + _FIRST + side] = items[newer + _FIRST + side]
-            items[older + _LAST + side] = items[newer + _LAST + side]
+                items[older + _FIRST + side] = i32(items[newer + _FIRST + side])
+            items[older + _LAST + side] = i32(items[newer + _LAST + side])
         self.components.size = newer
 
     def _retire(self, vertex: i64) -> None:
@@ -164,7 +166,7 @@ class FrondGraph:
                 entry = components.items[component + _LAST + side]
                 while entry != NONE and self.end.items[entry] >= vertex:
                     entry = self.previous.items[entry]
-                components.items[component + _LAST + side] = entry
+                components.items[component + _LAST + side] = i32(entry)
             if not self._is_spent(component):
                 return
             components.size = component

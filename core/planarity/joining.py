@@ -1,8 +1,8 @@
 """Joining the embeddings of blocks at their cut vertices."""
 
-from typing import final
+from typing import Final, final
 
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
 from core.arrays import filled, mapped
 from core.graph import Graph
@@ -18,15 +18,15 @@ class Joiner:
     """
 
     def __init__(self, graph: Graph, tree: PalmTree) -> None:
-        self.original = tree.original
-        self.start = graph.start
-        self.cursor = mapped(tree.original, graph.start)  # vertex -> its next free dart
-        self.neighbors = filled(len(graph.neighbors), 0)
+        self.original: Final = tree.original
+        self.start: Final = graph.start
+        self.cursor: Final = mapped(tree.original, graph.start)  # vertex -> its next free dart
+        self.neighbors: Final = filled(len(graph.neighbors), 0)
 
     def add(self, vertex: i64, neighbor: i64) -> None:
         dart = self.cursor[vertex]
-        self.cursor[vertex] = dart + 1
-        self.neighbors[dart] = self.original[neighbor]
+        self.cursor[vertex] = i32(dart + 1)
+        self.neighbors[dart] = i32(self.original[neighbor])
 
     def add_bridge(self, one: i64, other: i64) -> None:
         self.add(one, other)

@@ -9,43 +9,39 @@ A tree edge whose subtree has no frond past its source opens a block. Such edges
 
 from typing import Final, final
 
-from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, accumulate, filled
+from core.arrays import NONE, Stack, accumulate, bucket_sort, bump, filled, identity
 from core.deadline import tick
 from core.graph import Graph
 
 LEFT: Final = 0
 RIGHT: Final = 1
 
-_HALF: Final = 32  # an edge is packed as source << _HALF | target while it is sorted
-_LOWER_HALF: Final = 0xFFFFFFFF
-
 
 @final
 class PalmTree:
     """The edges out of v are `first[v]:first[v+1]`, by weight; of equal weight, fronds first."""
 
-    def __init__(self, size: i64) -> None:
+    def __init__(self, size: i64, edges: i64) -> None:
         self.size = size
-        self.original = filled(size, 0)  # vertex -> its number in the graph
-        self.parent = filled(size, NONE)
-        self.low1 = filled(size, 0)  # vertex -> lowest end of a frond from its subtree, or itself
-        self.low2 = filled(size, 0)  # vertex -> next lowest, or itself
-        self.entry = filled(size, NONE)  # vertex -> tree edge into it, unless that opens a block
-        self.first = filled(size + 1, 0)
-        self.source = vec[i64]()  # edge -> vertex
-        self.target = vec[i64]()  # edge -> vertex
-        self.blocks = Stack()  # for each block, its second vertex; the first is that one's parent
+        self.original: Final = filled(size, 0)  # vertex -> its number in the graph
+        self.parent: Final = filled(size, NONE)
+        self.low1: Final = filled(size, 0)  # vertex -> lowest end of a frond from its subtree, or itself
+        self.low2: Final = filled(size, 0)  # vertex -> next lowest, or itself
+        self.entry: Final = filled(size, NONE)  # vertex -> tree edge into it, unless that opens a block
+        self.first: Final = filled(size + 1, 0)
+        self.source: Final = filled(edges, 0)  # edge -> vertex; the places from first[size] on are spare
+        self.target: Final = filled(edges, 0)  # edge -> vertex
+        self.blocks: Final = Stack()  # for each block, its second vertex; the first is that one's parent
 
     def reach(self, vertex: i64, end: i64) -> None:
         lowest = self.low1[vertex]
         if end < lowest:
-            self.low2[vertex] = lowest
-            self.low1[vertex] = end
+            self.low2[vertex] = i32(lowest)
+            self.low1[vertex] = i32(end)
         elif lowest < end < self.low2[vertex]:
-            self.low2[vertex] = end
+            self.low2[vertex] = i32(end)
 
     def branch_weight(self, child: i64) -> i64:
         """Of two branches that reach equally low, the one with two attachments is first."""
@@ -85,13 +81,15 @@ def palm_tree_from_edge(graph: Graph, root: i64, child: i64) -> PalmTree:
 @final
 class _Search:
     def __init__(self, graph: Graph) -> None:
-        self.start = graph.start
-        self.neighbors = graph.neighbors
-        self.tree = PalmTree(graph.size)
-        self.number = filled(graph.size, NONE)  # the graph's vertex -> preorder number
+        self.start: Final = graph.start
+        self.neighbors: Final = graph.neighbors
+        self.tree: Final = PalmTree(graph.size, graph.edge_count)
+        self.number: Final = filled(graph.size, NONE)  # the graph's vertex -> preorder number
         self.visited: i64 = 0
-        self.darts = Stack()  # per vertex of the current path: next dart, and end of its list
-        self.edges = filled(graph.edge_count + 1, 0)  # packed; fronds, then tree edges
+        self.darts: Final = Stack()  # per vertex of the current path: next dart, and end of its list
+        self.sources: Final = filled(graph.edge_count, 0)  # unsorted: fronds, then tree edges
+        self.targets: Final = filled(graph.edge_count, 0)
+        self.weights: Final = filled(graph.edge_count, 0)
         self.edge_count: i64 = 0
 
     def finish(self) -> PalmTree:
@@ -107,17 +105,17 @@ class _Search:
         vertex = self.visited
         tick(vertex)
         self.visited = vertex + 1
-        self.number[original] = vertex
-        tree.original[vertex] = original
-        tree.parent[vertex] = parent
-        tree.low1[vertex] = vertex
-        tree.low2[vertex] = vertex
+        self.number[original] = i32(vertex)
+        tree.original[vertex] = i32(original)
+        tree.parent[vertex] = i32(parent)
+        tree.low1[vertex] = i32(vertex)
+        tree.low2[vertex] = i32(vertex)
         begin, end = self.start[original], self.start[original + 1]
         for dart in range(begin, end):
             ancestor = self.number[self.neighbors[dart]]
             if ancestor != NONE and ancestor != parent:
                 tree.reach(vertex, ancestor)
-                self._add_edge(vertex, ancestor)
+                self._add_edge(vertex, ancestor, 2 * ancestor)
         self.darts.push_pair(begin, end)
         return vertex
 
@@ -129,7 +127,7 @@ class _Search:
             while dart < end and self.number[self.neighbors[dart]] != NONE:
                 dart += 1
             if dart < end:
-                darts.items[darts.size - 2] = dart + 1
+                darts.items[darts.size - 2] = i32(dart + 1)
                 vertex = self.visit(self.neighbors[dart], vertex)
                 continue
             steps += 1
@@ -141,10 +139,12 @@ class _Search:
                 tree.reach(parent, tree.low2[vertex])
             vertex = parent
 
-    def _add_edge(self, source: i64, target: i64) -> None:
-        self.edges[self.edge_count] = source << _HALF | target
+    def _add_edge(self, source: i64, target: i64, weight: i64) -> None:
+        self.sources[self.edge_count] = i32(source)
+        self.targets[self.edge_count] = i32(target)
+        self.weights[self.edge_count] = i32(weight)
         self.edge_count += 1
-        self.tree.first[source + 1] += 1
+        bump(self.tree.first, source + 1)
 
     def _sort_edges(self) -> None:
         """Two bucket sorts: by weight, then by source."""
@@ -152,37 +152,17 @@ class _Search:
         for child in range(tree.size):
             parent = tree.parent[child]
             if tree.low1[child] < parent:
-                self._add_edge(parent, child)
+                self._add_edge(parent, child, tree.branch_weight(child))
             elif parent != NONE:
                 tree.blocks.push(child)
         accumulate(tree.first)
-        by_weight = self._by_weight()
         cursor = tree.first[:]
-        tree.source = filled(self.edge_count, 0)
-        tree.target = filled(self.edge_count, 0)
-        for index in range(self.edge_count):
-            tick(index)
-            source, target = by_weight[index] >> _HALF, by_weight[index] & _LOWER_HALF
+        for unsorted in bucket_sort(identity(self.edge_count), self.weights, 2 * tree.size):
+            tick(unsorted)
+            source, target = self.sources[unsorted], self.targets[unsorted]
             edge = cursor[source]
-            cursor[source] = edge + 1
-            tree.source[edge] = source
-            tree.target[edge] = target
+            cursor[source] = i32(edge + 1)
+            tree.source[edge] = i32(source)
+            tree.target[edge] = i32(target)
             if target > source:
-                tree.entry[target] = edge
-
-    def _by_weight(self) -> vec[i64]:
-        cursor = filled(2 * self.tree.size + 1, 0)
-        for index in range(self.edge_count):
-            cursor[self._weight(self.edges[index]) + 1] += 1
-        accumulate(cursor)
-        result = filled(self.edge_count, 0)
-        for index in range(self.edge_count):
-            tick(index)
-            weight = self._weight(self.edges[index])
-            result[cursor[weight]] = self.edges[index]
-            cursor[weight] += 1
-        return result
-
-    def _weight(self, packed: i64) -> i64:
-        target = packed & _LOWER_HALF
-        return 2 * target if target < packed >> _HALF else self.tree.branch_weight(target)
+                tree.entry[target] = i32(edge)

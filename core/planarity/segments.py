@@ -9,7 +9,7 @@ each other's sides form a group (the paper's "block"), which can only be flipped
 from typing import Final, final
 
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
 from core.arrays import NONE, Stack, filled
 from core.deadline import tick
@@ -33,12 +33,12 @@ class Obstruction:
     group, segment, frond): the segment interlaces with the one that contains the frond.
     """
 
-    def __init__(self, top: i64, segment: i64, left: i64, right: i64, conflicts: vec[i64]) -> None:
+    def __init__(self, top: i64, segment: i64, left: i64, right: i64, conflicts: vec[i32]) -> None:
         self.top = top
-        self.segment = segment
-        self.left_frond = left
-        self.right_frond = right
-        self.conflicts = conflicts
+        self.segment: Final = segment
+        self.left_frond: Final = left
+        self.right_frond: Final = right
+        self.conflicts: Final = conflicts
 
 
 @final
@@ -46,14 +46,14 @@ class SegmentTest:
     """After `run`, either `obstruction` is set or `side` is the paper's labelling alpha."""
 
     def __init__(self, tree: PalmTree) -> None:
-        self.tree = tree
-        self.target = tree.target
-        self.side = filled(len(tree.target), LEFT)  # segment -> side of its parent's cycle
+        self.tree: Final = tree
+        self.target: Final = tree.target
+        self.side: Final = filled(len(tree.target), LEFT)  # segment -> side of its parent's cycle
         self.obstruction: Obstruction | None = None
-        self.below = filled(len(tree.target), NONE)  # attachment -> the next in its list
-        self.groups = Stack()
-        self.conflicts = Stack()
-        self.suspended = Stack()  # the four values below, for each enclosing cycle
+        self.below: Final = filled(len(tree.target), NONE)  # attachment -> the next in its list
+        self.groups: Final = Stack()
+        self.conflicts: Final = Stack()
+        self.suspended: Final = Stack()  # the four values below, for each enclosing cycle
         self.top: i64 = NONE  # first vertex of the current spine
         self.closing: i64 = NONE  # the frond that closes the current cycle
         self.first_group: i64 = 0
@@ -123,12 +123,12 @@ class SegmentTest:
             self.conflicts.push_pair(groups.items[group + _NEWEST], segment)
             self.conflicts.push(opposed)
             if groups.items[group + _LEFT_HEAD] != NONE:
-                self.below[tail] = groups.items[group + _LEFT_HEAD]
+                self.below[tail] = i32(groups.items[group + _LEFT_HEAD])
                 tail = groups.items[group + _LEFT_TAIL]
             if right_head == NONE:
                 right_head = opposed
             else:
-                self.below[right_tail] = opposed
+                self.below[right_tail] = i32(opposed)
             right_tail = groups.items[group + _RIGHT_TAIL]
             groups.size = group
         groups.push(segment)
@@ -141,12 +141,12 @@ class SegmentTest:
 
     def _flip(self, group: i64) -> None:
         items = self.groups.items
-        self.side[items[group + _NEWEST]] ^= 1
+        self.side[items[group + _NEWEST]] = i32(self.side[items[group + _NEWEST]] ^ 1)
         head, tail = items[group + _LEFT_HEAD], items[group + _LEFT_TAIL]
-        items[group + _LEFT_HEAD] = items[group + _RIGHT_HEAD]
-        items[group + _LEFT_TAIL] = items[group + _RIGHT_TAIL]
-        items[group + _RIGHT_HEAD] = head
-        items[group + _RIGHT_TAIL] = tail
+        items[group + _LEFT_HEAD] = i32(items[group + _RIGHT_HEAD])
+        items[group + _LEFT_TAIL] = i32(items[group + _RIGHT_TAIL])
+        items[group + _RIGHT_HEAD] = i32(head)
+        items[group + _RIGHT_TAIL] = i32(tail)
 
     def _drop_attachments(self, vertex: i64) -> None:
         """The walk has come back to `vertex`: attachments there can obstruct nothing more."""
@@ -156,8 +156,8 @@ class SegmentTest:
             left = self._past(groups.items[group + _LEFT_HEAD], vertex)
             right = self._past(groups.items[group + _RIGHT_HEAD], vertex)
             if left != NONE or right != NONE:
-                groups.items[group + _LEFT_HEAD] = left
-                groups.items[group + _RIGHT_HEAD] = right
+                groups.items[group + _LEFT_HEAD] = i32(left)
+                groups.items[group + _RIGHT_HEAD] = i32(right)
                 return
             groups.size = group
 
@@ -182,7 +182,7 @@ class SegmentTest:
                     return NONE
                 self._flip(group)
             if groups.items[group + _LEFT_HEAD] != NONE:
-                self.below[groups.items[group + _LEFT_TAIL]] = head
+                self.below[groups.items[group + _LEFT_TAIL]] = i32(head)
                 head = groups.items[group + _LEFT_HEAD]
         groups.size = self.first_group
         self._settle_sides()
@@ -199,7 +199,7 @@ class SegmentTest:
             conflicts.pop()
             absorber = conflicts.pop()
             absorbed = conflicts.pop()
-            self.side[absorbed] ^= self.side[absorber]
+            self.side[absorbed] = i32(self.side[absorbed] ^ self.side[absorber])
 
     def _fail(self, segment: i64, group: i64) -> None:
         self.obstruction = Obstruction(

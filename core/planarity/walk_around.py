@@ -6,10 +6,10 @@ reverse of the order in which the walk meets their sources. A frond arrives on i
 it ends at the low point of its branch: then it arrives where the branch's false frond does.
 """
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
 from core.arrays import NONE, filled
 from core.deadline import tick
@@ -19,7 +19,7 @@ from core.planarity.palm_tree import LEFT, RIGHT, PalmTree
 from core.proofs import Rotation
 
 
-def walk_around(graph: Graph, tree: PalmTree, leading: vec[i64], side: vec[i64]) -> Rotation:
+def walk_around(graph: Graph, tree: PalmTree, leading: vec[i32], side: vec[i32]) -> Rotation:
     joiner = Joiner(graph, tree)
     walk = _Walk(tree, _clockwise(tree, leading, side), side, joiner)
     for index in range(tree.blocks.size):
@@ -27,7 +27,7 @@ def walk_around(graph: Graph, tree: PalmTree, leading: vec[i64], side: vec[i64])
     return joiner.rotation()
 
 
-def _clockwise(tree: PalmTree, leading: vec[i64], side: vec[i64]) -> vec[i64]:
+def _clockwise(tree: PalmTree, leading: vec[i32], side: vec[i32]) -> vec[i32]:
     """The edges out of each vertex, in the order in which the walk meets them."""
     order = filled(len(tree.target), 0)
     for vertex in range(tree.size):
@@ -39,26 +39,28 @@ def _clockwise(tree: PalmTree, leading: vec[i64], side: vec[i64]) -> vec[i64]:
             if edge == leading[vertex]:
                 continue
             if side[edge] == LEFT:
-                order[front] = edge
+                order[front] = i32(edge)
                 front += 1
             else:
-                order[back] = edge
+                order[back] = i32(edge)
                 back -= 1
-        order[front] = leading[vertex]
+        order[front] = i32(leading[vertex])
     return order
 
 
 @final
 class _Walk:
-    def __init__(self, tree: PalmTree, order: vec[i64], side: vec[i64], joiner: Joiner) -> None:
-        self.tree = tree
-        self.order = order
-        self.side = side
-        self.joiner = joiner
-        self.cursor = tree.first[:]  # vertex -> next place in `order`
-        self.arrival = filled(tree.size, LEFT)  # vertex -> side on which its lowest fronds arrive
-        self.latest = filled(2 * tree.size, NONE)  # 2 * vertex + side -> last frond met that ends there
-        self.earlier = filled(len(order), NONE)  # frond -> the one met before it
+    def __init__(self, tree: PalmTree, order: vec[i32], side: vec[i32], joiner: Joiner) -> None:
+        self.tree: Final = tree
+        self.order: Final = order
+        self.side: Final = side
+        self.joiner: Final = joiner
+        self.cursor: Final = tree.first[:]  # vertex -> next place in `order`
+        self.arrival: Final = filled(tree.size, LEFT)  # vertex -> side on which its lowest fronds arrive
+        self.latest: Final = filled(
+            2 * tree.size, NONE
+        )  # 2 * vertex + side -> last frond met that ends there
+        self.earlier: Final = filled(len(order), NONE)  # frond -> the one met before it
 
     def round_block(self, block: i64) -> None:
         tree = self.tree
@@ -76,18 +78,18 @@ class _Walk:
                 vertex = parent
                 continue
             tick(place)
-            self.cursor[vertex] = place + 1
+            self.cursor[vertex] = i32(place + 1)
             edge = self.order[place]
             target = tree.target[edge]
             lowest = tree.low_end(edge) == tree.low1[vertex]
             arrival = self.arrival[vertex] if lowest else self.side[edge]
             if target < vertex:
                 self.joiner.add(vertex, target)
-                self.earlier[edge] = self.latest[2 * target + arrival]
-                self.latest[2 * target + arrival] = edge
+                self.earlier[edge] = i32(self.latest[2 * target + arrival])
+                self.latest[2 * target + arrival] = i32(edge)
             else:
                 self.joiner.add(target, vertex)
-                self.arrival[target] = arrival
+                self.arrival[target] = i32(arrival)
                 vertex = target
 
     def _add_arrivals(self, vertex: i64, side: i64) -> None:

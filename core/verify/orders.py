@@ -1,7 +1,7 @@
 """Checks of vertex orders: permutations, Hamiltonian cycles, st-numberings and their refutations."""
 
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
 from core.arrays import NONE, Stack, filled
 from core.deadline import tick
@@ -10,20 +10,20 @@ from core.graph import Graph
 from core.proofs import Separation
 
 
-def check_permutation(graph: Graph, order: vec[i64], what: str) -> vec[i64]:
+def check_permutation(graph: Graph, order: vec[i32], what: str) -> vec[i32]:
     """Return vertex -> its place in the order."""
     place = filled(graph.size, NONE)
-    for index in range(i64(len(order))):
+    for index in range(len(order)):
         if place[order[index]] != NONE:
             raise Flaw(f"the {what} repeats the vertex {{}}", order[index])
-        place[order[index]] = index
+        place[order[index]] = i32(index)
     for vertex in range(graph.size):
         if place[vertex] == NONE:
             raise Flaw(f"the {what} misses the vertex {{}}", vertex)
     return place
 
 
-def check_cycle(graph: Graph, cycle: vec[i64]) -> None:
+def check_cycle(graph: Graph, cycle: vec[i32]) -> None:
     place = check_permutation(graph, cycle, "cycle")
     if graph.size < 3:
         raise Flaw("a cycle needs at least three vertices")
@@ -34,7 +34,7 @@ def check_cycle(graph: Graph, cycle: vec[i64]) -> None:
             raise Flaw("the cycle steps from {} to {}, which is no edge", vertex, following)
 
 
-def check_st_numbering(graph: Graph, order: vec[i64], s: i64, t: i64) -> None:
+def check_st_numbering(graph: Graph, order: vec[i32], s: i64, t: i64) -> None:
     """`order` has the vertices by rising number."""
     number = check_permutation(graph, order, "numbering")
     if s == t:
@@ -55,7 +55,7 @@ def check_st_numbering(graph: Graph, order: vec[i64], s: i64, t: i64) -> None:
             raise Flaw("{} has no neighbour with a higher number", vertex)
 
 
-def check_orientation(graph: Graph, order: vec[i64], ends: vec[i64]) -> None:
+def check_orientation(graph: Graph, order: vec[i32], ends: vec[i32]) -> None:
     number = check_permutation(graph, order, "numbering")
     check_same_edges(graph, ends, "orientation")
     for edge in range(graph.edge_count):
@@ -63,7 +63,7 @@ def check_orientation(graph: Graph, order: vec[i64], ends: vec[i64]) -> None:
             raise Flaw("the edge from {} to {} points downwards", ends[2 * edge], ends[2 * edge + 1])
 
 
-def check_same_edges(graph: Graph, ends: vec[i64], what: str) -> None:
+def check_same_edges(graph: Graph, ends: vec[i32], what: str) -> None:
     """`ends` must hold each edge of the simple graph once."""
     listed = Graph(graph.size, ends)
     if listed.loops or listed.parallel_edges:
@@ -72,7 +72,7 @@ def check_same_edges(graph: Graph, ends: vec[i64], what: str) -> None:
     for vertex in range(graph.size):
         tick(vertex)
         for dart in range(listed.start[vertex], listed.start[vertex + 1]):
-            listed_at[listed.neighbors[dart]] = vertex
+            listed_at[listed.neighbors[dart]] = i32(vertex)
         for dart in range(graph.start[vertex], graph.start[vertex + 1]):
             other = graph.neighbors[dart]
             if listed_at[other] != vertex:

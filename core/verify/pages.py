@@ -1,9 +1,9 @@
 """Checks of chords on a circle: two pages without crossings, or an odd cycle of crossings."""
 
 from librt.vecs import extend, vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, filled, mapped
+from core.arrays import NONE, Stack, bump, filled, mapped
 from core.deadline import tick
 from core.errors import Flaw
 from core.graph import Graph
@@ -11,14 +11,14 @@ from core.proofs import OddCycle, Pages, Rotation
 from core.verify.orders import check_permutation, check_same_edges
 
 
-def check_pages(graph: Graph, order: vec[i64], pages: Pages) -> None:
+def check_pages(graph: Graph, order: vec[i32], pages: Pages) -> None:
     place = check_permutation(graph, order, "order")
     check_same_edges(graph, extend(pages.first[:], pages.second), "pages")
     _check_page(order, mapped(pages.first, place))
     _check_page(order, mapped(pages.second, place))
 
 
-def _check_page(order: vec[i64], ends: vec[i64]) -> None:
+def _check_page(order: vec[i32], ends: vec[i32]) -> None:
     """Sweep the order. A chord may not reach past the innermost chord that it starts under."""
     page = Graph(len(order), ends)
     enclosing = Stack()  # pairs: where a chord starts and ends
@@ -42,12 +42,12 @@ def _check_page(order: vec[i64], ends: vec[i64]) -> None:
             enclosing.push_pair(point, far)
 
 
-def check_sides(cycle: vec[i64], rotation: Rotation, pages: Pages) -> None:
+def check_sides(cycle: vec[i32], rotation: Rotation, pages: Pages) -> None:
     """The pages are what a checked rotation has on the two sides of a checked Hamiltonian cycle.
 
     Each page must list its chords from their earlier end, in the order of the cycle.
     """
-    size: i64 = len(cycle)
+    size = len(cycle)
     if len(pages.first) + len(pages.second) != len(rotation.neighbors) - 2 * size:
         raise Flaw("inside and outside do not hold as many chords as the graph has")
     side_of = filled(size, NONE)  # neighbour of the current vertex -> 2 * point + side, once
@@ -69,7 +69,7 @@ def check_sides(cycle: vec[i64], rotation: Rotation, pages: Pages) -> None:
             if other == ahead or other == behind:
                 side ^= 1
             else:
-                side_of[other] = 2 * point + side
+                side_of[other] = i32(2 * point + side)
         for side in range(i64(2)):
             pairs = pages.second if side else pages.first
             while listed[side] < len(pairs) and pairs[listed[side]] == vertex:
@@ -77,15 +77,15 @@ def check_sides(cycle: vec[i64], rotation: Rotation, pages: Pages) -> None:
                 if side_of[other] != 2 * point + side or passed[other]:
                     raise Flaw("the chord from {} to {} is not on the side stated", vertex, other)
                 side_of[other] = NONE
-                listed[side] += 2
+                bump(listed, side, 2)
     if listed[0] != len(pages.first) or listed[1] != len(pages.second):
         raise Flaw("the chords are not listed in the order of the cycle")
 
 
-def check_odd_cycle(graph: Graph, order: vec[i64], odd: OddCycle) -> None:
+def check_odd_cycle(graph: Graph, order: vec[i32], odd: OddCycle) -> None:
     place = check_permutation(graph, order, "order")
     ends = odd.ends
-    count: i64 = len(ends) >> 1
+    count = len(ends) >> 1
     if count & 1 == 0:
         raise Flaw(f"the odd cycle has {count} chords")
     _check_are_edges(graph, ends)
@@ -97,7 +97,7 @@ def check_odd_cycle(graph: Graph, order: vec[i64], odd: OddCycle) -> None:
             raise Flaw("the chord from {} to {} does not cross the one from {} to {}", a, b, c, d)
 
 
-def _check_are_edges(graph: Graph, ends: vec[i64]) -> None:
+def _check_are_edges(graph: Graph, ends: vec[i32]) -> None:
     listed = Graph(graph.size, ends)
     adjacent_to = filled(graph.size, NONE)
     for vertex in range(graph.size):
@@ -105,7 +105,7 @@ def _check_are_edges(graph: Graph, ends: vec[i64]) -> None:
         if listed.degree(vertex) == 0:
             continue
         for dart in range(graph.start[vertex], graph.start[vertex + 1]):
-            adjacent_to[graph.neighbors[dart]] = vertex
+            adjacent_to[graph.neighbors[dart]] = i32(vertex)
         for dart in range(listed.start[vertex], listed.start[vertex + 1]):
             if adjacent_to[listed.neighbors[dart]] != vertex:
                 raise Flaw("the chord from {} to {} is no edge", vertex, listed.neighbors[dart])

@@ -6,38 +6,35 @@ The check has to trace the faces, so it is also where they come from.
 from typing import Final, final
 
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, filled
+from core.arrays import NONE, Stack, bump, filled
 from core.deadline import tick
 from core.errors import Flaw
 from core.graph import Graph
 from core.proofs import Rotation
-
-_HALF: Final = 32  # a dart is packed with a vertex, as vertex << _HALF | dart
-_LOWER_HALF: Final = 0xFFFFFFFF
 
 
 @final
 class Faces:
     """Face k is the closed walk `vertices[start[k]:start[k+1]]`."""
 
-    def __init__(self, start: vec[i64], vertices: vec[i64]) -> None:
-        self.start = start
-        self.vertices = vertices
-        self.count: i64 = len(start) - 1
+    def __init__(self, start: vec[i32], vertices: vec[i32]) -> None:
+        self.start: Final = start
+        self.vertices: Final = vertices
+        self.count = len(start) - 1
 
     def length(self, face: i64) -> i64:
         return self.start[face + 1] - self.start[face]
 
-    def outer(self, graph: Graph) -> vec[i64]:
+    def outer(self, graph: Graph) -> vec[i32]:
         """The longest face of each component."""
         leaders = graph.leaders()
         longest = filled(graph.size, NONE)
         for face in range(self.count):
             leader = leaders[self.vertices[self.start[face]]]
             if longest[leader] == NONE or self.length(face) > self.length(longest[leader]):
-                longest[leader] = face
+                longest[leader] = i32(face)
         outer = Stack()
         for face in longest:
             if face != NONE:
@@ -57,21 +54,23 @@ def check_rotation(graph: Graph, rotation: Rotation) -> Faces:
     return faces
 
 
-def _follow_neighbors(graph: Graph, rotation: Rotation) -> vec[i64]:
-    """dart u->v -> the dart v->w that follows it on its face, packed with v."""
+def _follow_neighbors(graph: Graph, rotation: Rotation) -> vec[i32]:
+    """dart u->v -> the dart v->w that follows it on its face."""
     start, neighbors = rotation.start, rotation.neighbors
     for vertex in range(graph.size):
         if start[vertex + 1] != graph.start[vertex + 1]:
             raise _wrong_neighbors(graph, rotation, vertex)
+    darts = len(neighbors)
     cursor = start[:]
-    arriving = filled(len(neighbors), 0)  # the darts into each vertex, packed with their tails
+    arriving = filled(2 * len(neighbors), 0)  # the darts into each vertex, as pairs: tail, dart
     for vertex in range(graph.size):
         tick(vertex)
         for dart in range(start[vertex], start[vertex + 1]):
             slot = cursor[neighbors[dart]]
-            cursor[neighbors[dart]] = slot + 1
-            if slot < len(arriving):  # past the end only if a list is wrong, which is found below
-                arriving[slot] = vertex << _HALF | dart
+            cursor[neighbors[dart]] = i32(slot + 1)
+            if slot < darts:  # past the end only if a list is wrong, which is found below
+                arriving[2 * slot] = i32(vertex)
+                arriving[2 * slot + 1] = i32(dart)
     dart_to = cursor  # reused: neighbour -> the dart to it from the current vertex
     for vertex in range(graph.size):
         dart_to[vertex] = NONE
@@ -80,12 +79,12 @@ def _follow_neighbors(graph: Graph, rotation: Rotation) -> vec[i64]:
         tick(vertex)
         begin, end = start[vertex], start[vertex + 1]
         for dart in range(begin, end):
-            dart_to[neighbors[dart]] = dart
+            dart_to[neighbors[dart]] = i32(dart)
         for slot in range(begin, end):
             if dart_to[graph.neighbors[slot]] < begin:
                 raise _wrong_neighbors(graph, rotation, vertex)
-            onward = dart_to[arriving[slot] >> _HALF] + 1
-            following[arriving[slot] & _LOWER_HALF] = vertex << _HALF | (onward if onward < end else begin)
+            onward = dart_to[arriving[2 * slot]] + 1
+            following[arriving[2 * slot + 1]] = i32(onward if onward < end else begin)
     return following
 
 
@@ -101,7 +100,7 @@ def _wrong_neighbors(graph: Graph, rotation: Rotation, vertex: i64) -> Flaw:
     return Flaw("the rotation at {} lacks its neighbour {}", vertex, min(missing))
 
 
-def _follow_edges(graph: Graph, rotation: Rotation, edges: vec[i64]) -> vec[i64]:
+def _follow_edges(graph: Graph, rotation: Rotation, edges: vec[i32]) -> vec[i32]:
     """The same for a multigraph, where darts are paired by their edge."""
     ends, start = graph.ends, rotation.start
     dart_at = filled(len(ends), NONE)  # index into `ends` -> dart
@@ -118,22 +117,22 @@ def _follow_edges(graph: Graph, rotation: Rotation, edges: vec[i64]) -> vec[i64]
                 raise Flaw(f"edge {edge} does not join {{}} and {{}}", vertex, other)
             if dart_at[end] != NONE:
                 raise Flaw(f"the rotation at {{}} lists edge {edge} too often", vertex)
-            dart_at[end] = dart
+            dart_at[end] = i32(dart)
     following = filled(len(ends), NONE)
-    for end in range(i64(len(ends))):
+    for end in range(len(ends)):
         tick(end)
         head = ends[end]
         if dart_at[end] == NONE:
             raise Flaw(f"the rotation at {{}} lacks edge {end >> 1}", head)
         onward = dart_at[end] + 1
-        following[dart_at[end ^ 1]] = head << _HALF | (onward if onward < start[head + 1] else start[head])
+        following[dart_at[end ^ 1]] = i32(onward if onward < start[head + 1] else start[head])
     return following
 
 
-def _trace(rotation: Rotation, following: vec[i64]) -> Faces:
+def _trace(rotation: Rotation, following: vec[i32]) -> Faces:
     """Uses up `following`."""
-    size: i64 = len(rotation.start) - 1
-    darts: i64 = len(following)
+    size = len(rotation.start) - 1
+    darts = len(following)
     start = Stack(darts // 3 + 2)
     vertices = Stack(darts)
     for origin in range(size):
@@ -149,9 +148,9 @@ def _trace(rotation: Rotation, following: vec[i64]) -> Faces:
             while following[dart] != NONE:
                 tick(vertices.size)
                 vertices.push(vertex)
-                packed = following[dart]
+                vertex, onward = rotation.neighbors[dart], following[dart]
                 following[dart] = NONE
-                vertex, dart = packed >> _HALF, packed & _LOWER_HALF
+                dart = onward
     start.push(vertices.size)
     return Faces(start.to_vec(), vertices.items)
 
@@ -160,9 +159,9 @@ def _not_planar(graph: Graph, rotation: Rotation, faces: Faces) -> Flaw:
     leaders = graph.leaders()
     found, needed = filled(graph.size, 0), filled(graph.size, 4)  # both doubled
     for vertex in range(graph.size):
-        needed[leaders[vertex]] += rotation.start[vertex + 1] - rotation.start[vertex] - 2
+        bump(needed, leaders[vertex], rotation.start[vertex + 1] - rotation.start[vertex] - 2)
     for face in range(faces.count):
-        found[leaders[faces.vertices[faces.start[face]]]] += 2
+        bump(found, leaders[faces.vertices[faces.start[face]]], 2)
     leader: i64 = 0
     while leaders[leader] != leader or found[leader] == needed[leader]:
         leader += 1

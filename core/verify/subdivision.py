@@ -1,7 +1,7 @@
 """A subdivision of K5 or K3,3 is a path in the graph for each required pair, and no vertex shared."""
 
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32
 
 from core.arrays import filled
 from core.deadline import tick
@@ -24,7 +24,7 @@ def check_subdivision(graph: Graph, subdivision: Subdivision) -> None:
         if pair not in missing:
             raise Flaw(f"path {number} joins {{}} and {{}}, which need no further path", *pair)
         missing.remove(pair)
-        for index in range(1, i64(len(path))):
+        for index in range(1, len(path)):
             tick(index)
             vertex = path[index]
             if not graph.adjacent(vertex, path[index - 1]):
@@ -39,14 +39,12 @@ def check_subdivision(graph: Graph, subdivision: Subdivision) -> None:
         raise Flaw("no path joins the branch vertices {} and {}", *min(missing))
 
 
-def check_edge_list(subdivision: Subdivision, ends: vec[i64]) -> None:
+def check_edge_list(subdivision: Subdivision, ends: vec[i32]) -> None:
     """`ends` must be the edges of the paths, each once."""
     missing = {
-        _sorted_pair(path[index - 1], path[index])
-        for path in subdivision.paths
-        for index in range(1, len(path))
+        _sorted_pair(path[index - 1], path[index]) for path in subdivision.paths for index in range(1, len(path))
     }
-    for edge in range(i64(len(ends)) >> 1):
+    for edge in range(len(ends) >> 1):
         tick(edge)
         pair = _sorted_pair(ends[2 * edge], ends[2 * edge + 1])
         if pair not in missing:

@@ -6,14 +6,14 @@ import itertools
 import networkx as nx
 import numpy as np
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32
 
 import families
 from core.graph import Graph
 
 
 def ints(items):
-    return vec[i64](items)
+    return vec[i32](items)
 
 
 def flat(edges):

@@ -5,16 +5,16 @@ towards the start have no shortcuts, so they close into such a cycle where they 
 crossings may be quadratic in number, so the search asks a tree of minima for the next unseen one.
 """
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import extend, vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
 from core.arrays import NONE, Stack, backwards, filled, inverse
 from core.deadline import tick
 
 
-def induced_odd_cycle(sequence: vec[i64]) -> vec[i64]:
+def induced_odd_cycle(sequence: vec[i32]) -> vec[i32]:
     """`sequence` is a standard representation whose crossing graph is connected and not bipartite."""
     search = _CrossingSearch(sequence)
     search.run()
@@ -40,13 +40,13 @@ def induced_odd_cycle(sequence: vec[i64]) -> vec[i64]:
 class _Minima:
     """Values below `size` at the places 0..size-1. An empty place holds `size`."""
 
-    def __init__(self, values: vec[i64]) -> None:
-        size: i64 = len(values)
+    def __init__(self, values: vec[i32]) -> None:
+        size = len(values)
         nodes = extend(filled(size, size), values)
         for node in range(size - 1, 0, -1):
-            nodes[node] = min(nodes[2 * node], nodes[2 * node + 1])
+            nodes[node] = i32(min(nodes[2 * node], nodes[2 * node + 1]))
         self.size = size
-        self.nodes = nodes
+        self.nodes: Final = nodes
 
     def least(self, begin: i64, end: i64) -> i64:
         result = self.size
@@ -64,37 +64,37 @@ class _Minima:
     def clear(self, place: i64) -> None:
         node = place + self.size
         value = self.nodes[node]
-        self.nodes[node] = self.size
+        self.nodes[node] = i32(self.size)
         while node > 1 and self.nodes[node >> 1] == value:
-            self.nodes[node >> 1] = min(self.nodes[node], self.nodes[node ^ 1])
+            self.nodes[node >> 1] = i32(min(self.nodes[node], self.nodes[node ^ 1]))
             node >>= 1
 
 
 @final
 class _CrossingSearch:
-    def __init__(self, sequence: vec[i64]) -> None:
-        size: i64 = len(sequence)
+    def __init__(self, sequence: vec[i32]) -> None:
+        size = len(sequence)
         place = inverse(sequence, size)
         openings, closings = filled(size, size), filled(size, size)
         for chord in range(size >> 1):
-            openings[place[2 * chord + 1]] = place[2 * chord]
-            closings[place[2 * chord]] = size - 1 - place[2 * chord + 1]
-        self.sequence = sequence
-        self.place = place
-        self.openings = _Minima(openings)  # where an unseen chord closes -> where it opened
-        self.closings = _Minima(closings)  # where one opens -> where it closes, from the far end
-        self.parent = filled(size >> 1, NONE)
-        self.level = filled(size >> 1, 0)
-        self.queue = Stack(size >> 1)
+            openings[place[2 * chord + 1]] = i32(place[2 * chord])
+            closings[place[2 * chord]] = i32(size - 1 - place[2 * chord + 1])
+        self.sequence: Final = sequence
+        self.place: Final = place
+        self.openings: Final = _Minima(openings)  # where an unseen chord closes -> where it opened
+        self.closings: Final = _Minima(closings)  # where one opens -> where it closes, from the far end
+        self.parent: Final = filled(size >> 1, NONE)
+        self.level: Final = filled(size >> 1, 0)
+        self.queue: Final = Stack(size >> 1)
 
     def cross(self, one: i64, other: i64) -> bool:
         opens, closes = self.place[2 * one], self.place[2 * one + 1]
         return (opens < self.place[2 * other] < closes) != (opens < self.place[2 * other + 1] < closes)
 
     def run(self) -> None:
-        last: i64 = len(self.sequence) - 1
+        last = len(self.sequence) - 1
         self._discover(0, 0)
-        for served in range(i64(len(self.parent))):
+        for served in range(len(self.parent)):
             tick(served)
             chord = self.queue.items[served]
             opens, closes = self.place[2 * chord], self.place[2 * chord + 1]
@@ -111,17 +111,17 @@ class _CrossingSearch:
             chord = end >> 1
             level = self.level[chord]
             if end & 1 == 0:
-                enclosing[chord] = innermost[level]
-                innermost[level] = chord
+                enclosing[chord] = i32(innermost[level])
+                innermost[level] = i32(chord)
             elif innermost[level] == chord:
-                innermost[level] = enclosing[chord]
+                innermost[level] = i32(enclosing[chord])
             else:
                 return chord, innermost[level]
         raise AssertionError("the chords have no odd cycle")
 
     def _discover(self, chord: i64, parent: i64) -> None:
-        self.parent[chord] = parent
-        self.level[chord] = self.level[parent] + 1
+        self.parent[chord] = i32(parent)
+        self.level[chord] = i32(self.level[parent] + 1)
         self.openings.clear(self.place[2 * chord + 1])
         self.closings.clear(self.place[2 * chord])
         self.queue.push(chord)

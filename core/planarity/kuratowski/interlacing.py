@@ -8,9 +8,9 @@ interlace with both. So either every segment thins to a chord, or three interlac
 from typing import Final, final
 
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, backwards, filled, inverse, mapped
+from core.arrays import NONE, Stack, backwards, bump, filled, inverse, listed, mapped
 from core.deadline import tick
 from core.graph import Graph, shortest_path
 from core.planarity.kuratowski.kernel import subdivision_within
@@ -26,13 +26,13 @@ _PARENT_CYCLE: Final = NONE  # in place of a segment: a chord between the ends o
 def subdivision_from_obstruction(graph: Graph, tree: PalmTree, found: Obstruction) -> Subdivision:
     cycle = _FailedCycle(tree, found.top)
     segments = _odd_cycle(cycle, found)
-    count: i64 = len(segments.edges)
+    count = len(segments.edges)
     stuck = segments.thin_to_chords()
     if stuck == NONE:
         ladder = Ladder(len(cycle.ring), segments.chord_ends())
         needed, ends = ladder.chords, ladder.ring_edges(cycle.ring)
     else:
-        needed = vec[i64]([(stuck + count - 1) % count, stuck, (stuck + 1) % count])
+        needed = listed((stuck + count - 1) % count, stuck, (stuck + 1) % count)
         ends = whole_ring(cycle.ring)
     for index in needed:
         tick(index)
@@ -47,17 +47,17 @@ class _FailedCycle:
         ring.push(tree.spine_end(top))
         while ring.top() != tree.low1[top]:
             ring.push(tree.parent[ring.top()])
-        self.tree = tree
-        self.top = top
-        self.ring = backwards(ring.to_vec())  # position -> vertex, from the lowest
-        self.position = inverse(self.ring, tree.size)
-        self.holder = filled(tree.size, NONE)  # vertex off the cycle -> the segment it is in
+        self.tree: Final = tree
+        self.top: Final = top
+        self.ring: Final = backwards(ring.to_vec())  # position -> vertex, from the lowest
+        self.position: Final = inverse(self.ring, tree.size)
+        self.holder: Final = filled(tree.size, NONE)  # vertex off the cycle -> the segment it is in
         for vertex in range(top + 1, tree.size):
             parent = tree.parent[vertex]
             if parent < top:
                 break
             on_cycle = self.position[parent] != NONE
-            self.holder[vertex] = tree.entry[vertex] if on_cycle else self.holder[parent]
+            self.holder[vertex] = i32(tree.entry[vertex] if on_cycle else self.holder[parent])
 
     def segment_of(self, frond: i64) -> i64:
         source = self.tree.source[frond]
@@ -66,7 +66,7 @@ class _FailedCycle:
     def foot_of(self, frond: i64) -> i64:
         return self.position[self.tree.target[frond]]
 
-    def connect(self, segment: i64, feet: vec[i64], ends: Stack) -> None:
+    def connect(self, segment: i64, feet: vec[i32], ends: Stack) -> None:
         """Add a tree that joins the feet through the segment."""
         tree = self.tree
         if segment == _PARENT_CYCLE:
@@ -74,15 +74,15 @@ class _FailedCycle:
             far = tree.spine_end(branch_point)
             low = tree.low1[branch_point]
             ends.push_pair(far, low)
-            self._join(vec[i64]([far, branch_point]), ends)
-            self._join(vec[i64]([self.ring[0], low]), ends)
+            self._join(listed(far, branch_point), ends)
+            self._join(listed(self.ring[0], low), ends)
         elif tree.is_frond(segment):
             ends.push_pair(tree.source[segment], tree.target[segment])
         else:
             inner = mapped(feet, self.ring)
-            for index in range(i64(len(inner))):
+            for index in range(len(inner)):
                 foot = inner[index]
-                inner[index] = self._inner_end(segment, foot)
+                inner[index] = i32(self._inner_end(segment, foot))
                 ends.push_pair(inner[index], foot)
             self._join(inner, ends)
 
@@ -96,7 +96,7 @@ class _FailedCycle:
             edge += 1
         return tree.source[edge]
 
-    def _join(self, vertices: vec[i64], ends: Stack) -> None:
+    def _join(self, vertices: vec[i32], ends: Stack) -> None:
         """Add the tree edges between a few vertices: the highest climbs until all have met."""
         while True:
             lowest, highest = vertices[0], vertices[0]
@@ -106,21 +106,21 @@ class _FailedCycle:
                 return
             parent = self.tree.parent[highest]
             ends.push_pair(highest, parent)
-            for index in range(i64(len(vertices))):
+            for index in range(len(vertices)):
                 if vertices[index] == highest:
-                    vertices[index] = parent
+                    vertices[index] = i32(parent)
 
 
 @final
 class _Segments:
     """Segments in a ring, each of which interlaces with the next."""
 
-    def __init__(self, edges: vec[i64]) -> None:
-        self.edges = edges
-        self.feet = filled(_MOST_FEET * len(edges), NONE)
-        self.foot_count = filled(len(edges), 0)
+    def __init__(self, edges: vec[i32]) -> None:
+        self.edges: Final = edges
+        self.feet: Final = filled(_MOST_FEET * len(edges), NONE)
+        self.foot_count: Final = filled(len(edges), 0)
 
-    def feet_of(self, index: i64) -> vec[i64]:
+    def feet_of(self, index: i64) -> vec[i32]:
         return self.feet[_MOST_FEET * index : _MOST_FEET * index + self.foot_count[index]]
 
     def add_foot(self, index: i64, foot: i64) -> None:
@@ -128,27 +128,27 @@ class _Segments:
         for place in range(_MOST_FEET * index, free):
             if self.feet[place] == foot:
                 return
-        self.feet[free] = foot
-        self.foot_count[index] += 1
+        self.feet[free] = i32(foot)
+        bump(self.foot_count, index)
 
     def thin_to_chords(self) -> i64:
         """Return NONE, or the first segment whose neighbours interlace with each other."""
-        for index in range(i64(len(self.edges))):
+        for index in range(len(self.edges)):
             tick(index)
             if self.foot_count[index] > 2 and not self._thin(index):
                 return index
         return NONE
 
-    def chord_ends(self) -> vec[i64]:
+    def chord_ends(self) -> vec[i32]:
         ends = filled(2 * len(self.edges), 0)
-        for index in range(i64(len(self.edges))):
+        for index in range(len(self.edges)):
             one, other = self.feet[_MOST_FEET * index], self.feet[_MOST_FEET * index + 1]
-            ends[2 * index] = min(one, other)
-            ends[2 * index + 1] = max(one, other)
+            ends[2 * index] = i32(min(one, other))
+            ends[2 * index + 1] = i32(max(one, other))
         return ends
 
     def _thin(self, index: i64) -> bool:
-        count: i64 = len(self.edges)
+        count = len(self.edges)
         before, after = (index + count - 1) % count, (index + 1) % count
         feet = self.feet_of(index)
         for low in feet:
@@ -176,26 +176,26 @@ def _odd_cycle(cycle: _FailedCycle, found: Obstruction) -> _Segments:
     conflicts = found.conflicts
     pairs = Stack()
     pairs.push_pair(cycle.segment_of(found.left_frond), cycle.segment_of(found.right_frond))
-    for conflict in range(i64(len(conflicts)) // 3):
+    for conflict in range(len(conflicts) // 3):
         pairs.push_pair(conflicts[3 * conflict + 1], cycle.segment_of(conflicts[3 * conflict + 2]))
     nodes = Stack()  # node of the forest -> segment
     node = filled(len(tree.target), NONE)
     for segment in pairs.to_vec():
         if node[segment] == NONE:
-            node[segment] = nodes.size
+            node[segment] = i32(nodes.size)
             nodes.push(segment)
     links = mapped(pairs.items[2 : pairs.size], node)
     path = shortest_path(Graph(nodes.size, links), 0, 1, filled(nodes.size, 0))
 
     edges = filled(len(path) + 1, found.segment)
-    for index in range(i64(len(path))):
-        edges[index] = nodes.items[path[index]]
+    for index in range(len(path)):
+        edges[index] = i32(nodes.items[path[index]])
     segments = _Segments(edges)
     _add_own_feet(cycle, segments)
     segments.add_foot(0, cycle.foot_of(found.left_frond))
     segments.add_foot(len(path) - 1, cycle.foot_of(found.right_frond))
     place = inverse(path, nodes.size)
-    for conflict in range(i64(len(conflicts)) // 3):
+    for conflict in range(len(conflicts) // 3):
         later, earlier = place[links[2 * conflict]], place[links[2 * conflict + 1]]
         if later != NONE and earlier != NONE:
             segments.add_foot(earlier, cycle.foot_of(conflicts[3 * conflict + 2]))
@@ -205,7 +205,7 @@ def _odd_cycle(cycle: _FailedCycle, found: Obstruction) -> _Segments:
 def _add_own_feet(cycle: _FailedCycle, segments: _Segments) -> None:
     """A segment's source and its two lowest attachments."""
     tree = cycle.tree
-    for index in range(i64(len(segments.edges))):
+    for index in range(len(segments.edges)):
         segment = segments.edges[index]
         if segment == _PARENT_CYCLE:
             segments.add_foot(index, 0)

@@ -1,9 +1,9 @@
 """The last step: a subgraph of a few dozen long paths is tested again without each of them."""
 
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
-from core.arrays import Stack, backwards, mapped
+from core.arrays import Stack, backwards, listed, mapped
 from core.deadline import tick
 from core.graph import Graph
 from core.planarity.kuratowski.shorten import shorten
@@ -12,7 +12,7 @@ from core.planarity.segments import SegmentTest
 from core.proofs import K5, K33, Subdivision
 
 
-def subdivision_within(graph: Graph, ends: vec[i64], original: vec[i64]) -> Subdivision:
+def subdivision_within(graph: Graph, ends: vec[i32], original: vec[i32]) -> Subdivision:
     """`ends` is a nonplanar subgraph with no leaves and a bounded number of forks.
 
     `original` turns its vertices into the graph's.
@@ -29,15 +29,15 @@ def subdivision_within(graph: Graph, ends: vec[i64], original: vec[i64]) -> Subd
         if not SegmentTest(palm_tree(_kernel(len(corner), links, others))).run():
             kept = others
 
-    between: dict[tuple[int, int], vec[i64]] = {}
+    between: dict[tuple[int, int], vec[i32]] = {}
     for index in kept:
         one, other = links[index]
         between[one, other] = threads[index]
         between[other, one] = backwards(threads[index])
-    paths: list[vec[i64]] = []
+    paths: list[vec[i32]] = []
     for route in _threads(_kernel(len(corner), links, kept)):
         path = Stack()
-        for step in range(i64(len(route)) - 1):
+        for step in range(len(route) - 1):
             path.size = max(path.size - 1, 0)  # one thread starts where the last one ended
             for vertex in between[route[step], route[step + 1]]:
                 path.push(vertex)
@@ -52,9 +52,9 @@ def _kernel(size: i64, links: list[tuple[int, int]], chosen: list[int]) -> Graph
     return Graph(size, ends.to_vec())
 
 
-def _threads(graph: Graph) -> list[vec[i64]]:
+def _threads(graph: Graph) -> list[vec[i32]]:
     """The paths between different vertices of degree three or more, through those of degree two."""
-    threads: list[vec[i64]] = []
+    threads: list[vec[i32]] = []
     walked: set[tuple[int, int]] = set()  # the last steps of the threads found, reversed
     for fork in range(graph.size):
         if graph.degree(fork) < 3:
@@ -76,16 +76,16 @@ def _threads(graph: Graph) -> list[vec[i64]]:
     return threads
 
 
-def _arranged(paths: list[vec[i64]]) -> Subdivision:
+def _arranged(paths: list[vec[i32]]) -> Subdivision:
     """Name the kind, and order the branch vertices and the paths."""
     pairs = {(int(path[0]), int(path[-1])) for path in paths}
     branches = sorted({vertex for pair in pairs for vertex in pair})
     if len(branches) == 6:
         first = branches[0]
         branches.sort(key=lambda vertex: (first, vertex) in pairs or (vertex, first) in pairs)
-    by_ends: dict[tuple[int, int], vec[i64]] = {}
+    by_ends: dict[tuple[int, int], vec[i32]] = {}
     for path in paths:
         one, other = branches.index(path[0]), branches.index(path[-1])
         by_ends[min(one, other), max(one, other)] = path if one < other else backwards(path)
     ordered = [by_ends[pair] for pair in sorted(by_ends)]
-    return Subdivision(K5 if len(branches) == 5 else K33, vec[i64](branches), ordered)
+    return Subdivision(K5 if len(branches) == 5 else K33, listed(*branches), ordered)

@@ -7,7 +7,7 @@ the rim. Three disjoint rungs make a K3,3, and five in a row contain three such,
 from typing import Final, final
 
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
 from core.arrays import NONE, Stack, filled, inverse
 from core.chords import standard_representation
@@ -20,14 +20,14 @@ _RUNGS_KEPT: Final = 5
 class Ladder:
     """Of an odd cycle of chords, the `chords` that are needed, and the arcs that go with them."""
 
-    def __init__(self, points: i64, ends: vec[i64]) -> None:
-        self.ends = ends
-        self.sequence = standard_representation(points, ends)
-        self.chords = induced_odd_cycle(self.sequence)
+    def __init__(self, points: i64, ends: vec[i32]) -> None:
+        self.ends: Final = ends
+        self.sequence: Final = standard_representation(points, ends)
+        self.chords: Final = induced_odd_cycle(self.sequence)
 
-    def ring_edges(self, ring: vec[i64]) -> Stack:
+    def ring_edges(self, ring: vec[i32]) -> Stack:
         """The edges of `ring` (point -> vertex), less the rungs that are not needed."""
-        count: i64 = len(self.chords)
+        count = len(self.chords)
         if count <= _RUNGS_KEPT:
             return whole_ring(ring)
         rank = inverse(self.chords, len(self.ends) >> 1)
@@ -49,13 +49,13 @@ class Ladder:
         return _arcs(ring, dropped)
 
 
-def whole_ring(ring: vec[i64]) -> Stack:
+def whole_ring(ring: vec[i32]) -> Stack:
     return _arcs(ring, filled(len(ring), 0))
 
 
-def _arcs(ring: vec[i64], dropped: vec[i64]) -> Stack:
+def _arcs(ring: vec[i32], dropped: vec[i32]) -> Stack:
     ends = Stack(2 * len(ring))
-    for point in range(i64(len(ring))):
+    for point in range(len(ring)):
         if dropped[point - 1] == 0:
             ends.push_pair(ring[point - 1], ring[point])
     return ends

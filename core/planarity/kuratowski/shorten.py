@@ -3,7 +3,7 @@
 from typing import Final
 
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
 from core.arrays import NONE, Stack, filled
 from core.deadline import tick
@@ -12,25 +12,25 @@ from core.graph import Graph, shortest_path
 _REROUTE_EDGES: Final = 4096  # in larger graphs, a search per path would cost more than the test
 
 
-def shorten(graph: Graph, paths: list[vec[i64]]) -> list[vec[i64]]:
+def shorten(graph: Graph, paths: list[vec[i32]]) -> list[vec[i32]]:
     """Paths with the same ends that still share nothing else."""
     place = filled(graph.size, NONE)
     paths = [_take_chords(graph, path, place) for path in paths]
     return _reroute(graph, paths) if graph.edge_count <= _REROUTE_EDGES else paths
 
 
-def _take_chords(graph: Graph, path: vec[i64], place: vec[i64]) -> vec[i64]:
+def _take_chords(graph: Graph, path: vec[i32], place: vec[i32]) -> vec[i32]:
     """From each vertex, jump to its furthest neighbour on the path. `place` is scratch space."""
-    length: i64 = len(path)
+    length = len(path)
     for index in range(length):
-        place[path[index]] = index
+        place[path[index]] = i32(index)
     furthest = filled(length, 0)
     for index in range(length):
         tick(index)
         reach = index
         for dart in range(graph.start[path[index]], graph.start[path[index] + 1]):
             reach = max(reach, place[graph.neighbors[dart]])
-        furthest[index] = reach
+        furthest[index] = i32(reach)
     _mark(path, place, NONE)
     short = Stack()
     at: i64 = 0
@@ -40,7 +40,7 @@ def _take_chords(graph: Graph, path: vec[i64], place: vec[i64]) -> vec[i64]:
     return short.to_vec()
 
 
-def _reroute(graph: Graph, paths: list[vec[i64]]) -> list[vec[i64]]:
+def _reroute(graph: Graph, paths: list[vec[i32]]) -> list[vec[i32]]:
     """Replace each path in turn by the shortest one that avoids the others."""
     used = filled(graph.size, 0)
     for path in paths:
@@ -53,6 +53,6 @@ def _reroute(graph: Graph, paths: list[vec[i64]]) -> list[vec[i64]]:
     return paths
 
 
-def _mark(path: vec[i64], marks: vec[i64], value: i64) -> None:
+def _mark(path: vec[i32], marks: vec[i32], value: i64) -> None:
     for vertex in path:
-        marks[vertex] = value
+        marks[vertex] = i32(value)
