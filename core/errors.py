@@ -31,6 +31,10 @@ class TooLarge(Refusal):
     name = "too-large"
 
 
+class Unsupported(Refusal):
+    name = "unsupported-media-type"
+
+
 class DeadlineExceeded(Refusal):
     name = "deadline-exceeded"
 

@@ -42,7 +42,9 @@ def check_subdivision(graph: Graph, subdivision: Subdivision) -> None:
 def check_edge_list(subdivision: Subdivision, ends: vec[i32]) -> None:
     """`ends` must be the edges of the paths, each once."""
     missing = {
-        _sorted_pair(path[index - 1], path[index]) for path in subdivision.paths for index in range(1, len(path))
+        _sorted_pair(path[index - 1], path[index])
+        for path in subdivision.paths
+        for index in range(1, len(path))
     }
     for edge in range(len(ends) >> 1):
         tick(edge)

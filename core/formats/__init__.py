@@ -1,0 +1,1 @@
+"""One reader per format. Each feeds a `Builder`, which applies the limits."""

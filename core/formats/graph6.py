@@ -1,0 +1,138 @@
+"""graph6 and sparse6, nauty's formats: six bits to a byte, one graph to a line."""
+
+from typing import Final
+
+from mypy_extensions import i64
+
+from core.arrays import NONE, Stack
+from core.deadline import tick
+from core.errors import Refusal, invalid_line, unreadable_line
+from core.formats.builder import Builder, several_graphs
+from core.limits import Limits
+
+_BIAS: Final = 63
+_TOP: Final = 126
+_SPARSE: Final = 58  # :
+_HEADERS: Final = (b">>graph6<<", b">>sparse6<<")
+
+
+def read_graph6(data: bytes, builder: Builder) -> None:
+    line = without_header(data.strip()).lstrip()
+    if b"\n" in line:
+        raise several_graphs()
+    builder.add_numbered_vertices(0, decode_graph6(line, builder.limits, builder.ends, 1))
+
+
+def without_header(line: bytes) -> bytes:
+    for header in _HEADERS:
+        if line.startswith(header):
+            return line[len(header) :]
+    return line
+
+
+def is_graph6(line: bytes) -> bool:
+    """Is the line well formed? Few words are, since the first byte fixes the length."""
+    if line.startswith(b":"):
+        return _is_printable(line, 1) and _size(line, 1)[0] != NONE
+    size, at = _size(line, 0)
+    return size != NONE and len(line) - at == _triangle_bytes(size) and _is_printable(line, 0)
+
+
+def decode_graph6(line: bytes, limits: Limits, ends: Stack, number: i64) -> i64:
+    """Push the edges of the graph on line `number`, and return how many vertices it has."""
+    if not is_graph6(line):
+        raise _malformed(line, number)
+    is_sparse = line[0] == _SPARSE
+    size, at = _size(line, 1 if is_sparse else 0)
+    if size > limits.max_vertices:
+        raise limits.exceeded("max_vertices")
+    most_ends: i64 = 2 * limits.max_edges
+    if is_sparse:
+        _decode_sparse(line, at, size, ends, most_ends)
+    else:
+        _decode_triangle(line, at, size, ends, most_ends)
+    if ends.size > most_ends:
+        raise limits.exceeded("max_edges")
+    return size
+
+
+def _size(line: bytes, at: i64) -> tuple[i64, i64]:
+    """The number of vertices (or NONE), and where the edges start."""
+    digits: i64 = 1
+    if at < len(line) and line[at] == _TOP:
+        at += 1
+        digits = 3
+        if at < len(line) and line[at] == _TOP:
+            at += 1
+            digits = 6
+    size: i64 = 0
+    for index in range(at, at + digits):
+        if index >= len(line) or line[index] < _BIAS:
+            return NONE, at
+        size = size << 6 | (line[index] - _BIAS)
+    return size, at + digits
+
+
+def _triangle_bytes(size: i64) -> i64:
+    size = min(size, i64(1 << 30))
+    return (size * (size - 1) // 2 + 5) // 6
+
+
+def _is_printable(line: bytes, begin: i64) -> bool:
+    for at in range(begin, len(line)):
+        if not _BIAS <= line[at] <= _TOP:
+            return False
+    return True
+
+
+def _decode_triangle(line: bytes, at: i64, size: i64, ends: Stack, most_ends: i64) -> None:
+    bits: i64 = 0
+    left: i64 = 0
+    for column in range(1, size):
+        for row in range(column):
+            if left == 0:
+                tick(at)
+                bits, left = line[at] - _BIAS, 6
+                at += 1
+            left -= 1
+            if bits >> left & 1:
+                ends.push_pair(row, column)
+        if ends.size > most_ends:
+            return
+
+
+def _decode_sparse(line: bytes, at: i64, size: i64, ends: Stack, most_ends: i64) -> None:
+    width: i64 = 1 if size < 2 else 0
+    while i64(1) << width < size:
+        width += 1
+    bits: i64 = 0
+    left: i64 = 0
+    vertex: i64 = 0
+    while ends.size <= most_ends:
+        while left <= width:
+            if at == len(line):
+                return
+            tick(at)
+            bits = (bits & ((i64(1) << left) - 1)) << 6 | (line[at] - _BIAS)
+            left += 6
+            at += 1
+        left -= width + 1
+        vertex += bits >> (left + width) & 1
+        other = bits >> left & ((i64(1) << width) - 1)
+        if vertex >= size or other >= size:
+            return
+        if other > vertex:
+            vertex = other
+        else:
+            ends.push_pair(other, vertex)
+
+
+def _malformed(line: bytes, number: i64) -> Refusal:
+    if line.startswith((b"&", b";", b">>digraph6")):
+        return invalid_line(
+            number, "digraph6 and incremental sparse6 are not supported. Convert it to graph6."
+        )
+    return unreadable_line(
+        number,
+        "This is not graph6 or sparse6: a character or the length is wrong. Send each whole graph on one line.",
+    )

@@ -1,0 +1,262 @@
+"""JSON that stays text. A value is the position at which it starts, so an edge costs no object.
+
+msgspec checks the syntax once; everything here relies on that.
+"""
+
+import re
+from decimal import Decimal, InvalidOperation
+from typing import Final, final
+
+import msgspec
+from mypy_extensions import i64
+
+from core.arrays import NONE
+from core.deadline import checkpoint, tick
+from core.errors import Refusal, clipped, invalid_at, unreadable_line
+from core.labels import Labels
+from core.limits import Limits
+
+OBJECT: Final = 123
+ARRAY: Final = 91
+STRING: Final = 34
+NUMBER: Final = 48
+BOOLEAN: Final = 116
+NULL: Final = 110
+
+NOT_A_LABEL: Final = -2
+
+_SPACE: Final = 32
+_COMMA: Final = 44
+_MINUS: Final = 45
+_ZERO: Final = 48
+_NINE: Final = 57
+_BACKSLASH: Final = 92
+_CLOSE_ARRAY: Final = 93
+_CLOSE_OBJECT: Final = 125
+_FALSE: Final = 102
+
+_SYNTAX: Final = msgspec.json.Decoder(msgspec.Raw)
+
+
+@final
+class JsonText:
+    def __init__(self, data: bytes, limits: Limits) -> None:
+        try:
+            _SYNTAX.decode(data)
+        except RecursionError:
+            raise limits.exceeded("max_nesting") from None
+        except msgspec.DecodeError as error:
+            raise _syntax_error(data, str(error)) from None
+        checkpoint()
+        self.data: Final = data
+        self.limits: Final = limits
+        self.root: Final[i64] = _past_space(data, 0)
+
+    def kind(self, at: i64) -> i64:
+        """One of the constants above, or NONE for NONE."""
+        if at == NONE:
+            return NONE
+        byte: i64 = self.data[at]
+        if byte == _MINUS or _ZERO <= byte <= _NINE:
+            return NUMBER
+        return BOOLEAN if byte == _FALSE else byte
+
+    def first(self, at: i64) -> i64:
+        """The first item of an array or the first key of an object, or NONE."""
+        at = _past_space(self.data, at + 1)
+        return NONE if self.data[at] == _CLOSE_ARRAY or self.data[at] == _CLOSE_OBJECT else at
+
+    def after(self, at: i64) -> i64:
+        """The item or key that follows a value, or NONE."""
+        return self.after_end(self.end(at))
+
+    def after_end(self, end: i64) -> i64:
+        at = _past_space(self.data, end)
+        return _past_space(self.data, at + 1) if self.data[at] == _COMMA else NONE
+
+    def value_of(self, key: i64) -> i64:
+        return _past_space(self.data, _past_space(self.data, self.end(key)) + 1)
+
+    def end(self, at: i64, depth: i64 = 0) -> i64:
+        """Where a value ends. `depth` is how many containers hold it."""
+        data = self.data
+        if data[at] == STRING:
+            return _string_end(data, at)
+        if data[at] != ARRAY and data[at] != OBJECT:
+            while at < len(data) and data[at] > _SPACE and not _ends_value(data[at]):
+                at += 1
+            return at
+        room: i64 = self.limits.max_nesting - depth
+        level: i64 = 0
+        while True:
+            byte: i64 = data[at]
+            if byte == STRING:
+                at = _string_end(data, at)
+                continue
+            at += 1
+            if byte | 32 == OBJECT:  # either kind of bracket
+                tick(at)
+                level += 1
+                if level > room:
+                    raise self.limits.exceeded("max_nesting")
+            elif byte | 32 == _CLOSE_OBJECT:
+                level -= 1
+                if level == 0:
+                    return at
+
+    def count(self, array: i64) -> i64:
+        count: i64 = 0
+        item = self.first(array)
+        while item != NONE:
+            count += 1
+            item = self.after(item)
+        return count
+
+    def member(self, at: i64, name: bytes) -> i64:
+        """The value under `name`, or NONE, also when `at` is no object."""
+        found: i64 = NONE
+        key = self.first(at) if self.kind(at) == OBJECT else NONE
+        while key != NONE:
+            value = self.value_of(key)
+            if self._is_named(key, name):
+                if found != NONE:
+                    raise self._repeated(key, "#")
+                found = value
+            key = self.after(value)
+        return found
+
+    def members(self, at: i64, pointer: str) -> dict[str, int]:
+        members: dict[str, int] = {}
+        key = self.first(at)
+        while key != NONE:
+            tick(len(members))
+            name, value = self.string(key), self.value_of(key)
+            if name in members:
+                raise self._repeated(key, child(pointer, name))
+            if len(members) > self.limits.max_vertices + 64:  # a map of vertices, and any options
+                raise self.limits.exceeded("max_vertices")
+            members[name] = value
+            key = self.after_end(self.end(value, 1))
+        return members
+
+    def string(self, at: i64) -> str:
+        return msgspec.json.decode(self.data[at : self.end(at)], type=str)
+
+    def spelling(self, at: i64) -> str | None:
+        """A string's text or an integer's shortest digits; None for any other value."""
+        kind = self.kind(at)
+        if kind != NUMBER:
+            return self.string(at) if kind == STRING else None
+        end = self.end(at)
+        if plain_label_end(self.data, at) == end:
+            return self.data[at:end].decode()
+        try:
+            number = Decimal(self.data[at:end].decode())
+        except InvalidOperation:
+            return None
+        if number.is_zero():
+            return "0"
+        if number.adjusted() >= self.limits.max_label_bytes:
+            raise self.limits.exceeded("max_label_bytes")
+        whole = number.to_integral_value()
+        return format(whole, "f") if whole == number else None
+
+    def small_integer(self, at: i64) -> i64:
+        """A value from 0 to 999,999,999, or NONE."""
+        digits = self.spelling(at) if self.kind(at) == NUMBER else None
+        return NONE if digits is None or len(digits) > 9 or digits[0] == "-" else int(digits)
+
+    def label(self, at: i64, labels: Labels) -> i64:
+        """The vertex; NONE if the labels are closed and lack it; or NOT_A_LABEL."""
+        end = plain_label_end(self.data, at)
+        if end != NONE:
+            return plain_label(self.data, at, end, labels)
+        text = self.spelling(at)
+        if text is None:
+            return NOT_A_LABEL
+        return labels.of(text) if self.kind(at) == STRING else labels.spelled(text)
+
+    def shown(self, at: i64) -> str:
+        """A value as it stands in a message."""
+        text = self.data[at : min(self.end(at), at + 256)].decode(errors="ignore")
+        return clipped(text if self.kind(at) == STRING else " ".join(text.split()))
+
+    def _is_named(self, key: i64, name: bytes) -> bool:
+        end = plain_label_end(self.data, key)
+        if end == NONE:
+            return self.string(key).encode() == name
+        return end - key - 2 == len(name) and self.data[key + 1 : end - 1] == name
+
+    def _repeated(self, key: i64, pointer: str) -> Refusal:
+        line = self.data.count(b"\n", 0, key) + 1
+        return invalid_at(pointer, f"The member {self.shown(key)} is repeated on line {line}. Merge the two.")
+
+
+@final
+class JsonValue:
+    """A member of the body that is read once the graph is known."""
+
+    def __init__(self, text: JsonText, at: i64) -> None:
+        self.text: Final = text
+        self.at: Final = at
+
+
+def child(pointer: str, name: str) -> str:
+    """A JSON Pointer, one member further."""
+    return pointer + "/" + clipped(name, 200).replace("~", "~0").replace("/", "~1")
+
+
+def plain_label_end(data: bytes, at: i64) -> i64:
+    """The end of a string without escapes, or of an integer in its shortest form; otherwise NONE."""
+    if data[at] == STRING:
+        at += 1
+        while data[at] != STRING:
+            if data[at] == _BACKSLASH:
+                return NONE
+            at += 1
+        return at + 1
+    if data[at] == _MINUS:
+        at += 1
+        if data[at] == _ZERO:
+            return NONE
+    begin = at
+    size: i64 = len(data)
+    while at < size and _ZERO <= data[at] <= _NINE:
+        at += 1
+    return at if at > begin and (at == size or data[at] <= _SPACE or _ends_value(data[at])) else NONE
+
+
+def plain_label(data: bytes, begin: i64, end: i64, labels: Labels) -> i64:
+    if data[begin] == STRING:
+        return labels.string(data, begin + 1, end - 1)
+    return labels.integer(data, begin, end)
+
+
+def _ends_value(byte: i64) -> bool:
+    return byte == _COMMA or byte == _CLOSE_ARRAY or byte == _CLOSE_OBJECT
+
+
+def _past_space(data: bytes, at: i64) -> i64:
+    while data[at] <= _SPACE:
+        at += 1
+    return at
+
+
+def _string_end(data: bytes, at: i64) -> i64:
+    at += 1
+    while data[at] != STRING:
+        at += 2 if data[at] == _BACKSLASH else 1
+    return at + 1
+
+
+def _syntax_error(data: bytes, message: str) -> Refusal:
+    found = re.search(r"(?:JSON is malformed: )?(.*) \(byte (\d+)\)", message)
+    if found is None:
+        return unreadable_line(data.count(b"\n") + 1, "The JSON ends too early. Send all of it.")
+    at = int(found[2])
+    near = clipped(data[max(at - 12, 0) : at + 20].decode(errors="ignore"))
+    if found[1] == "trailing characters":
+        advice = "For several graphs, one on each line, use /batch/{operation}."
+    else:
+        advice = "JSON needs double quotes, and has no comments, no NaN and no comma before a bracket."
+    return unreadable_line(data.count(b"\n", 0, at) + 1, f"Broken JSON near {near!r}: {found[1]}. {advice}")

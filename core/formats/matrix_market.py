@@ -1,0 +1,79 @@
+"""Matrix Market: each entry of a square matrix is an edge, and one on the diagonal is a loop."""
+
+from mypy_extensions import i64
+
+from core.arrays import NONE
+from core.errors import invalid_line, unreadable_line
+from core.formats.builder import Builder
+from core.formats.rows import BLANKS, Rows
+
+
+def read_matrix_market(data: bytes, builder: Builder) -> None:
+    banner = data.lstrip()[:200].partition(b"\n")[0].lower().split()
+    rows = Rows(data, BLANKS)
+    is_dense = b"array" in banner
+    if not rows.advance() or rows.count != (2 if is_dense else 3) or not all(map(_is_count, rows.texts())):
+        raise unreadable_line(rows.line, "Expected the numbers of rows, columns and entries, as in '4 4 5'.")
+    counts = [int(cell) for cell in rows.texts()]
+    if counts[0] != counts[1]:
+        raise invalid_line(
+            rows.line, f"The matrix is {counts[0]} by {counts[1]}. An adjacency matrix is square."
+        )
+    builder.add_numbered_vertices(1, counts[0])
+    is_general = not any(word.endswith((b"symmetric", b"hermitian")) for word in banner)
+    builder.expect_both_directions()
+    if is_dense:
+        _read_dense(rows, builder, NONE if is_general else 1 if b"skew-symmetric" in banner else 0)
+    else:
+        _read_entries(rows, builder)
+        builder.check_count("entries", counts[2], builder.ends.size >> 1)
+    builder.merge_directions()
+
+
+def _is_count(cell: str) -> bool:
+    return cell.isascii() and cell.isdigit() and len(cell) < 19
+
+
+def _read_entries(rows: Rows, builder: Builder) -> None:
+    size = builder.labels.size
+    zero_line: i64 = NONE
+    while rows.advance():
+        row, column = rows.natural(0), rows.natural(1)
+        if row == NONE or column == NONE or rows.count > 4:
+            raise unreadable_line(rows.line, "Expected a row, a column and perhaps a value, as in '2 1 0.5'.")
+        if not (1 <= row <= size and 1 <= column <= size):
+            raise invalid_line(
+                rows.line, f"Rows and columns count from 1 to {size}. Correct the entry or the size."
+            )
+        if rows.count > 2 and zero_line == NONE and _is_zero(rows, 2):
+            zero_line = rows.line
+        builder.add_edge(row - 1, column - 1)
+    if zero_line != NONE:
+        builder.warn(
+            "zero-entry",
+            f"A stored zero, as on line {zero_line}, was read as an edge. Remove it if it is none.",
+        )
+
+
+def _read_dense(rows: Rows, builder: Builder, below: i64) -> None:
+    """Values come column by column, from `below` rows under the diagonal, or all of them for NONE."""
+    size = builder.labels.size
+    for column in range(size):
+        for row in range(i64(0) if below == NONE else column + below, size):
+            if not rows.advance() or rows.count > 2:
+                raise unreadable_line(
+                    rows.line, "Expected one value on each line, for every entry of the matrix."
+                )
+            if not _is_zero(rows, 0):
+                builder.add_edge(row, column)
+    if rows.advance():
+        raise unreadable_line(
+            rows.line, "There are more values than the matrix has entries. Correct its size."
+        )
+
+
+def _is_zero(rows: Rows, first: i64) -> bool:
+    try:
+        return not any(float(rows.text(field)) for field in range(first, rows.count))
+    except ValueError:
+        raise unreadable_line(rows.line, "The value is no number. Write it as in 0.5 or 1e-3.") from None
