@@ -9,7 +9,19 @@ from setuptools import Extension, setup
 from setuptools.command.build_py import build_py
 
 # Modules that gain nothing from compilation, or that interpreted code subclasses.
-INTERPRETED = {"__init__", "errors", "limits", "explain", "nesting", "graphml", "table_shape", "adjacency_list", "pajek", "decoding", "source"}
+INTERPRETED = {
+    "__init__",
+    "errors",
+    "limits",
+    "explain",
+    "nesting",
+    "graphml",
+    "table_shape",
+    "adjacency_list",
+    "pajek",
+    "decoding",
+    "source",
+}
 COMPILED_TREES = ("core", "service/answers")
 
 FLAGS = [

@@ -52,6 +52,14 @@ def mapped(items: vec[i32], table: vec[i32]) -> vec[i32]:
     return result
 
 
+def largest(items: vec[i32]) -> i64:
+    """The largest item, and at least 0."""
+    result: i64 = 0
+    for item in items:
+        result = max(result, item)
+    return result
+
+
 def backwards(items: vec[i32]) -> vec[i32]:
     size = len(items)
     result = filled(size, 0)

@@ -10,6 +10,8 @@ _WHAT = {
     "max_edges": "The graph has more than {:,} edges",
     "max_label_bytes": "A vertex label has more than {:,} bytes",
     "max_nesting": "The body is nested more than {:,} levels deep",
+    "max_readable_vertices": "The readable layout takes at most {:,} vertices; layout=grid takes any number",
+    "max_explain_vertices": "An explanation takes at most {:,} vertices and four times as many edges",
     "max_answer_bytes": "The answer repeats each label for every edge at it, which takes more than {:,} bytes",
 }
 
@@ -22,6 +24,8 @@ class Limits:
     max_label_bytes: int = 16_384
     max_nesting: int = 64
     max_answer_bytes: int = 1 << 30
+    max_readable_vertices: int = 1_500
+    max_explain_vertices: int = 300
 
     def exceeded(self, name: str) -> TooLarge:
         value = getattr(self, name)

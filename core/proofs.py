@@ -57,3 +57,28 @@ class OddCycle:
 
     def __init__(self, ends: vec[i32]) -> None:
         self.ends: Final = ends
+
+
+@final
+class Tiling:
+    """Triangles that prove a drawing free of crossings.
+
+    Darts 2e and 2e+1 are the two directions of edge e, and the graph's edges come first. Dart d leads
+    to the corner `head[d]`, which is the vertex `vertex_at[head[d]]`, and `following[d]` is the next
+    dart of its triangle.
+    """
+
+    def __init__(self, vertex_at: vec[i32], head: vec[i32], following: vec[i32]) -> None:
+        self.vertex_at: Final = vertex_at
+        self.head: Final = head
+        self.following: Final = following
+
+
+@final
+class Drawing:
+    """A point for each vertex, y upwards."""
+
+    def __init__(self, x: vec[i32], y: vec[i32], tiling: Tiling | None = None) -> None:
+        self.x: Final = x
+        self.y: Final = y
+        self.tiling: Final = tiling

@@ -130,7 +130,7 @@ def _detect(data: bytes, hints: Hints, limits: Limits) -> str:
     looks_like_json = _JSON.match(data) is not None
     if stated is not None:
         return "json" if looks_like_json and stated != "json" and _is_json(data, limits) else stated
-    if looks_like_json:
+    if looks_like_json and not (len(data) > 60 and is_graph6(data[:400].strip())):
         return "json"
     head = data[:_HEAD_BYTES] + b"\n"
     for name, signature in _SIGNATURES:

@@ -1,0 +1,122 @@
+"""The readable layout: each component is drawn, relaxed and straightened, then all are packed in rows."""
+
+import math
+from collections.abc import Iterator
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i32
+
+from core.arrays import NONE, filled, inverse, listed
+from core.drawing.nesting import Dart, Lists, faces_of, nest
+from core.drawing.relax import Relaxation
+from core.drawing.tutte import first_drawing
+from core.graph import Graph
+from core.planarity.palm_tree import palm_tree
+from core.proofs import Drawing, Rotation
+
+_UNIT: Final = 100.0  # grid points to an ideal edge, at least
+_GAP_POINTS: Final = 3.0  # grid points in the least gap; rounding closes less than 1.5
+_MARGIN: Final = 1.2  # between components, in ideal edges
+
+
+@final
+class _Piece:
+    """A drawn component, with its lower left at the origin."""
+
+    def __init__(self, vertices: list[int], x: list[float], y: list[float], clearance: float) -> None:
+        left, bottom = min(x), min(y)
+        self.vertices: Final = vertices
+        self.x: Final = [value - left for value in x]
+        self.y: Final = [value - bottom for value in y]
+        self.width: Final = max(x) - left
+        self.height: Final = max(y) - bottom
+        self.clearance: Final = clearance
+
+
+def readable_drawing(graph: Graph, rotation: Rotation) -> Drawing:
+    pieces = [_draw(vertices, blocks, graph.size) for vertices, blocks in _components(graph, rotation)]
+    pieces.sort(key=lambda piece: -piece.height)
+    scale = max([_UNIT, *[_GAP_POINTS / piece.clearance for piece in pieces]])
+    places = _shelve(pieces)
+    floor = min([0.0, *[bottom for _, bottom in places]])
+    drawing = Drawing(filled(graph.size, 0), filled(graph.size, 0))
+    for piece, (left, bottom) in zip(pieces, places, strict=True):
+        for index, vertex in enumerate(piece.vertices):
+            drawing.x[vertex] = i32(round((left + piece.x[index]) * scale))
+            drawing.y[vertex] = i32(round((bottom - floor + piece.y[index]) * scale))
+    return drawing
+
+
+def _components(graph: Graph, rotation: Rotation) -> Iterator[tuple[list[int], list[Lists]]]:
+    """Each component's vertices, and its blocks in terms of places among them."""
+    tree = palm_tree(graph)
+    number = inverse(tree.original, graph.size)
+    block_of = [0] * graph.size  # vertex of the tree -> the block of the edge into it
+    for vertex in range(graph.size):
+        parent = tree.parent[vertex]
+        block_of[vertex] = vertex if tree.entry[vertex] == NONE else block_of[parent]
+    roots = [vertex for vertex in range(graph.size) if tree.parent[vertex] == NONE]
+    for root, end in zip(roots, [*roots[1:], graph.size], strict=False):
+        blocks: dict[int, Lists] = {}
+        for vertex in range(root, end):
+            original = tree.original[vertex]
+            for dart in range(rotation.start[original], rotation.start[original + 1]):
+                other = int(number[rotation.neighbors[dart]])
+                block = blocks.setdefault(block_of[max(int(vertex), other)], {})
+                block.setdefault(vertex - root, []).append(other - root)
+        yield [tree.original[vertex] for vertex in range(root, end)], list(blocks.values())
+
+
+def _draw(vertices: list[int], blocks: list[Lists], total: int) -> _Piece:
+    size = len(vertices)
+    if size < 3:
+        return _Piece(vertices, [0.0, 1.0][:size], [0.0] * size, 1.0)
+    lists, outer = nest(blocks)
+    faces = faces_of(lists)
+    darts = [dart for face in faces for dart in face if dart[0] < dart[1]]
+    x, y = first_drawing(lists, faces, outer)
+    relaxation = Relaxation(Graph(size, listed(*[end for dart in darts for end in dart])), faces, x, y)
+    relaxation.run(size / total)
+    cos, sin = _upright(x, y, darts, outer)
+    turned_x = [x[index] * cos + y[index] * sin for index in range(size)]
+    turned_y = [y[index] * cos - x[index] * sin for index in range(size)]
+    if max(turned_y) - min(turned_y) > 1.25 * (max(turned_x) - min(turned_x)):
+        turned_x, turned_y = turned_y, [-value for value in turned_x]
+    return _Piece(vertices, turned_x, turned_y, relaxation.clearance)
+
+
+def _upright(x: vec[float], y: vec[float], edges: list[Dart], outer: Dart) -> tuple[float, float]:
+    """The direction to make level: that of the edges if they form a lattice, else of the long axis."""
+    lattice = sum(_direction(x, y, edge) ** 4 for edge in edges) / len(edges)
+    points = [complex(x[index], y[index]) for index in range(len(x))]
+    middle = sum(points) / len(points)
+    axis = sum((point - middle) ** 2 for point in points) / sum(abs(point - middle) ** 2 for point in points)
+    if abs(lattice) > 0.5:
+        angle = math.atan2(lattice.imag, lattice.real) / 4
+    elif abs(axis) > 0.1:
+        angle = math.atan2(axis.imag, axis.real) / 2
+    else:
+        base = -_direction(x, y, outer)
+        angle = math.atan2(base.imag, base.real)
+    return math.cos(angle), math.sin(angle)
+
+
+def _direction(x: vec[float], y: vec[float], edge: Dart) -> complex:
+    step = complex(x[edge[1]] - x[edge[0]], y[edge[1]] - y[edge[0]])
+    return step / abs(step)
+
+
+def _shelve(pieces: list[_Piece]) -> list[tuple[float, float]]:
+    """Lower left corners, in rows from the top down, for a picture about as wide as a slide."""
+    area = sum((piece.width + _MARGIN) * (piece.height + _MARGIN) for piece in pieces)
+    width = max([math.sqrt(2.2 * area), *[piece.width for piece in pieces]])
+    places: list[tuple[float, float]] = []
+    left = top = lowest = 0.0
+    for piece in pieces:
+        if left + piece.width > width:
+            left, top = 0.0, lowest - _MARGIN
+        places.append((left, top - piece.height))
+        lowest = min(lowest, top - piece.height)
+        left += piece.width + _MARGIN
+    return places

@@ -1,0 +1,138 @@
+"""The first drawing of a component: Tutte's inside a ring, or Schnyder's where Tutte's is too cramped.
+
+Each corner of the outer face is tied to a new vertex on a circle. Each other face gets a new vertex
+in its middle, which keeps symmetries, and is then triangulated, which makes Tutte's theorem apply.
+"""
+
+import math
+from typing import Final
+
+from librt.vecs import vec
+from mypy_extensions import i32, i64
+
+from core.arrays import Stack
+from core.deadline import checkpoint
+from core.drawing.mesh import Mesh
+from core.drawing.nesting import Dart, Lists
+from core.drawing.schnyder import grid_drawing
+from core.proofs import Rotation
+
+_THINNEST: Final = 1e-7  # height of a triangle, in radii of the ring
+_TIE: Final = 4.0  # how much harder a tie to the ring pulls than an edge
+
+
+def floats(size: i64) -> vec[float]:
+    return vec[float]([0.0] * size)
+
+
+def first_drawing(lists: Lists, faces: list[list[Dart]], outer: Dart) -> tuple[vec[float], vec[float]]:
+    """The vertices are 0..n-1. The drawing is about two units wide."""
+    size = len(lists)
+    frame = next(face for face in faces if outer in face)
+    mesh = Mesh(_rotation(_augmented(lists, faces, frame)))
+    x, y = floats(mesh.size), floats(mesh.size)
+    for index in range(len(frame)):
+        angle = math.pi * (1.5 - (2 * index - 1) / len(frame))
+        x[size + index], y[size + index] = math.cos(angle), math.sin(angle)
+    apex = size + len(frame)
+    ends = Stack()
+    for dart in range(0, mesh.darts, 2):
+        one, other = mesh.vertex_at[mesh.head[dart]], mesh.vertex_at[mesh.head[dart + 1]]
+        ends.push_pair(min(one, other), max(one, other))
+    _solve(ends.to_vec(), size, apex + 1, x)
+    _solve(ends.to_vec(), size, apex + 1, y)
+    if _is_roomy(mesh, apex, x, y):
+        return x[:size], y[:size]
+    return _schnyder(lists)
+
+
+def _augmented(lists: Lists, faces: list[list[Dart]], frame: list[Dart]) -> list[list[int]]:
+    """The vertices, the ring, an apex beyond the ring, and the middles of the simple faces."""
+    size, ring = len(lists), len(frame)
+    before: dict[Dart, int] = {dart: size + index for index, dart in enumerate(frame)}
+    added = [
+        [tail, size + (index - 1) % ring, size + ring, size + (index + 1) % ring]
+        for index, (tail, _) in enumerate(frame)
+    ]
+    added.append([size + index for index in range(ring)][::-1])
+    for face in faces:
+        tails = [tail for tail, _ in face]
+        if face is not frame and len(set(tails)) == len(tails) > 3:
+            before.update(dict.fromkeys(face, size + len(added)))
+            added.append(tails[::-1])
+    own: list[list[int]] = [[] for _ in range(size)]
+    for vertex in range(size):
+        for other in lists[vertex]:
+            own[vertex] += [before[vertex, other], other] if (vertex, other) in before else [other]
+    return own + added
+
+
+def _rotation(lists: list[list[int]]) -> Rotation:
+    start, neighbors = Stack(), Stack()
+    start.push(0)
+    for around in lists:
+        for other in around:
+            neighbors.push(other)
+        start.push(neighbors.size)
+    return Rotation(start.to_vec(), neighbors.to_vec())
+
+
+def _solve(ends: vec[i32], first_fixed: i64, past_fixed: i64, values: vec[float]) -> None:
+    """Put every free vertex at the mean of its neighbours, by conjugate gradients."""
+    size: i64 = len(values)
+    residual = _pull(ends, first_fixed, past_fixed, values)
+    direction = residual[:]
+    norm = _dot(residual, residual)
+    for _ in range(2 * size):
+        if norm < 1e-24:
+            return
+        checkpoint()
+        change = _pull(ends, first_fixed, past_fixed, direction)
+        step = -norm / _dot(direction, change)
+        for index in range(size):
+            values[index] += step * direction[index]
+            residual[index] += step * change[index]
+        previous, norm = norm, _dot(residual, residual)
+        for index in range(size):
+            direction[index] = residual[index] + norm / previous * direction[index]
+
+
+def _pull(ends: vec[i32], first_fixed: i64, past_fixed: i64, values: vec[float]) -> vec[float]:
+    pull = floats(len(values))
+    for edge in range(len(ends) >> 1):
+        low, high = ends[2 * edge], ends[2 * edge + 1]
+        force = (values[high] - values[low]) * (_TIE if first_fixed <= high < past_fixed else 1.0)
+        pull[low] += force
+        pull[high] -= force
+    for index in range(first_fixed, past_fixed):
+        pull[index] = 0.0
+    return pull
+
+
+def _dot(one: vec[float], other: vec[float]) -> float:
+    total = 0.0
+    for index in range(len(one)):
+        total += one[index] * other[index]
+    return total
+
+
+def _is_roomy(mesh: Mesh, apex: i64, x: vec[float], y: vec[float]) -> bool:
+    for dart in range(mesh.darts):
+        a, b = mesh.vertex_at[mesh.head[dart ^ 1]], mesh.vertex_at[mesh.head[dart]]
+        c = mesh.vertex_at[mesh.head[mesh.following[dart]]]
+        if a != apex and b != apex and c != apex:
+            area = (x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a])
+            if area <= _THINNEST * math.hypot(x[b] - x[a], y[b] - y[a]):
+                return False
+    return True
+
+
+def _schnyder(lists: Lists) -> tuple[vec[float], vec[float]]:
+    """Sheared into an equilateral triangle."""
+    size = len(lists)
+    grid = grid_drawing(_rotation([lists[vertex] for vertex in range(size)]))
+    x, y = floats(size), floats(size)
+    for vertex in range(size):
+        x[vertex] = (2.0 * float(grid.x[vertex]) + float(grid.y[vertex])) / size
+        y[vertex] = math.sqrt(3.0) * float(grid.y[vertex]) / size
+    return x, y

@@ -1,0 +1,151 @@
+"""Writing an answer as JSON, with the labels put back on."""
+
+from typing import Final, final
+
+import msgspec
+from librt.strings import BytesWriter
+from librt.vecs import vec
+from mypy_extensions import i32, i64
+
+from core.deadline import tick
+from core.formats.builder import Document
+from core.limits import Limits
+from core.proofs import Rotation, Subdivision
+from core.verify.rotation import Faces
+
+_COMMA: Final = 44
+_ZERO: Final = 48
+_OPEN: Final = 91
+_CLOSE: Final = 93
+
+
+@final
+class Writer:
+    """Each member is written with a comma after it; `finish` adds the two that every answer ends with."""
+
+    def __init__(self, document: Document, out: BytesWriter) -> None:
+        self.document: Final = document
+        self.labels: Final = document.labels
+        self.out: Final = out
+
+    def reserve(self, repeats: i64, limits: Limits) -> None:
+        """Refuse an answer that would have each label `repeats` times for every edge at it, and be too long."""
+        graph, labels = self.document.graph, self.labels
+        most: i64 = limits.max_answer_bytes
+        if labels.longest * repeats * (len(graph.ends) + graph.size) <= most:
+            return
+        total: i64 = 0
+        for vertex in graph.ends:
+            total += labels.length(vertex)
+        for vertex in range(graph.size):
+            total += labels.length(vertex)
+        if repeats * total > most:
+            raise limits.exceeded("max_answer_bytes")
+
+    def raw(self, text: bytes) -> None:
+        self.out.write(text)
+
+    def flag(self, key: bytes, value: bool) -> None:
+        self.out.write(key)
+        self.out.write(b"true," if value else b"false,")
+
+    def number(self, key: bytes, value: i64) -> None:
+        self.out.write(key)
+        self._digits(value)
+        self.out.append(_COMMA)
+
+    def value(self, key: bytes, value: object) -> None:
+        self.out.write(key)
+        self.out.write(msgspec.json.encode(value))
+        self.out.append(_COMMA)
+
+    def vertex(self, key: bytes, vertex: i64) -> None:
+        self.out.write(key)
+        self.labels.write(self.out, vertex)
+        self.out.append(_COMMA)
+
+    def vertices(self, key: bytes, vertices: vec[i32]) -> None:
+        self.out.write(key)
+        self._list(vertices, 0, len(vertices))
+
+    def pairs(self, key: bytes, ends: vec[i32]) -> None:
+        self.out.write(key)
+        self.out.append(_OPEN)
+        for at in range(0, len(ends), 2):
+            self._list(ends, at, at + 2)
+        self.close(b"],")
+
+    def close(self, text: bytes) -> None:
+        """End a list or an object, without the comma after its last item."""
+        size: i64 = len(self.out)
+        if self.out[size - 1] == _COMMA:
+            self.out.truncate(size - 1)
+        self.out.write(text)
+
+    def rotation(self, rotation: Rotation, faces: Faces, with_faces: bool) -> None:
+        graph, start, edges = self.document.graph, rotation.start, rotation.edges
+        self.raw(b'"rotation":[')
+        for vertex in range(graph.size):
+            self.vertex(b'{"vertex":', vertex)
+            self.raw(b'"neighbors":')
+            self._list(rotation.neighbors, start[vertex], start[vertex + 1])
+            if edges is not None:
+                self._numbers(b'"edges":[', edges[start[vertex] : start[vertex + 1]])
+            self.close(b"},")
+        self.close(b"],")
+        if with_faces:
+            self.raw(b'"faces":[')
+            for face in range(faces.count):
+                self._list(faces.vertices, faces.start[face], faces.start[face + 1])
+            self.close(b"],")
+            self._numbers(b'"outer_faces":[', faces.outer(graph))
+        self.number(b'"face_count":', faces.count - graph.component_count() + 1)
+
+    def certificate(self, subdivision: Subdivision) -> None:
+        self.value(b'"certificate":{"type":', subdivision.kind)
+        self.vertices(b'"branch_vertices":', subdivision.branch_vertices)
+        self.raw(b'"paths":[')
+        for path in subdivision.paths:
+            self._list(path, 0, len(path))
+        self.close(b'],"edges":[')
+        for path in subdivision.paths:
+            for at in range(len(path) - 1):
+                self._list(path, at, at + 2)
+        self.close(b"]},")
+
+    def finish(self) -> None:
+        graph = self.document.graph
+        self.number(b'"graph":{"vertices":', graph.size)
+        self.number(b'"edges":', graph.edge_count)
+        self.number(b'"components":', graph.component_count())
+        self.number(b'"loops":', graph.loops)
+        self.number(b'"parallel_edges":', graph.parallel_edges)
+        self.close(b'},"warnings":[')
+        for code, detail in self.document.warnings:
+            self.value(b"", {"code": code, "detail": detail})
+        self.close(b"]}\n")
+
+    def _list(self, vertices: vec[i32], begin: i64, end: i64) -> None:
+        out, labels = self.out, self.labels
+        out.append(_OPEN)
+        for at in range(begin, end):
+            tick(at >> 1)
+            labels.write(out, vertices[at])
+            out.append(_COMMA)
+        if end > begin:
+            out[len(out) - 1] = _CLOSE
+        else:
+            out.append(_CLOSE)
+        out.append(_COMMA)
+
+    def _numbers(self, key: bytes, numbers: vec[i32]) -> None:
+        self.out.write(key)
+        for number in numbers:
+            self._digits(number)
+            self.out.append(_COMMA)
+        self.close(b"],")
+
+    def _digits(self, value: i64) -> None:
+        if value >= 10:  # as deep as a number has digits
+            self._digits(value // 10)
+        self.out.append(_ZERO + value % 10)

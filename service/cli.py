@@ -1,0 +1,173 @@
+"""The `planarium` command: the server, and each operation without one."""
+
+import argparse
+import contextlib
+import os
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from typing import BinaryIO
+
+from core.deadline import start_clock, stop_clock
+from core.errors import Invalid, NoStNumbering, NotHamiltonian
+from core.formats.decoding import to_utf8
+from core.formats.json_text import OBJECT, JsonText, JsonValue
+from core.formats.source import Hints
+from core.limits import Limits
+from service import __version__, inflate, problems, schemas
+from service.answers.options import Given
+from service.batch import Batch
+from service.logs import trace
+from service.operations import OPERATIONS, Call, Operation
+from service.settings import BadSetting, Settings, load_settings
+
+YES, NO, ERROR = 0, 1, 2
+
+_SERVER_FLAGS = {"host": "127.0.0.1", "port": "8000", "workers": "the usable cores"}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    args = _parser().parse_args(_with_plain_flags(sys.argv[1:] if arguments is None else arguments))
+    try:
+        settings = load_settings(flags=_given(args, _SERVER_FLAGS))
+        if args.command == "serve":
+            from service.web.server import serve
+
+            serve(settings)
+            return YES
+        return _run(OPERATIONS[args.command], args, settings)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails too
+    except BadSetting as error:
+        print(f"planarium: {error}", file=sys.stderr)
+    except OSError as error:
+        print(f"planarium: {error.filename}: {error.strerror}", file=sys.stderr)
+    except KeyboardInterrupt:
+        print("planarium: interrupted", file=sys.stderr)
+    return ERROR
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="planarium",
+        description="Test graphs for planarity, with a proof for every answer.",
+        epilog="Exit status: 0 for yes, 1 for no, 2 for an error.",
+    )
+    parser.add_argument("--version", action="version", version=f"planarium {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    serve = commands.add_parser("serve", help="Run the HTTP service")
+    for name, default in _SERVER_FLAGS.items():
+        serve.add_argument(f"--{name}", help=f"default: {default}")
+    for operation in OPERATIONS.values():
+        command = commands.add_parser(
+            operation.name, help=operation.summary, epilog=parser.epilog, allow_abbrev=False
+        )
+        command.add_argument(
+            "file", metavar="FILE", help="a graph in any supported format, or - for standard input"
+        )
+        command.add_argument("-o", "--out", metavar="PATH", help="write the answer to this file")
+        command.add_argument("--batch", action="store_true", help="one graph on each line, as JSON or graph6")
+        if operation.name == "verify":
+            command.add_argument("--proof", metavar="PATH", help="a saved answer that holds the proof")
+        for name, field in operation.parameters.items():
+            flags = [f"-{name}"] * (len(name) == 1) + [f"--{name.replace('_', '-')}"]
+            if isinstance(field, schemas.Flag):
+                command.add_argument(
+                    *flags, action=argparse.BooleanOptionalAction, help=field.metadata["help"]
+                )
+            else:
+                choices = field.choices if isinstance(field, schemas.Choice) else None
+                command.add_argument(*flags, choices=choices, help=field.metadata["help"])
+    return parser
+
+
+def _with_plain_flags(arguments: Sequence[str]) -> list[str]:
+    """`--faces=false` and `--faces false`, as in a query, mean `--no-faces`."""
+    operation = OPERATIONS.get(arguments[0]) if arguments else None
+    parameters = operation.parameters if operation else {}
+    flags = {f"--{name}" for name, field in parameters.items() if isinstance(field, schemas.Flag)}
+    result: list[str] = []
+    for argument in arguments:
+        flag, _, word = argument.partition("=")
+        if result and result[-1] in flags and argument.lower() in ("true", "false"):
+            flag, word = result.pop(), argument
+        value = schemas.Flag.WORDS.get(word.lower()) if flag in flags else None
+        result.append(argument if value is None else flag if value else f"--no-{flag[2:]}")
+    return result
+
+
+def _given(args: argparse.Namespace, names: Iterable[str]) -> dict[str, str]:
+    return {name: str(value) for name in names if (value := getattr(args, name, None)) is not None}
+
+
+def _run(operation: Operation, args: argparse.Namespace, settings: Settings) -> int:
+    query = _given(args, operation.parameters)
+    wants_svg = "output" in operation.options and not args.batch and str(args.out).lower().endswith(".svg")
+    try:
+        defaults: dict[str, Given] = {"output": "svg"} if wants_svg else {}
+        if getattr(args, "proof", None):
+            defaults = _saved_proof(args.proof, operation, settings.limits)
+        call = Call(operation, query.items(), settings.limits, Hints(), defaults)
+        data = _read(args.file, settings.limits)
+        if "PLANARIUM_DEADLINE_SECONDS" in os.environ:
+            start_clock(settings.deadline_seconds)
+        if args.batch:
+            return _run_batch(call, data, args.out)
+        answer = call.answer(data)
+        with _output(args.out) as out:
+            out.write(answer.body)
+        return YES if answer.is_yes else NO
+    except OSError:
+        raise
+    except Exception as error:
+        refused = problems.as_refusal(error)
+        sys.stdout.buffer.write(problems.encode(problems.document(refused)))
+        if _status_of(error) == ERROR:
+            print(
+                f"planarium: {refused.detail}", *([] if refused is error else [trace(error)]), file=sys.stderr
+            )
+        return _status_of(error)
+    finally:
+        stop_clock()
+
+
+def _status_of(error: Exception) -> int:
+    """A proof that there is no numbering or no cycle is a no."""
+    return NO if isinstance(error, NoStNumbering | NotHamiltonian) else ERROR
+
+
+def _run_batch(call: Call, data: bytes, path: str | None) -> int:
+    """The status is the worst of all lines."""
+    statuses = {YES}
+    lines = Batch(call, data, lambda error: statuses.add(_status_of(error)))
+    with _output(path) as out:
+        shows_progress = sys.stderr.isatty() and not out.isatty()
+        while not lines.is_done:
+            out.write(lines.next_chunk())
+            if shows_progress:
+                progress = f"\r{lines.index:,} of {lines.line_count:,} graphs, {lines.verdicts[True]:,} yes"
+                print(progress, end="\n" if lines.is_done else "", file=sys.stderr, flush=True)
+    return max(*statuses, NO if lines.verdicts[False] else YES)
+
+
+def _saved_proof(path: str, operation: Operation, limits: Limits) -> dict[str, Given]:
+    """The options of /verify that a saved answer holds."""
+    text = JsonText(to_utf8(_read(path, limits), None, []), limits)
+    if text.kind(text.root) != OBJECT:
+        raise Invalid("--proof takes an answer as it was saved: one JSON object.")
+    members = text.members(text.root, "#")
+    return {name: JsonValue(text, members[name]) for name in operation.options if name in members}
+
+
+def _read(path: str, limits: Limits) -> bytes:
+    with contextlib.nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
+        data = file.read(limits.max_body_bytes + 1)
+    if len(data) > limits.max_body_bytes:
+        raise limits.exceeded("max_body_bytes")
+    return inflate.inflate(data, limits) if data.startswith(inflate.MAGIC) else data
+
+
+@contextlib.contextmanager
+def _output(path: str | None) -> Iterator[BinaryIO]:
+    with contextlib.nullcontext(sys.stdout.buffer) if path in (None, "-") else open(str(path), "wb") as file:
+        yield file
+        file.flush()

@@ -1,0 +1,97 @@
+"""Running the application under gunicorn."""
+
+import gc
+import logging
+import math
+import os
+import shutil
+import tempfile
+from typing import Any
+
+from gunicorn.app.base import BaseApplication
+from gunicorn.glogging import Logger
+
+from service import __version__, memory
+from service.build import COMPILED
+from service.logs import Forwarder, Log
+from service.settings import Settings
+
+
+def serve(settings: Settings) -> None:
+    """Does not return. prometheus_client must not be imported before this sets its directory."""
+    memory.tune_allocator()
+    shared_memory = "/dev/shm" if os.access("/dev/shm", os.W_OK) else None  # writable on a read-only root too
+    scratch = os.environ["PROMETHEUS_MULTIPROC_DIR"] = tempfile.mkdtemp(
+        prefix="planarium-", dir=shared_memory
+    )
+    master = os.getpid()
+    try:
+        _Server(settings, scratch).run()
+    finally:
+        if os.getpid() == master:
+            shutil.rmtree(scratch, ignore_errors=True)
+
+
+def gunicorn_options(settings: Settings) -> dict[str, Any]:
+    host = f"[{settings.host}]" if ":" in settings.host and "[" not in settings.host else settings.host
+    return {
+        "bind": f"{host}:{settings.port}",
+        "workers": settings.workers,
+        "threads": settings.max_connections,  # started as they are needed
+        "worker_connections": 2 * settings.max_connections,  # the other half are idle and kept alive
+        "keepalive": 75,  # longer than a proxy's, so that the proxy closes first
+        "timeout": math.ceil(settings.deadline_seconds) + 30,
+        "graceful_timeout": math.ceil(settings.drain_seconds + 2 * settings.deadline_seconds) + 5,
+        "limit_request_line": 8190,
+        "control_socket_disable": True,
+    }
+
+
+class _Server(BaseApplication):  # type: ignore[misc]
+    def __init__(self, settings: Settings, scratch: str) -> None:
+        self.settings = settings
+        self.scratch = scratch
+        self.log = Log(settings.log_format)
+        super().__init__()
+
+    def load_config(self) -> None:
+        log = self.log
+
+        class UniformLogger(Logger):  # type: ignore[misc]
+            def setup(self, cfg: Any) -> None:
+                self.error_log.setLevel(logging.INFO)
+                self.error_log.handlers = [Forwarder(log)]
+
+        options = gunicorn_options(self.settings) | {
+            "worker_class": "service.web.worker.Worker",
+            "worker_tmp_dir": self.scratch,
+            "logger_class": UniformLogger,
+            "preload_app": True,
+            "proc_name": "planarium",
+            "when_ready": self._announce,
+            "child_exit": self._forget_worker,
+        }
+        for name, value in options.items():
+            self.cfg.set(name, value)
+
+    def load(self) -> Any:
+        from service.app import create_app
+
+        app = create_app(self.settings)
+        gc.freeze()
+        return app
+
+    def _announce(self, arbiter: Any) -> None:
+        url = str(arbiter.LISTENERS[0])
+        self.log.write(
+            "info", "serving", url=url, version=__version__, workers=self.settings.workers, compiled=COMPILED
+        )
+        if not COMPILED:
+            self.log.write(
+                "warning", "the core is interpreted and far slower; install with a C compiler present"
+            )
+
+    def _forget_worker(self, arbiter: Any, worker: Any) -> None:
+        from prometheus_client import multiprocess
+
+        multiprocess.mark_process_dead(worker.pid)  # type: ignore[no-untyped-call]

@@ -1,0 +1,103 @@
+"""Reading a request's body: whole, within the limit, or not at all."""
+
+import io
+from wsgiref.types import WSGIEnvironment
+
+from werkzeug.http import parse_options_header
+
+from core.errors import Refusal, Unreadable, Unsupported, clipped
+from core.formats.source import Hints
+from core.limits import Limits
+from service import inflate, memory
+from service.web.gate import SMALL_BODY_BYTES, Gate
+
+BODY_READ = "planarium.body_read"  # in the WSGI environment: the connection can carry another request
+
+_PIECE_BYTES = 1 << 20
+
+
+def hints_of(environ: WSGIEnvironment) -> Hints:
+    media_type, parameters = parse_options_header(environ.get("CONTENT_TYPE", ""))
+    if media_type.lower().startswith("multipart/"):
+        raise Unsupported(
+            "Forms with files are not read. Send the file as the body: curl --data-binary @file."
+        )
+    return Hints(media_type=media_type.lower(), charset=parameters.get("charset"))
+
+
+class Upload:
+    """`close` gives the gate its room back."""
+
+    def __init__(self, environ: WSGIEnvironment, gate: Gate, limits: Limits) -> None:
+        self.environ = environ
+        self.gate = gate
+        self.limits = limits
+        self.size = 0
+        self.lane = gate.small
+        self._data = b""
+        self._held = 0
+        self._is_gzip = False
+
+    def receive(self) -> None:
+        encoding = self.environ.get("HTTP_CONTENT_ENCODING", "").strip().lower()
+        if encoding not in ("", "identity", "gzip", "x-gzip"):
+            raise Unsupported(
+                f"The Content-Encoding {clipped(encoding)!r} is not supported. Use gzip, or none."
+            )
+        promised = int(self.environ["CONTENT_LENGTH"]) if self.environ.get("CONTENT_LENGTH") else None
+        if promised is not None and promised > self.limits.max_body_bytes:
+            raise self.limits.exceeded("max_body_bytes")
+        if promised is not None and promised > SMALL_BODY_BYTES:
+            self.gate.large.refuse_if_full()
+        if promised is None and not self.environ.get("wsgi.input_terminated"):
+            promised = 0
+        self._data = self._read(self.limits.max_body_bytes + 1 if promised is None else promised)
+        if self.size > self.limits.max_body_bytes:
+            raise self.limits.exceeded("max_body_bytes")
+        if promised is not None and self.size < promised:
+            raise Unreadable(
+                f"The body was cut short: {self.size} of {promised} bytes arrived. Send it again."
+            )
+        self.environ[BODY_READ] = True
+        self._is_gzip = encoding.endswith("gzip") or self._data.startswith(inflate.MAGIC)
+        if self._is_gzip or self.size > SMALL_BODY_BYTES:
+            self.lane = self.gate.large
+
+    def take(self) -> bytes:
+        """The body, unpacked. Call it once, in the lane."""
+        data, self._data = self._data, b""
+        if self._is_gzip:
+            if len(data) > memory.LARGE_BODY_BYTES >> 10:
+                memory.note_large_request()
+            data = inflate.inflate(data, self.limits)
+        return data
+
+    def hold(self, size: int) -> None:
+        """Count at least `size` bytes against the gate."""
+        if size > max(self._held, SMALL_BODY_BYTES):
+            self.gate.hold(size - self._held)
+            self._held = size
+            if size > memory.LARGE_BODY_BYTES:
+                memory.note_large_request()
+
+    def close(self) -> None:
+        if self._held:
+            self.gate.release(self._held)
+        self._data, self._held = b"", 0
+
+    def _read(self, most: int) -> bytes:
+        out = io.BytesIO()
+        while self.size < most:
+            try:
+                piece = self.environ["wsgi.input"].read(min(_PIECE_BYTES, most - self.size))
+            except Refusal:
+                raise
+            except Exception as error:  # each server has its own kinds for broken chunks
+                raise Unreadable(
+                    "The body was cut short, or its chunks are malformed. Send it again."
+                ) from error
+            if not piece:
+                break
+            self.size += out.write(piece)
+            self.hold(self.size)
+        return out.getvalue()

@@ -1,0 +1,142 @@
+"""gunicorn's threaded worker, with what it lacks: time limits on clients, and a gentle stop.
+
+Every connection can have a thread, so a stalled client delays nobody, and the application's gate
+alone decides who works and who waits.
+"""
+
+import contextlib
+import select
+import socket
+import struct
+import threading
+import time
+from collections.abc import Iterable
+from http import HTTPStatus
+from typing import Any
+from wsgiref.types import WSGIEnvironment
+
+from gunicorn import http
+from gunicorn.http.errors import ParseException
+from gunicorn.workers.gthread import ThreadWorker
+
+from service import memory, problems
+from service.app import DRAINING
+from service.web.upload import BODY_READ
+
+_SLOWEST_BYTES_PER_SECOND = 16 << 10
+_LINGER_SILENCE_SECONDS = 1.0
+
+
+class TimedSocket:
+    """Gives up on a client that stalls or trickles. Only the time spent waiting for it counts."""
+
+    def __init__(self, sock: socket.socket, patience: float) -> None:
+        self.sock = sock
+        self.patience = patience
+        self.left = patience
+        seconds, fraction = divmod(patience, 1)
+        sock.setsockopt(
+            socket.SOL_SOCKET, socket.SO_SNDTIMEO, struct.pack("ll", int(seconds), int(fraction * 1e6))
+        )
+
+    def recv(self, size: int) -> bytes:
+        while True:
+            try:
+                data = self.sock.recv(size, socket.MSG_DONTWAIT)
+            except BlockingIOError:
+                self._wait()
+            else:
+                self.left = min(self.patience, self.left + len(data) / _SLOWEST_BYTES_PER_SECOND)
+                return data
+
+    def _wait(self) -> None:
+        if self.left <= 0:
+            raise problems.refusal(
+                "request-timeout",
+                f"The request stalled, or fell {self.patience:g} seconds behind a rate of 16 KiB a second "
+                "(PLANARIUM_STALL_SECONDS). Send it again without pauses.",
+            )
+        poller = select.poll()
+        poller.register(self.sock, select.POLLIN)
+        began = time.monotonic()
+        poller.poll(1000 * self.left)
+        self.left -= time.monotonic() - began
+
+
+class Worker(ThreadWorker):  # type: ignore[misc]
+    def load_wsgi(self) -> None:
+        super().load_wsgi()
+        self.flask: Any = self.app.wsgi()
+        self.wsgi = self._serve
+
+    def _serve(self, environ: WSGIEnvironment, start_response: Any) -> Iterable[bytes]:
+        """A body that was refused unread ends the connection."""
+        answer: Iterable[bytes] = self.flask(environ, start_response)
+        has_body = environ.get("CONTENT_LENGTH", "0") != "0" or "HTTP_TRANSFER_ENCODING" in environ
+        if (has_body and BODY_READ not in environ) or not self.alive:
+            start_response.__self__.force_close()
+        return answer
+
+    def handle(self, conn: Any) -> Any:
+        patience = self.app.settings.stall_seconds
+        if conn.parser is None:
+            conn.parser = http.get_parser(self.cfg, TimedSocket(conn.sock, patience), conn.client)
+        conn.parser.unreader.sock.left = patience
+        outcome = super().handle(conn)
+        memory.give_back()
+        if not outcome:
+            _linger(conn.sock, patience)
+        return outcome
+
+    def handle_error(self, req: Any, client: socket.socket, addr: Any, exc: Exception) -> None:
+        """Faults before the application is reached are problems too."""
+        if isinstance(exc, ParseException):
+            detail = f"The request is not valid HTTP ({type(exc).__name__}). Long lists belong in the body."
+            exc = problems.refusal("bad-request", detail)
+        problem = problems.document(problems.as_refusal(exc))
+        self.log.warning(
+            "refused before the application: %s", problem["type"], exc_info=problem["status"] == 500
+        )
+        body = problems.encode(problem)
+        head = (
+            f"HTTP/1.1 {problem['status']} {HTTPStatus(problem['status']).phrase}\r\nConnection: close\r\n"
+            f"Content-Type: {problems.MEDIA_TYPE}\r\nContent-Length: {len(body)}\r\n\r\n"
+        )
+        with contextlib.suppress(OSError):
+            client.sendall(head.encode() + body)
+
+    def handle_exit(self, sig: int, frame: object) -> None:
+        """SIGTERM: /ready fails at once, and requests are still taken while balancers notice."""
+        draining = self.app.wsgi().extensions[DRAINING]
+        if not draining.is_set():
+            draining.set()
+            timer = threading.Timer(self.app.settings.drain_seconds, super().handle_exit, (sig, frame))
+            timer.daemon = True
+            timer.start()
+
+    def set_accept_enabled(self, enabled: bool) -> None:
+        """When stopping, serve who has already connected, then refuse the rest rather than let them wait."""
+        super().set_accept_enabled(enabled)
+        if not enabled and not self.alive:
+            for listener in self.sockets:
+                accepted = -1
+                while accepted != self.nr_conns:
+                    accepted = self.nr_conns
+                    self.accept(listener)
+                listener.close()
+            self.sockets: list[Any] = []
+
+
+def _linger(sock: socket.socket, seconds: float) -> None:
+    """Discard what the client still sends, for a while: closing on it would destroy the answer.
+
+    This happens in the connection's thread. gunicorn would do it in the loop that all depend on.
+    """
+    with contextlib.suppress(OSError):
+        sock.shutdown(socket.SHUT_WR)
+        sock.settimeout(_LINGER_SILENCE_SECONDS)
+        until = time.monotonic() + seconds
+        while time.monotonic() < until and sock.recv(1 << 18):
+            pass
+    with contextlib.suppress(OSError):
+        sock.shutdown(socket.SHUT_RD)
