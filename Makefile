@@ -9,11 +9,13 @@ SOURCES := core service typings openapi.yaml pyproject.toml setup.py
 CHECKSUM := $(firstword $(shell find $(SOURCES) -type f ! -name '*.pyc' | LC_ALL=C sort | xargs cksum | cksum))
 BUILT := $(VENV)/built-$(CHECKSUM)
 
-.PHONY: run test lint bench stress fuzz lock clean
+.PHONY: run install test lint bench stress fuzz lock clean
 
 run: $(BUILT)
 	@echo "==> Serving; Ctrl-C stops it"
 	@exec $(BIN)/planarium serve $(ARGS)
+
+install: $(BUILT)
 
 test: $(BUILT) $(VENV)/needs-test
 	@echo "==> Testing the installed build"

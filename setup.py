@@ -15,6 +15,7 @@ INTERPRETED = {
     "limits",
     "explain",
     "nesting",
+    "readable",
     "graphml",
     "table_shape",
     "adjacency_list",

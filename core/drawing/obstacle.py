@@ -13,7 +13,8 @@ from core.proofs import K5, Drawing, Subdivision
 _PENTAGON: Final = [(math.sin(turn * math.tau / 5), math.cos(turn * math.tau / 5)) for turn in range(5)]
 _TWO_ROWS: Final = [(x, y) for y in (0.55, -0.55) for x in (-0.85, 0.0, 0.85)]
 _RING: Final = 1.35  # in radii of the shape
-_SKEW: Final = 0.22  # keeps a path's vertices off the points where the lines cross
+# For each path, a shift that keeps its vertices off the crossings and out of line with other paths'.
+_SKEWS: Final = [0.1, 0.5, -0.6, -0.5, 0.55, 0.46, 0.62, -0.56, -0.15, 0.3]
 _SECTORS: Final = 360
 
 
@@ -24,10 +25,10 @@ def obstacle_drawing(graph: Graph, subdivision: Subdivision) -> Drawing:
     )
     for vertex, (x, y) in corners.items():
         canvas.put(vertex, x, y)
-    for path in subdivision.paths:
+    for path, skew in zip(subdivision.paths, _SKEWS, strict=False):
         (x, y), (far_x, far_y) = corners[path[0]], corners[path[-1]]
         for index in range(1, len(path) - 1):
-            along = (float(index) - _SKEW) / float(len(path) - 1)
+            along = (float(index) - skew) / float(len(path) - 1)
             canvas.put(path[index], x + along * (far_x - x), y + along * (far_y - y))
     canvas.surround(graph)
     return canvas.cropped()

@@ -56,5 +56,8 @@ def _write(
         writer.number(b'"y":', picture.y[vertex])
         writer.close(b"},")
     writer.close(b"],")
+    if options.with_edges:
+        writer.reserve(1, options.limits)
+        writer.pairs(b'"edges":', document.graph.simple_ends())
     if proof is not None:
         writer.certificate(proof)

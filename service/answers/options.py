@@ -24,6 +24,7 @@ class Options:
         self.faces = True
         self.multigraph = False
         self.orientation = False
+        self.with_edges = False
         self.layout = "auto"
         self.output = "json"
         self.given: dict[str, Given] = {}  # the options that can only be read once the graph is
