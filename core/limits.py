@@ -23,7 +23,7 @@ class Limits:
     max_edges: int = 6_000_000
     max_label_bytes: int = 16_384
     max_nesting: int = 64
-    max_answer_bytes: int = 1 << 30
+    max_answer_bytes: int = 256 << 20
     max_readable_vertices: int = 1_500
     max_explain_vertices: int = 300
 

@@ -35,6 +35,9 @@ def _read_rows(rows: Rows, shape: Shape, builder: Builder) -> None:
     width: i64 = shape.width
     weight: i64 = NONE if shape.weight is None else shape.weight
     has_weights = False
+    above = Rows(rows.data, shape.delimiter)
+    while above.at <= rows.at and above.advance():
+        rows.doubtful_line = above.doubtful_line
     while rows.advance():
         if rows.is_empty(one) or rows.is_empty(other):
             raise invalid_line(
@@ -123,7 +126,7 @@ def _starts_with_stray_edge(builder: Builder) -> bool:
     if ends.size < 6 or ends.items[1] != 1 or labels.size >= ends.size:
         return False
     if any(
-        len(name) < 2 or name[-1].isdigit() and not name[0].isalpha()
+        len(name) < 2 or (name[-1].isdigit() and not name[0].isalpha())
         for name in (labels.text(0), labels.text(1))
     ):
         return False

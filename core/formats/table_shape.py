@@ -113,7 +113,7 @@ def _sample(data: bytes) -> tuple[int, list[Row]]:
         except Unreadable as error:
             failure = failure or error
     best = max(candidates, key=lambda candidate: _regularity(*candidate), default=None)
-    if failure and (best is None or best[0] == BLANKS and _regularity(*best) < 0.9):
+    if failure and (best is None or (best[0] == BLANKS and _regularity(*best) < 0.9)):
         raise failure
     assert best is not None
     return best
@@ -135,6 +135,8 @@ def _regularity(delimiter: int, rows: list[Row]) -> float:
         return 0
     if delimiter == BLANKS and all(_BLANK_SEPARATED.fullmatch(row.text) for row in body):
         return 2
+    if delimiter == BLANKS and all(row.count == 2 and not re.search("[,;|]", row.text) for row in rows):
+        return 2  # tabs and spaces, mixed
     share = sum(row.count > 1 for row in body) / len(body)
     return share + (0 if delimiter == BLANKS else 0.2 if share > 0.7 else 0)
 

@@ -46,7 +46,7 @@ class Tokens:
         return True
 
     def line(self) -> int:
-        return self.text.count("\n", 0, self.begin) + 1
+        return self.text.count("\n", 0, min(self.begin, len(self.text.rstrip()))) + 1
 
     def unexpected(self, wanted: str) -> Refusal:
         found = "the end of the body" if self.kind == END else repr(clipped(self.value))

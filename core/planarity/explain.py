@@ -108,11 +108,13 @@ class _PathAddition:
         return True
 
     def _work_on(self, path: _Path) -> list[tuple[_Path, int, int]]:
-        """In reverse: for each inner vertex from the lowest up, a removal and then its other edges."""
+        """In reverse: for each inner vertex from the lowest up, its other edges, with removals around them."""
         work = [(path, NONE, NONE)]
         for vertex in path.vertices[1:-1]:
             edges = range(self.tree.first[vertex + 1] - 1, self.tree.first[vertex], -1)
-            work += [(path, vertex, edge) for edge in (*edges, NONE)]
+            work += [
+                (path, vertex, edge) for edge in (NONE, *(each for edge in edges for each in (edge, NONE)))
+            ]
         return work
 
     def _extract(self, edge: int, parent: _Path | None) -> _Path:

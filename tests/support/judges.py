@@ -88,3 +88,22 @@ def is_st_order(graph, order):
 def is_hamiltonian_cycle(graph, cycle):
     steps = zip(cycle, [*cycle[1:], cycle[0]], strict=True)
     return len(cycle) == len(set(cycle)) == len(graph) > 2 and all(graph.has_edge(*step) for step in steps)
+
+
+def points_of(answer):
+    return {position["vertex"]: (position["x"], position["y"]) for position in answer["positions"]}
+
+
+def assert_plane_drawing(graph, answer):
+    """Solves for the meeting point of each two edges, in integers."""
+    points = points_of(answer)
+    assert list(points) == list(graph)
+    assert len(set(points.values())) == len(graph)
+    assert all(0 <= x <= answer["width"] and 0 <= y <= answer["height"] for x, y in points.values())
+    lines = [(*points[u], points[v][0] - points[u][0], points[v][1] - points[u][1]) for u, v in graph.edges]
+    for (x, y, dx, dy), (px, py) in itertools.product(lines, points.values()):
+        assert (px - x) * dy != (py - y) * dx or not 0 < (px - x) * dx + (py - y) * dy < dx * dx + dy * dy
+    for (x, y, dx, dy), (px, py, ex, ey) in itertools.combinations(lines, 2):
+        whole = dx * ey - dy * ex
+        along_one, along_other = (px - x) * ey - (py - y) * ex, (px - x) * dy - (py - y) * dx
+        assert not (0 < along_one * whole < whole * whole and 0 < along_other * whole < whole * whole)

@@ -1,0 +1,83 @@
+"""What the benchmarks share: inputs, timing and tables."""
+
+import contextlib
+import functools
+import gc
+import http.client
+import json
+import sys
+import time
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+import numpy as np
+
+import families
+from harness import Server, free_port, running
+
+FAMILIES: list[families.Family] = [
+    families.delaunay,
+    families.delaunay_far_edge,
+    families.grid,
+    families.maximal_planar,
+    families.random_tree,
+    families.wheel,
+    families.toroidal_grid,
+    families.moebius_ladder,
+    families.chorded_cycle,
+]
+
+
+@functools.cache
+def graph_of(family: families.Family, size: int) -> tuple[families.Edges, families.Edges]:
+    rng = np.random.default_rng(1)
+    return families.shuffled(family(size, rng), rng)
+
+
+def body_of(edges: object, **members: object) -> bytes:
+    return json.dumps({"edges": edges, **members}, separators=(",", ":")).encode()
+
+
+def best_of(rounds: int, *runs: Callable[[], float]) -> list[float]:
+    """The least seconds of each run. They take turns, so that a noisy spell hits all alike."""
+    gc.collect()
+    gc.disable()
+    try:
+        return [min(column) for column in zip(*([run() for run in runs] for _ in range(rounds)), strict=True)]
+    finally:
+        gc.enable()
+
+
+def poster(server: Server, path: str, body: bytes) -> Callable[[], float]:
+    """Times a call, from connecting to the last byte of the answer."""
+
+    def post() -> float:
+        began = time.perf_counter()
+        with contextlib.closing(http.client.HTTPConnection("127.0.0.1", server.port)) as connection:
+            connection.request("POST", path, body)
+            reply = connection.getresponse()
+            answer = reply.read()
+        seconds = time.perf_counter() - began
+        if reply.status != 200:
+            raise RuntimeError(f"{path}: {answer[:300]!r}")
+        return seconds
+
+    return post
+
+
+def networkx_service(workers: int) -> contextlib.AbstractContextManager[Server]:
+    port = free_port()
+    return running([sys.executable, str(Path(__file__).with_name("peers.py")), str(port), str(workers)], port)
+
+
+def name_of(family: families.Family) -> str:
+    return family.__name__.replace("_", " ")
+
+
+def ms(seconds: float) -> str:
+    return f"{1000 * seconds:,.{1 if seconds < 0.1 else 0}f}"
+
+
+def table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [head, ["---", *["--:"] * (len(head) - 1)], *rows]
+    return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)

@@ -1,0 +1,89 @@
+import json
+import os
+import pty
+import subprocess
+
+import pytest
+
+from harness import PLANARIUM, clean_environment
+from service import __version__
+from service.operations import OPERATIONS
+from support.api import K5, TRIANGLE, as_bytes
+
+
+def run(*arguments, stdin=b"", **settings):
+    return subprocess.run(
+        [PLANARIUM, *map(str, arguments)],
+        input=as_bytes(stdin),
+        capture_output=True,
+        env=clean_environment(**settings),
+    )
+
+
+def test_version():
+    assert run("--version").stdout.decode() == f"planarium {__version__}\n"
+
+
+@pytest.mark.parametrize("operation", OPERATIONS)
+def test_the_same_bytes_as_over_http(api, operation):
+    body = {"edges": TRIANGLE, "pages": [TRIANGLE, []]}
+    result = run(operation, "-", stdin=body)
+    assert (result.returncode, result.stdout) == (0, api.raw(f"/{operation}", body).data)
+
+
+@pytest.mark.parametrize("flags", [["--no-faces"], ["--faces=false"], ["--faces", "false"]])
+def test_flags(flags):
+    assert "faces" not in json.loads(run("embedding", *flags, "-", stdin=TRIANGLE).stdout)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "stdin", "status"),
+    [
+        (["planarity", "-"], K5, 1),
+        (["st-numbering", "-s", "1", "--t", "2", "-"], "1 2\n2 3\n", 1),
+        (["hamiltonian-embed", "-"], "1 2\n2 3\n", 1),
+        (["planarity", "-"], "{", 2),
+        (["planarity", "no such file"], "", 2),
+        (["planarity", "--algorithm", "x", "-"], K5, 2),
+        (["planarity", "--batch", "-"], "C~\nC~\n", 0),
+        (["planarity", "--batch", "-"], "D~{\nC~\n", 1),
+        (["planarity", "--batch", "-"], "D~\nD~{\n", 2),
+    ],
+)
+def test_exit_status(arguments, stdin, status):
+    result = run(*arguments, stdin=stdin)
+    assert result.returncode == status
+    assert b"Traceback" not in result.stderr
+
+
+def test_files_in_and_out(tmp_path):
+    graph, answer, picture = tmp_path / "graph.dot", tmp_path / "answer.json", tmp_path / "out.svg"
+    graph.write_text("graph { a -- b -- c -- a }")
+    assert (
+        run("drawing", graph, "-o", picture).returncode
+        == run("embedding", graph, "-o", answer).returncode
+        == 0
+    )
+    assert picture.read_text().startswith("<svg")
+    assert json.loads(run("verify", graph, "--proof", answer).stdout)["valid"]
+    assert run("verify", "-", "--proof", answer, stdin="a b\nb c\n").returncode == 1
+
+
+def test_progress_shows_on_a_terminal_only():
+    assert run("planarity", "--batch", "-", stdin="C~\n").stderr == b""
+    screen, terminal = pty.openpty()
+    subprocess.run(
+        [PLANARIUM, "planarity", "--batch", "-"],
+        input=b"C~\nD~{\n",
+        stdout=subprocess.DEVNULL,
+        stderr=terminal,
+    )
+    assert b"2 of 2 graphs, 1 yes" in os.read(screen, 1000)
+    os.close(screen)
+    os.close(terminal)
+
+
+def test_a_bad_setting_stops_the_start():
+    result = run("serve", max_edges="many")
+    assert result.returncode == 2
+    assert b"PLANARIUM_MAX_EDGES must be a whole number" in result.stderr

@@ -1,0 +1,48 @@
+import pytest
+
+from service.settings import BadSetting, load_settings, usable_cores
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("MAX_BODY_BYTES", "128M"),
+        ("MAX_VERTICES", "0"),
+        ("MAX_QUEUE", "-1"),
+        ("DEADLINE_SECONDS", "nan"),
+        ("DEADLINE_SECONDS", "0"),
+        ("TOKEN", ""),
+        ("CORS_ORIGINS", "example.org"),
+        ("LOG_FORMAT", "xml"),
+        ("MAX_VERTEXES", "5"),
+    ],
+)
+def test_a_bad_value_or_name_is_refused(name, value):
+    with pytest.raises(BadSetting, match=f"PLANARIUM_{name} "):
+        load_settings({f"PLANARIUM_{name}": value})
+
+
+def test_a_bad_token_is_not_shown():
+    with pytest.raises(BadSetting) as raised:
+        load_settings({"PLANARIUM_TOKEN": "open sesame"})
+    assert "sesame" not in str(raised.value)
+
+
+def test_which_port_wins():
+    assert load_settings({}).port == 8000
+    assert (
+        load_settings(
+            {"PORT": "1", "PLANARIUM_PORT": "tcp://10.0.0.1:80", "PLANARIUM_SERVICE_PORT": "80"}
+        ).port
+        == 1
+    )
+    assert load_settings({"PORT": "1", "PLANARIUM_PORT": "2"}).port == 2
+    assert load_settings({"PLANARIUM_PORT": "2"}, {"port": "3"}).port == 3
+
+
+def test_the_containers_cpu_limit_bounds_the_workers(tmp_path):
+    unlimited = usable_cores(tmp_path)
+    (tmp_path / "cpu.max").write_text("max 100000\n")
+    assert usable_cores(tmp_path) == unlimited
+    (tmp_path / "cpu.max").write_text("50000 100000\n")
+    assert usable_cores(tmp_path) == 1
