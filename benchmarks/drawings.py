@@ -47,9 +47,7 @@ def _named_graphs() -> list[nx.Graph]:
     """Those of the corpus, if GRAPH_CORPUS names it; otherwise networkx's."""
     files = sorted(Path(os.environ.get("GRAPH_CORPUS", "")).glob("named-graphs/gr/*.gr"))
     if files:
-        return [
-            nx.parse_edgelist(file.read_text().splitlines()[1:], comments="c", nodetype=int) for file in files
-        ]
+        return [nx.parse_edgelist(file.read_text().splitlines()[1:], comments="c", nodetype=int) for file in files]
     names = "bull cubical diamond dodecahedral frucht house icosahedral octahedral truncated_cube tutte"
     return [getattr(nx, f"{name}_graph")() for name in names.split()]
 

@@ -33,9 +33,7 @@ class Server:
 
     def megabytes(self, field: str) -> float:
         """VmRSS or VmHWM of the largest worker."""
-        lines = [
-            line for pid in self.workers() for line in Path(f"/proc/{pid}/status").read_text().splitlines()
-        ]
+        lines = [line for pid in self.workers() for line in Path(f"/proc/{pid}/status").read_text().splitlines()]
         return max(int(line.split()[1]) * 1024 / 1e6 for line in lines if line.startswith(field))
 
 
@@ -45,9 +43,7 @@ def free_port() -> int:
 
 
 def clean_environment(**settings: object) -> dict[str, str]:
-    inherited = {
-        name: value for name, value in os.environ.items() if not name.startswith(("PLANARIUM_", "PORT"))
-    }
+    inherited = {name: value for name, value in os.environ.items() if not name.startswith(("PLANARIUM_", "PORT"))}
     return inherited | {f"PLANARIUM_{name.upper()}": str(value) for name, value in settings.items()}
 
 

@@ -63,10 +63,7 @@ def small() -> str:
             "empty Flask route": f"{theirs.url}/health",
         }
         seconds = best_of(4, *(partial(_seconds_per_request, script.name, url) for url in targets.values()))
-    rows = [
-        [name, f"{1 / each:,.0f}", f"{each / seconds[0]:.2f}"]
-        for name, each in zip(targets, seconds, strict=True)
-    ]
+    rows = [[name, f"{1 / each:,.0f}", f"{each / seconds[0]:.2f}"] for name, each in zip(targets, seconds, strict=True)]
     return table(["Service", "Requests a second", "Ours ÷ this"], rows)
 
 
@@ -96,21 +93,15 @@ def operations() -> str:
             )
         for family in (families.delaunay, families.grid, families.random_tree):
             body = body_of(graph_of(family, 1_000_000)[0].tolist())
-            rows += _against_embedding(
-                server, f"{name_of(family)}, 1,000,000", body, {"/drawing?layout=grid": body}, 2
-            )
+            rows += _against_embedding(server, f"{name_of(family)}, 1,000,000", body, {"/drawing?layout=grid": body}, 2)
     return table(["Graph", "Call", "ms", "÷ `/embedding`"], rows)
 
 
 def _against_embedding(
     server: Server, name: str, body: bytes, others: dict[str, bytes], rounds: int
 ) -> list[list[str]]:
-    base, *rest = best_of(
-        rounds, *(poster(server, *call) for call in ({"/embedding": body} | others).items())
-    )
-    return [
-        [name, f"`{path}`", ms(each), f"{each / base:.2f}"] for path, each in zip(others, rest, strict=True)
-    ]
+    base, *rest = best_of(rounds, *(poster(server, *call) for call in ({"/embedding": body} | others).items()))
+    return [[name, f"`{path}`", ms(each), f"{each / base:.2f}"] for path, each in zip(others, rest, strict=True)]
 
 
 def inputs() -> str:
@@ -129,9 +120,7 @@ def inputs() -> str:
         "DIMACS": (f"p edge 100000 {len(pairs)}\n" + lines("e {} {}\n")).encode(),
         "DOT": ("graph {\n" + lines("{} -- {};\n") + "}").encode(),
         "GML": ("graph [\n" + lines("edge [ source {} target {} ]\n") + "]").encode(),
-        "GraphML": (
-            "<graphml><graph>" + lines('<edge source="{}" target="{}"/>') + "</graph></graphml>"
-        ).encode(),
+        "GraphML": ("<graphml><graph>" + lines('<edge source="{}" target="{}"/>') + "</graph></graphml>").encode(),
     }
     with serving() as server:
         seconds = best_of(7, *(poster(server, EMBEDDING, body) for body in bodies.values()))
@@ -149,9 +138,7 @@ def batch() -> str:
             subprocess.run(["nauty-planarg", "-q", file, "/dev/null"], check=True)
             return time.perf_counter() - began
 
-        ours, theirs = best_of(
-            5, poster(server, "/batch/planarity?certificate=false", file.read_bytes()), planarg
-        )
+        ours, theirs = best_of(5, poster(server, "/batch/planarity?certificate=false", file.read_bytes()), planarg)
     return table(
         ["Graphs", "`/batch/planarity?certificate=false`", "`nauty-planarg`", "planarg ÷ ours"],
         [["274,668", ms(ours), ms(theirs), f"{theirs / ours:.2f}"]],

@@ -27,9 +27,7 @@ def main() -> None:
         "drawings": drawings.quality,
     }
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "sections", nargs="*", metavar="SECTION", help=f"of {', '.join(sections)}; all by default"
-    )
+    parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"of {', '.join(sections)}; all by default")
     parser.add_argument("--write", action="store_true", help="put the tables and the plot into docs/")
     args = parser.parse_args()
     if not COMPILED or not set(args.sections) <= set(sections):
@@ -43,9 +41,7 @@ def main() -> None:
         print(tables := sections[name](), flush=True)
         if args.write:
             page = DOCS / "performance.md"
-            before, after = re.split(
-                rf"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", page.read_text(), maxsplit=1
-            )
+            before, after = re.split(rf"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", page.read_text(), maxsplit=1)
             page.write_text(f"{before}\n{tables}\n\n{after}")
 
 

@@ -66,11 +66,7 @@ class Labels:
 
     def of(self, label: str | int) -> i64:
         text = msgspec.json.encode(label)
-        return (
-            self.string(text, 1, len(text) - 1)
-            if isinstance(label, str)
-            else self.integer(text, 0, len(text))
-        )
+        return self.string(text, 1, len(text) - 1) if isinstance(label, str) else self.integer(text, 0, len(text))
 
     def spelled(self, text: str) -> i64:
         """The vertex whose label is the integer that `text` spells, if it spells one."""

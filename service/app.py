@@ -38,14 +38,8 @@ def _refuse(app: Flask, observer: Observer, error: Exception) -> Response:
     headers = {}
     if isinstance(error, MethodNotAllowed):
         headers["Allow"] = ", ".join(sorted(error.valid_methods or ()))
-        way = (
-            "Send the graph with POST, as curl --data-binary does"
-            if "POST" in headers["Allow"]
-            else "Use GET"
-        )
-        error = problems.refusal(
-            "method-not-allowed", f"This path does not take {clipped(request.method)}. {way}."
-        )
+        way = "Send the graph with POST, as curl --data-binary does" if "POST" in headers["Allow"] else "Use GET"
+        error = problems.refusal("method-not-allowed", f"This path does not take {clipped(request.method)}. {way}.")
     elif isinstance(error, NotFound):
         near = get_close_matches(request.path[:60], [rule.rule for rule in app.url_map.iter_rules()], 1)
         hint = f" Did you mean {near[0]}?" if near else ""

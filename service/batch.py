@@ -26,14 +26,8 @@ class Batch:
     """Call `next_chunk` until `is_done`. `on_error` hears of each line that gets a problem."""
 
     def __init__(self, call: Call, data: bytes, on_error: Callable[[Exception], None]) -> None:
-        if (
-            call.hints.input not in (None, "json", "graph6")
-            or call.hints.columns
-            or call.hints.header is not None
-        ):
-            raise invalid(
-                [{"parameter": "input", "detail": "A batch is lines of json or graph6, without columns."}]
-            )
+        if call.hints.input not in (None, "json", "graph6") or call.hints.columns or call.hints.header is not None:
+            raise invalid([{"parameter": "input", "detail": "A batch is lines of json or graph6, without columns."}])
         self.call = call
         self.options = call.query_options()
         if self.options.output == "svg":

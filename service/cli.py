@@ -58,12 +58,8 @@ def _parser() -> argparse.ArgumentParser:
     for name, default in _SERVER_FLAGS.items():
         serve.add_argument(f"--{name}", help=f"default: {default}")
     for operation in OPERATIONS.values():
-        command = commands.add_parser(
-            operation.name, help=operation.summary, epilog=parser.epilog, allow_abbrev=False
-        )
-        command.add_argument(
-            "file", metavar="FILE", help="a graph in any supported format, or - for standard input"
-        )
+        command = commands.add_parser(operation.name, help=operation.summary, epilog=parser.epilog, allow_abbrev=False)
+        command.add_argument("file", metavar="FILE", help="a graph in any supported format, or - for standard input")
         command.add_argument("-o", "--out", metavar="PATH", help="write the answer to this file")
         command.add_argument("--batch", action="store_true", help="one graph on each line, as JSON or graph6")
         if operation.name == "verify":
@@ -71,9 +67,7 @@ def _parser() -> argparse.ArgumentParser:
         for name, field in operation.parameters.items():
             flags = [f"-{name}"] * (len(name) == 1) + [f"--{name.replace('_', '-')}"]
             if isinstance(field, schemas.Flag):
-                command.add_argument(
-                    *flags, action=argparse.BooleanOptionalAction, help=field.metadata["help"]
-                )
+                command.add_argument(*flags, action=argparse.BooleanOptionalAction, help=field.metadata["help"])
             else:
                 choices = field.choices if isinstance(field, schemas.Choice) else None
                 command.add_argument(*flags, choices=choices, help=field.metadata["help"])
@@ -122,9 +116,7 @@ def _run(operation: Operation, args: argparse.Namespace, settings: Settings) -> 
         refused = problems.as_refusal(error)
         sys.stdout.buffer.write(problems.encode(problems.document(refused)))
         if _status_of(error) == ERROR:
-            print(
-                f"planarium: {refused.detail}", *([] if refused is error else [trace(error)]), file=sys.stderr
-            )
+            print(f"planarium: {refused.detail}", *([] if refused is error else [trace(error)]), file=sys.stderr)
         return _status_of(error)
     finally:
         stop_clock()

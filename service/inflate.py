@@ -19,9 +19,7 @@ def inflate(data: bytes, limits: Limits) -> bytes:
                 checkpoint()
                 out.write(piece)
     except (OSError, EOFError, zlib.error):
-        raise Unreadable(
-            "The gzip data is damaged or cut short. Compress the body again, or send it plain."
-        ) from None
+        raise Unreadable("The gzip data is damaged or cut short. Compress the body again, or send it plain.") from None
     if out.tell() > limits.max_body_bytes:
         raise limits.exceeded("max_body_bytes")
     return out.getvalue()

@@ -36,9 +36,7 @@ class Forwarder(logging.Handler):
 
     def emit(self, record: logging.LogRecord) -> None:
         error = record.exc_info[1] if record.exc_info else None
-        self.log.write(
-            record.levelname.lower(), record.getMessage(), **({"error": trace(error)} if error else {})
-        )
+        self.log.write(record.levelname.lower(), record.getMessage(), **({"error": trace(error)} if error else {}))
 
 
 def trace(error: BaseException) -> str:

@@ -115,9 +115,7 @@ class Call:
         source = Source(data, hints, self.limits, known)
         body = source.json
         members = (
-            {name: JsonValue(body.text, body.others[name]) for name in known if name in body.others}
-            if body
-            else {}
+            {name: JsonValue(body.text, body.others[name]) for name in known if name in body.others} if body else {}
         )
         values = _load(self.operation.schema, {**self.defaults, **members, **self.query, "edges": source})
         document: Document = values.pop("edges")
@@ -141,9 +139,7 @@ class Call:
     def _warn_of_unknown(self, body: JsonGraph, document: Document) -> None:
         """In another tool's JSON, only a member that looks like a misspelt option is worth a warning."""
         options = self.operation.options
-        unknown = [
-            name for name in body.others if name not in options and name not in self.operation.passes_over
-        ]
+        unknown = [name for name in body.others if name not in options and name not in self.operation.passes_over]
         for name in unknown[:MAX_FAULTS]:
             if name in _INPUT.fields:
                 hint = " It belongs in the query."
@@ -155,9 +151,7 @@ class Call:
                 detail = f"The member {clipped(name)!r} is no option of {self.operation.name}, and was ignored.{hint}"
                 document.warnings.append(("unknown-member", detail))
         if len(unknown) > MAX_FAULTS and not body.is_foreign:
-            document.warnings.append(
-                ("unknown-member", f"{len(unknown) - MAX_FAULTS} more members were ignored.")
-            )
+            document.warnings.append(("unknown-member", f"{len(unknown) - MAX_FAULTS} more members were ignored."))
 
 
 def _suggestion(name: str, known: Iterable[str], likeness: float = 0.6) -> str:
@@ -170,9 +164,7 @@ def _checked_query(pairs: Iterable[tuple[str, str]], known: Collection[str]) -> 
     faults: list[Fault] = []
     for name, value in pairs:
         if name not in known:
-            detail = (
-                f"There is no such query parameter.{_suggestion(name, known)} There are: {', '.join(known)}."
-            )
+            detail = f"There is no such query parameter.{_suggestion(name, known)} There are: {', '.join(known)}."
             faults.append({"parameter": clipped(name), "detail": detail})
         elif name in query:
             faults.append({"parameter": name, "detail": "It is in the query twice. Give it once."})

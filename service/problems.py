@@ -17,36 +17,26 @@ class Kind(NamedTuple):
 
 KINDS = {
     "unreadable-body": Kind(400, "Unreadable body", "The syntax is broken, or the body was cut short."),
-    "bad-request": Kind(
-        400, "Bad request", "The request line or a header is not valid HTTP, or is too long."
-    ),
+    "bad-request": Kind(400, "Bad request", "The request line or a header is not valid HTTP, or is too long."),
     "unauthorized": Kind(401, "Unauthorized", "Operations need the header 'Authorization: Bearer <token>'."),
     "not-found": Kind(404, "Not found", "Nothing has this path. GET / lists the operations."),
     "method-not-allowed": Kind(405, "Method not allowed", "Operations take POST, and all else takes GET."),
     "request-timeout": Kind(408, "Request timeout", "The request stalled, or arrived too slowly."),
     "too-large": Kind(413, "Too large", "The request is past a limit. The detail names it and its setting."),
     "unsupported-media-type": Kind(415, "Unsupported media type", "The body must be text, plain or in gzip."),
-    "invalid-request": Kind(
-        422, "Invalid request", "The body is readable, but the graph or an option is not valid."
-    ),
+    "invalid-request": Kind(422, "Invalid request", "The body is readable, but the graph or an option is not valid."),
     "no-st-numbering": Kind(
         422,
         "No st-numbering",
         "The graph is disconnected, or has a cut vertex even with the edge st. See certificate.",
     ),
-    "invalid-cycle": Kind(
-        422, "Invalid cycle", "The cycle misses or repeats a vertex, or steps along no edge."
-    ),
+    "invalid-cycle": Kind(422, "Invalid cycle", "The cycle misses or repeats a vertex, or steps along no edge."),
     "not-hamiltonian": Kind(422, "Not Hamiltonian", "It was proved that the graph has no Hamiltonian cycle."),
-    "search-exhausted": Kind(
-        422, "Search exhausted", "The search for a cycle ended undecided. Send one as cycle."
-    ),
+    "search-exhausted": Kind(422, "Search exhausted", "The search for a cycle ended undecided. Send one as cycle."),
     "busy": Kind(429, "Busy", "The queue is full. Try again after the seconds in Retry-After."),
     "internal-error": Kind(500, "Internal error", "The service failed, or an answer failed its own check."),
     "deadline-exceeded": Kind(503, "Deadline exceeded", "The work took longer than the deadline allows."),
-    "shutting-down": Kind(
-        503, "Shutting down", "This replica is finishing its requests. Send new ones elsewhere."
-    ),
+    "shutting-down": Kind(503, "Shutting down", "This replica is finishing its requests. Send new ones elsewhere."),
 }
 
 
@@ -60,11 +50,7 @@ def refusal(name: str, detail: str) -> Refusal:
 def as_refusal(error: Exception) -> Refusal:
     if isinstance(error, Refusal):
         return error
-    cause = (
-        "The answer failed its own check and was withheld"
-        if isinstance(error, Flaw)
-        else "The service failed"
-    )
+    cause = "The answer failed its own check and was withheld" if isinstance(error, Flaw) else "The service failed"
     return refusal("internal-error", f"{cause}. The fault is ours: please report it, with the graph.")
 
 

@@ -137,8 +137,6 @@ class VerifySchema(_WithTerminals, BookSchema):
 
 
 class DrawingSchema(GraphSchema):
-    layout = Choice(
-        ("auto", "grid", "readable"), metadata=_help("how to draw a planar graph (default: auto)")
-    )
+    layout = Choice(("auto", "grid", "readable"), metadata=_help("how to draw a planar graph (default: auto)"))
     output = Choice(("json", "svg"), metadata=_help("coordinates or a picture (default: json)"))
     with_edges = Flag(metadata=_help("list the edges beside the positions (default: false)"))

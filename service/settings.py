@@ -75,9 +75,7 @@ def _matching(pattern: str, wanted: str) -> Callable[[str], str]:
 
 
 def _origins(text: str) -> tuple[str, ...]:
-    origin = _matching(
-        r"\*|https?://[\w.:\[\]-]+", "* or origins such as https://example.org, with commas between"
-    )
+    origin = _matching(r"\*|https?://[\w.:\[\]-]+", "* or origins such as https://example.org, with commas between")
     return tuple(origin(part.strip()).lower() for part in text.split(",") if part.strip())
 
 
@@ -105,9 +103,7 @@ PARSERS: dict[str, Callable[[str], Any]] = {
 }
 
 
-def load_settings(
-    environ: Mapping[str, str] = os.environ, flags: Mapping[str, str] | None = None
-) -> Settings:
+def load_settings(environ: Mapping[str, str] = os.environ, flags: Mapping[str, str] | None = None) -> Settings:
     """Flags win over `PLANARIUM_*` variables, and those over `PORT`."""
     given = {"port": ("PORT", environ["PORT"])} if environ.get("PORT") else {}
     for variable, text in environ.items():

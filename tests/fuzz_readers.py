@@ -35,9 +35,7 @@ SEEDS = {
         '<!DOCTYPE g [<!ENTITY e "f">]><graphml><graph><node id="a"/><edge source="a" target="b"/></graph></graphml>'
     ],
     "gml": ['Creator "x" graph [ node [ id 1 label "&#252;" g [ x 1.0 ] ] edge [ source 1 target 1 ] ]'],
-    "dot": [
-        'strict digraph "g" { node [a=b]; a:p -> subgraph s { b, <<i>c</i>> } -> "d" + "e" [x=1]; k=v /* c */ }'
-    ],
+    "dot": ['strict digraph "g" { node [a=b]; a:p -> subgraph s { b, <<i>c</i>> } -> "d" + "e" [x=1]; k=v /* c */ }'],
     "pajek": ['*Network x\n*Vertices 2\n1 "a"\n2 b\n*Edges\n1 2 1.0\n'],
     "adjlist": ["#\n# GMT x\na b c\nb: c\n", "a 1\nb {}\n"],
 }

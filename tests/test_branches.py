@@ -68,9 +68,7 @@ def test_steps_count_the_fronds_needed_to_pass_the_branch_point():
     points = BranchPoints(tree_of([*path, (2, 8), (8, 0), (8, 1), (7, 0), (4, 1), (6, 3), (7, 5)]))
     points.choose()
     assert list(points.branch_point)[3:] == [0] * 5 + [2]
-    points = BranchPoints(
-        tree_of([(0, 1), (1, 2), (2, 8), (8, 0), (8, 1), *path[2:], (7, 0), (4, 1), (6, 3), (7, 5)])
-    )
+    points = BranchPoints(tree_of([(0, 1), (1, 2), (2, 8), (8, 0), (8, 1), *path[2:], (7, 0), (4, 1), (6, 3), (7, 5)]))
     points.choose()
     assert list(points.branch_point)[4:] == [2] * 5
     assert list(points.steps)[4:] == [1, 1, 2, 2, 3]

@@ -85,15 +85,12 @@ def test_a_problem_leads_to_its_line(page):
     submit(page, "graph {\n a -- b\n c -- ;\n}")
     page.get_by_role("button", name="Line 3").click()
     assert (
-        page.eval_on_selector("#graph", "area => area.value.slice(area.selectionStart, area.selectionEnd)")
-        == " c -- ;"
+        page.eval_on_selector("#graph", "area => area.value.slice(area.selectionStart, area.selectionEnd)") == " c -- ;"
     )
 
 
 def test_a_file_is_sent_as_it_is(page):
-    page.set_input_files(
-        "#file", {"name": "a.csv", "mimeType": "text/csv", "buffer": "ä;b\r\n".encode("utf-16")}
-    )
+    page.set_input_files("#file", {"name": "a.csv", "mimeType": "text/csv", "buffer": "ä;b\r\n".encode("utf-16")})
     expect(page.locator("#picture title")).to_have_text(["ä", "b"])
     expect(page.locator("#curl")).to_contain_text("@./a.csv")
 

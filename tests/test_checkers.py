@@ -47,9 +47,7 @@ def reason(api, edges, **proof):
 def test_checkers_import_no_algorithm():
     allowed = {"core.arrays", "core.deadline", "core.errors", "core.graph", "core.proofs"}
     for path in (ROOT / "core/verify").glob("*.py"):
-        modules = {
-            node.module for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.ImportFrom)
-        }
+        modules = {node.module for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.ImportFrom)}
         assert {name for name in modules if name.startswith("core") and "verify" not in name} <= allowed
 
 
@@ -61,9 +59,7 @@ def test_any_answer_can_be_pasted_in(api, path, edges):
 
 def places(value, path=()):
     yield path
-    children = (
-        value.items() if isinstance(value, dict) else enumerate(value) if isinstance(value, list) else ()
-    )
+    children = value.items() if isinstance(value, dict) else enumerate(value) if isinstance(value, list) else ()
     for key, child in children:
         yield from places(child, (*path, key))
 
@@ -72,9 +68,7 @@ def places(value, path=()):
 def test_junk_anywhere_in_a_proof_is_not_valid(api, path, edges):
     answer = api.quick(path, {"edges": edges})
     name = next(
-        key
-        for key in ("rotation", "certificate", "numbering", "pages", "odd_cycle", "positions")
-        if key in answer
+        key for key in ("rotation", "certificate", "numbering", "pages", "odd_cycle", "positions") if key in answer
     )
     for place in places(answer[name], (name,)):
         for junk in (None, -1, 1.5, "{}", [[]], {"a": 1}, 10**30):
@@ -174,9 +168,7 @@ def test_a_vertex_with_no_lower_neighbour(api):
 
 
 def test_wrong_separations(api):
-    assert "still joins" in reason(
-        api, TRIANGLE, certificate={"type": "disconnected", "vertices": ["a", "b"]}
-    )
+    assert "still joins" in reason(api, TRIANGLE, certificate={"type": "disconnected", "vertices": ["a", "b"]})
     cut = {"type": "cut_vertex", "vertex": 2, "vertices": [1, 3]}
     assert "still joins" in reason(api, [[1, 2], [2, 3]], certificate=cut, s=1, t=3)
 
@@ -233,9 +225,9 @@ def test_the_linear_check_passes_no_drawing_that_the_quadratic_one_fails(api, rn
         drawing = grid_drawing(embed(packed(graph)))
         vertex = rng.randrange(12)
         drawing.x[vertex], drawing.y[vertex] = rng.randrange(11), rng.randrange(11)
-        valid = api.quick(
-            "/verify", body_of(graph, positions=positions(*zip(drawing.x, drawing.y, strict=True)))
-        )["valid"]
+        valid = api.quick("/verify", body_of(graph, positions=positions(*zip(drawing.x, drawing.y, strict=True))))[
+            "valid"
+        ]
         try:
             check_drawing(packed(graph), drawing)
         except Flaw:
@@ -248,6 +240,5 @@ def test_the_linear_check_passes_no_drawing_that_the_quadratic_one_fails(api, rn
 def test_exactly_one_proof_is_needed(api):
     assert "no proof" in api.post("/verify", {"edges": K5}, 422)["detail"]
     assert (
-        "rotation and numbering"
-        in api.post("/verify", {"edges": K5, "rotation": [], "numbering": []}, 422)["detail"]
+        "rotation and numbering" in api.post("/verify", {"edges": K5, "rotation": [], "numbering": []}, 422)["detail"]
     )

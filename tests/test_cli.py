@@ -59,11 +59,7 @@ def test_exit_status(arguments, stdin, status):
 def test_files_in_and_out(tmp_path):
     graph, answer, picture = tmp_path / "graph.dot", tmp_path / "answer.json", tmp_path / "out.svg"
     graph.write_text("graph { a -- b -- c -- a }")
-    assert (
-        run("drawing", graph, "-o", picture).returncode
-        == run("embedding", graph, "-o", answer).returncode
-        == 0
-    )
+    assert run("drawing", graph, "-o", picture).returncode == run("embedding", graph, "-o", answer).returncode == 0
     assert picture.read_text().startswith("<svg")
     assert json.loads(run("verify", graph, "--proof", answer).stdout)["valid"]
     assert run("verify", "-", "--proof", answer, stdin="a b\nb c\n").returncode == 1

@@ -49,9 +49,7 @@ def test_every_file_as_it_is(post):
 def test_the_roads_and_the_boost_files_as_json(post):
     for name, data, _, planar in listed("boost", "roads"):
         graph = dimacs(data)
-        assert (
-            assert_answer(graph, post("/embedding?faces=false", json={"edges": list(graph.edges)})) == planar
-        ), name
+        assert assert_answer(graph, post("/embedding?faces=false", json={"edges": list(graph.edges)})) == planar, name
 
 
 @pytest.mark.parametrize("layout", ["grid", "readable"])
@@ -59,9 +57,7 @@ def test_the_planar_boost_files_are_drawn(post, layout):
     for name, data, edges, planar in listed("boost"):
         if planar:
             graph = dimacs(data)
-            answer = post(
-                f"/drawing?layout={layout}", json={"edges": list(graph.edges), "vertices": list(graph)}
-            )
+            answer = post(f"/drawing?layout={layout}", json={"edges": list(graph.edges), "vertices": list(graph)})
             assert post("/verify", json={"edges": list(graph.edges), **answer})["valid"], name
             if edges < 200:
                 assert_plane_drawing(graph, answer)
@@ -73,14 +69,8 @@ def test_files_that_are_no_single_graph(post):
         ("hyper-directed", "hyperedges"),
         ("hyper-undirected", "hyperedges"),
     ):
-        assert (
-            words
-            in post("/planarity", data=(CORPUS / f"json-graph-format/{name}.json").read_bytes())["detail"]
-        )
-    assert (
-        "columns"
-        in post("/planarity", data=(CORPUS / "us-counties/county_adjacency.tsv").read_bytes())["detail"]
-    )
+        assert words in post("/planarity", data=(CORPUS / f"json-graph-format/{name}.json").read_bytes())["detail"]
+    assert "columns" in post("/planarity", data=(CORPUS / "us-counties/county_adjacency.tsv").read_bytes())["detail"]
 
 
 def test_all_graphs_on_eight_vertices(server):

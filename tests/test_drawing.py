@@ -56,9 +56,7 @@ def test_a_grid_looks_like_a_grid(api, rng):
 
 
 def test_components_do_not_overlap(api):
-    graph = nx.disjoint_union_all(
-        [nx.cycle_graph(12), nx.cubical_graph(), nx.path_graph(2), nx.empty_graph(3)]
-    )
+    graph = nx.disjoint_union_all([nx.cycle_graph(12), nx.cubical_graph(), nx.path_graph(2), nx.empty_graph(3)])
     points = assert_drawn(api, graph, "readable")
     spans = [list(zip(*(points[v] for v in part), strict=True)) for part in nx.connected_components(graph)]
     for one, other in itertools.combinations(spans, 2):
@@ -88,9 +86,7 @@ def test_k5_is_a_pentagon_and_k33_two_rows(api):
 @pytest.mark.parametrize("edges", [TRIANGLE, K33, []])
 def test_svg_keeps_any_label_as_text(api, edges):
     labels = ["<script>alert(1)</script>", "]]>&amp;\"'", "\x00\x1b\uffff", "駅"]
-    reply = api.raw(
-        "/drawing?output=svg", {"edges": edges + [[label, label] for label in labels], "</desc>": 1}
-    )
+    reply = api.raw("/drawing?output=svg", {"edges": edges + [[label, label] for label in labels], "</desc>": 1})
     assert reply.mimetype == "image/svg+xml"
     root = ElementTree.fromstring(reply.data)
     assert {node.tag.removeprefix(SVG) for node in root.iter()} <= {

@@ -57,9 +57,7 @@ def test_paths_split_the_edges_and_each_stack_follows_from_its_step(api, rng):
             for step in block["steps"]:
                 actions.add(step["action"])
                 active ^= set(step["paths"]) if step["action"] in ("add", "remove") else set()
-                assert sorted(p for entry in step["stack"] for p in entry["left"] + entry["right"]) == sorted(
-                    active
-                )
+                assert sorted(p for entry in step["stack"] for p in entry["left"] + entry["right"]) == sorted(active)
             if block["planar"] and len(vertices) > 2:
                 steps = along(*(path["vertices"] for path in block["paths"]))
                 assert sorted(map(sorted, steps)) == sorted(map(sorted, graph.subgraph(vertices).edges))

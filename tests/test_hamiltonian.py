@@ -100,8 +100,7 @@ def test_the_search_agrees_with_brute_force(rng):
         if planar and original:
             graph = shuffled(original, rng)
             exists = any(
-                is_hamiltonian_cycle(graph, [0, *rest])
-                for rest in itertools.permutations(range(1, len(graph)))
+                is_hamiltonian_cycle(graph, [0, *rest]) for rest in itertools.permutations(range(1, len(graph)))
             )
             found = find_cycle(packed(graph))
             assert is_hamiltonian_cycle(graph, list(found)) if exists else isinstance(found, Absent)
@@ -163,9 +162,7 @@ def test_book_embedding_against_the_whole_crossing_graph(api, rng):
         graph = nx.gnm_random_graph(rng.randint(0, 12), rng.randint(0, 14), rng.getrandbits(32))
         order = rng.sample(list(graph), len(graph))
         place = {vertex: index for index, vertex in enumerate(order)}
-        crossings = nx.Graph(
-            two for two in itertools.combinations(graph.edges, 2) if chords_cross(place, *two)
-        )
+        crossings = nx.Graph(two for two in itertools.combinations(graph.edges, 2) if chords_cross(place, *two))
         answer = api.post("/book-embedding", body_of(graph, order=order))
         assert (answer["embeddable"], answer["order"]) == (nx.is_bipartite(crossings), order)
         if answer["embeddable"]:
@@ -178,7 +175,4 @@ def test_book_embedding_against_the_whole_crossing_graph(api, rng):
 
 def test_a_bad_order(api):
     assert "misses the vertex 4" in api.post("/book-embedding?order=0,1,2,3", {"edges": K5}, 422)["detail"]
-    assert (
-        api.post("/book-embedding", {"edges": K5, "order": [0, 7]}, 422)["errors"][0]["pointer"]
-        == "#/order/1"
-    )
+    assert api.post("/book-embedding", {"edges": K5, "order": [0, 7]}, 422)["errors"][0]["pointer"] == "#/order/1"

@@ -83,9 +83,7 @@ def test_options_beside_a_bare_map(api):
 def test_positions_are_a_guess_when_nodes_have_ids(api):
     assert api.read({"nodes": NODES, "links": POSITIONS}) == ([*"abc"], PATH, ["links-by-position"])
     assert api.read({"nodes": [{"name": "x"}] * 3, "links": POSITIONS})[0] == [0, 1, 2]
-    assert api.read({"nodes": [{"id": 2}, {"id": 0}, {"id": 1}], "links": POSITIONS})[1] == edge_set(
-        [(0, 1), (1, 2)]
-    )
+    assert api.read({"nodes": [{"id": 2}, {"id": 0}, {"id": 1}], "links": POSITIONS})[1] == edge_set([(0, 1), (1, 2)])
 
 
 @pytest.mark.parametrize(
@@ -174,9 +172,7 @@ def test_the_fast_reader_equals_the_general_one_and_the_json_module(rng):
     assert 1500 < accepted < 5000
 
 
-@pytest.mark.parametrize(
-    "pattern", [lambda n: n << 32, lambda n: n << 8, lambda n: "prefix/" * 9 + str(n), str]
-)
+@pytest.mark.parametrize("pattern", [lambda n: n << 32, lambda n: n << 8, lambda n: "prefix/" * 9 + str(n), str])
 def test_patterned_labels_stay_apart(pattern):
     labels = Labels(Limits(), 100)
     for _ in range(2):

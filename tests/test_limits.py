@@ -21,16 +21,12 @@ FORMATS = {
     "matrix": lambda m: {"matrix": [[int(abs(v - w) == 1) for v in range(m + 1)] for w in range(m + 1)]},
     "edgelist": lambda m: rows(m, "v{} v{}\n"),
     "dimacs": lambda m: f"p edge {m + 1} {m}\n" + rows(m, "e {} {}\n"),
-    "mtx": lambda m: (
-        f"%%MatrixMarket matrix coordinate pattern general\n{m + 1} {m + 1} {m}\n" + rows(m, "{} {}\n")
-    ),
+    "mtx": lambda m: f"%%MatrixMarket matrix coordinate pattern general\n{m + 1} {m + 1} {m}\n" + rows(m, "{} {}\n"),
     "graph6": {4: "DhC", 5: "EhCG"}.get,
     "sparse6": {4: ":DaYn", 5: ":EaYnN"}.get,
     "dot": lambda m: "graph {" + rows(m, "{} -- {};") + "}",
     "gml": lambda m: "graph [" + rows(m, "edge [ source {} target {} ]") + "]",
-    "graphml": lambda m: (
-        "<graphml><graph>" + rows(m, '<edge source="{}" target="{}"/>') + "</graph></graphml>"
-    ),
+    "graphml": lambda m: "<graphml><graph>" + rows(m, '<edge source="{}" target="{}"/>') + "</graph></graphml>",
 }
 
 

@@ -31,15 +31,11 @@ def test_the_deadline_ends_work_and_the_worker_lives_on():
 
 
 def test_at_four_times_capacity_there_are_only_right_answers_and_429s():
-    calls = [
-        ("/embedding", family_body(family, 30_000)) for family in (families.delaunay, families.toroidal_grid)
-    ]
+    calls = [("/embedding", family_body(family, 30_000)) for family in (families.delaunay, families.toroidal_grid)]
     with serving(workers=2, max_queue=1) as server:
         with Load(server.url, calls, clients=16) as load:
             load.let_pass(60)
-            assert requests.post(
-                f"{server.url}/planarity", json=TRIANGLE
-            ).ok  # small bodies have their own lane
+            assert requests.post(f"{server.url}/planarity", json=TRIANGLE).ok  # small bodies have their own lane
         print(f"four times capacity: {dict(load.counts)}")
         assert set(load.counts) == {"right", 429}
         wait_until(lambda: in_flight(server) == 0)

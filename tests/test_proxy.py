@@ -23,9 +23,7 @@ def fleet(tmp_path_factory, compiled):
         )
         (folder / "nginx.conf").write_text(text.replace("listen 8080", f"listen 127.0.0.1:{port}"))
         directives = "daemon off; user root;" if os.geteuid() == 0 else "daemon off;"
-        with running(
-            [nginx, "-e", "stderr", "-c", str(folder / "nginx.conf"), "-g", directives], port
-        ) as proxy:
+        with running([nginx, "-e", "stderr", "-c", str(folder / "nginx.conf"), "-g", directives], port) as proxy:
             yield proxy, one, other
 
 

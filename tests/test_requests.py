@@ -14,9 +14,7 @@ from support.judges import assert_answer
 
 
 def test_repeated_edges_and_loops_are_counted_and_set_aside(api):
-    answer = api.post(
-        "/embedding", {"edges": [*TRIANGLE, ["b", "a"], ["a", "b"], ["c", "c"]], "nodes": [*"cbaz"]}
-    )
+    answer = api.post("/embedding", {"edges": [*TRIANGLE, ["b", "a"], ["a", "b"], ["c", "c"]], "nodes": [*"cbaz"]})
     assert answer["graph"] == {"vertices": 4, "edges": 3, "components": 2, "loops": 1, "parallel_edges": 2}
     assert [entry["vertex"] for entry in answer["rotation"]] == [*"cbaz"]
     assert [len(entry["neighbors"]) for entry in answer["rotation"]] == [2, 2, 2, 0]
@@ -54,9 +52,7 @@ def test_faces_follow_the_rotation_and_outer_ones_are_longest(api, rng):
                 u, v = face[index - 2], face[index - 1]
                 assert around[v][around[v].index(w) - 1] == u
         assert sum(map(len, walks)) == 2 * graph.size()
-        longest = [
-            max(len(f) for f in answer["faces"] if f[0] in part) for part in nx.connected_components(graph)
-        ]
+        longest = [max(len(f) for f in answer["faces"] if f[0] in part) for part in nx.connected_components(graph)]
         assert [len(answer["faces"][index]) for index in answer["outer_faces"]] == longest
 
 
@@ -74,9 +70,7 @@ def test_multigraphs_are_planar_once_their_edges_are_subdivided(api, rng):
                 assert sorted(edges[edge]) == sorted([entry["vertex"], other])
                 stubs.append((edge, edge in ends))
                 ends[edge] = ends.get(edge, 0) + 1
-            embedding.set_data(
-                {entry["vertex"]: stubs} | {s: [entry["vertex"], (s[0], not s[1])] for s in stubs}
-            )
+            embedding.set_data({entry["vertex"]: stubs} | {s: [entry["vertex"], (s[0], not s[1])] for s in stubs})
         assert ends == dict.fromkeys(range(len(edges)), 2)
         embedding.check_structure()
 
@@ -159,9 +153,7 @@ def test_a_syntax_error_has_its_line(api):
     assert api.post("/planarity", '{\n"edges": [\n[1 2]]}', 400)["errors"][0]["line"] == 3
 
 
-@pytest.mark.parametrize(
-    "content_type", [None, "application/x-www-form-urlencoded", "text/plain", "text/csv", "a/b"]
-)
+@pytest.mark.parametrize("content_type", [None, "application/x-www-form-urlencoded", "text/plain", "text/csv", "a/b"])
 def test_json_is_read_whatever_the_content_type(api, content_type):
     assert api.post("/planarity", {"edges": K5}, content_type=content_type)["planar"] is False
 
@@ -185,10 +177,7 @@ def test_a_wrong_method_and_a_wrong_medium(api):
     reply = api.client.get("/planarity")
     assert (reply.status_code, reply.json["type"]) == (405, "/problems/method-not-allowed")
     assert "POST" in reply.headers["Allow"]
-    assert (
-        "--data-binary"
-        in api.post("/planarity", "x", 415, content_type="multipart/form-data; boundary=x")["detail"]
-    )
+    assert "--data-binary" in api.post("/planarity", "x", 415, content_type="multipart/form-data; boundary=x")["detail"]
     assert "gzip" in api.post("/planarity", "x", 415, headers={"Content-Encoding": "br"})["detail"]
 
 

@@ -73,14 +73,10 @@ def test_a_body_that_is_cut_short_is_refused(server, headers, start):
     assert (status, problem["type"]) == (400, "/problems/unreadable-body")
 
 
-@pytest.mark.parametrize(
-    "send", [bytes, lambda body: iter([body[:600], body[600:]])], ids=["plain", "chunked"]
-)
+@pytest.mark.parametrize("send", [bytes, lambda body: iter([body[:600], body[600:]])], ids=["plain", "chunked"])
 def test_the_limit_on_bodies(strict, send):
     def status(size):
-        return requests.post(
-            f"{strict.url}/planarity", data=send(b"1 2\n".ljust(size)), headers=AUTHORIZED
-        ).status_code
+        return requests.post(f"{strict.url}/planarity", data=send(b"1 2\n".ljust(size)), headers=AUTHORIZED).status_code
 
     assert [status(1000), status(1001), status(20_000_000)] == [200, 413, 413]
 
@@ -133,10 +129,7 @@ def test_one_log_line_without_the_graph_or_the_token(strict):
 
 
 def test_a_request_id_that_is_markup_is_replaced(server):
-    assert (
-        len(requests.get(f"{server.url}/health", headers={"X-Request-ID": '"<b>'}).headers["X-Request-ID"])
-        == 32
-    )
+    assert len(requests.get(f"{server.url}/health", headers={"X-Request-ID": '"<b>'}).headers["X-Request-ID"]) == 32
 
 
 def test_metrics_add_up_over_the_workers():

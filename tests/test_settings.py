@@ -30,12 +30,7 @@ def test_a_bad_token_is_not_shown():
 
 def test_which_port_wins():
     assert load_settings({}).port == 8000
-    assert (
-        load_settings(
-            {"PORT": "1", "PLANARIUM_PORT": "tcp://10.0.0.1:80", "PLANARIUM_SERVICE_PORT": "80"}
-        ).port
-        == 1
-    )
+    assert load_settings({"PORT": "1", "PLANARIUM_PORT": "tcp://10.0.0.1:80", "PLANARIUM_SERVICE_PORT": "80"}).port == 1
     assert load_settings({"PORT": "1", "PLANARIUM_PORT": "2"}).port == 2
     assert load_settings({"PLANARIUM_PORT": "2"}, {"port": "3"}).port == 3
 

@@ -16,9 +16,7 @@ def test_every_graph_on_up_to_six_vertices_with_every_s_and_t(rng):
         if not 2 <= len(original) <= 6:
             continue
         graph = shuffled(original, rng)
-        possible = {
-            (order[0], order[-1]) for order in itertools.permutations(graph) if is_st_order(graph, order)
-        }
+        possible = {(order[0], order[-1]) for order in itertools.permutations(graph) if is_st_order(graph, order)}
         for s, t in itertools.permutations(graph, 2):
             result = st_number(packed(graph), s, t)
             assert isinstance(result, Separation) == ((s, t) not in possible)

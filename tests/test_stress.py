@@ -143,9 +143,7 @@ def band_of(count):
 
 def star_of(size):
     """The largest star whose labels take at most the default limit in the answer; past it, one leaf more."""
-    leaves = (Limits().max_answer_bytes // 2 - 16_000) // (16_000 + 2 * 6) + (
-        size > Limits().max_answer_bytes
-    )
+    leaves = (Limits().max_answer_bytes // 2 - 16_000) // (16_000 + 2 * 6) + (size > Limits().max_answer_bytes)
     return json.dumps({"x" * 16_000: [f"{leaf:06}" for leaf in range(leaves)]})
 
 
@@ -168,7 +166,6 @@ def test_each_default_limit_under_a_cap_on_memory(case):
         print(case, end="")
         assert timed_post(server, "/embedding", AT_SIZE[case](value)).ok
         assert (
-            f"PLANARIUM_{name.upper()}"
-            in timed_post(server, "/embedding", AT_SIZE[case](value + 1)).json()["detail"]
+            f"PLANARIUM_{name.upper()}" in timed_post(server, "/embedding", AT_SIZE[case](value + 1)).json()["detail"]
         )
         print(f"\n  peak {server.megabytes('VmHWM'):.0f} MB")

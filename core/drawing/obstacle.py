@@ -20,9 +20,7 @@ _SECTORS: Final = 360
 
 def obstacle_drawing(graph: Graph, subdivision: Subdivision) -> Drawing:
     canvas = _Canvas(graph.size)
-    corners = dict(
-        zip(subdivision.branch_vertices, _PENTAGON if subdivision.kind == K5 else _TWO_ROWS, strict=True)
-    )
+    corners = dict(zip(subdivision.branch_vertices, _PENTAGON if subdivision.kind == K5 else _TWO_ROWS, strict=True))
     for vertex, (x, y) in corners.items():
         canvas.put(vertex, x, y)
     for path, skew in zip(subdivision.paths, _SKEWS, strict=False):

@@ -156,12 +156,8 @@ class Relaxation:
     def _move(self, heat: float) -> None:
         step_x, step_y = self.step_x, self.step_y
         for vertex in range(self.size):
-            step_x[vertex] = heat * (
-                _MOMENTUM * step_x[vertex] + 0.8 * self.force_x[vertex] / self.stiffness[vertex]
-            )
-            step_y[vertex] = heat * (
-                _MOMENTUM * step_y[vertex] + 0.8 * self.force_y[vertex] / self.stiffness[vertex]
-            )
+            step_x[vertex] = heat * (_MOMENTUM * step_x[vertex] + 0.8 * self.force_x[vertex] / self.stiffness[vertex])
+            step_y[vertex] = heat * (_MOMENTUM * step_y[vertex] + 0.8 * self.force_y[vertex] / self.stiffness[vertex])
             self._limit(vertex, _length(step_x[vertex], step_y[vertex]), _LONGEST_STEP)
         for index in range(0, self.near.size, 3):
             vertex, a, b = self.near.items[index], self.near.items[index + 1], self.near.items[index + 2]

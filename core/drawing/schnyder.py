@@ -137,11 +137,7 @@ class _Peeling:
         dart = mesh.leaving[corner]
         while True:
             other = mesh.head[dart]
-            if (
-                self.state[other] == _ON_CONTOUR
-                and other != self.left[corner]
-                and other != self.right[corner]
-            ):
+            if self.state[other] == _ON_CONTOUR and other != self.left[corner] and other != self.right[corner]:
                 bump(self.chords, corner)
                 bump(self.chords, other)
             dart = mesh.clockwise(dart)

@@ -33,9 +33,7 @@ _BRANCH: Final = 2
 _FAR_BRANCH: Final = 3  # the second side of a K3,3
 
 
-def svg(
-    graph: Graph, labels: Labels, drawing: Drawing, subdivision: Subdivision | None, notes: list[str]
-) -> bytes:
+def svg(graph: Graph, labels: Labels, drawing: Drawing, subdivision: Subdivision | None, notes: list[str]) -> bytes:
     ends = graph.simple_ends()
     if subdivision is None:
         picture = _Picture(labels, drawing, _short_edge(drawing, ends) / _EDGE_PIXELS)
@@ -132,7 +130,9 @@ class _Picture:
                 f'<circle cx="{x[vertex]}" cy="{self.top - y[vertex]}" r="{radius}"><title>{title}</title></circle>\n'
             )
         font = scale * (10.0 if self.longest == 3 else 12.0)
-        halo = f' stroke="#ffffff" stroke-width="{self._size(3.0 * scale)}" stroke-linejoin="round" paint-order="stroke"'
+        halo = (
+            f' stroke="#ffffff" stroke-width="{self._size(3.0 * scale)}" stroke-linejoin="round" paint-order="stroke"'
+        )
         self._write(
             f'</g>\n<g font-size="{self._size(font)}" fill="{ink if is_inside or ink != "#ffffff" else fill}" '
             f'transform="translate(0 {self._size(0.35 * font if is_inside else -10.0 * scale)})" '

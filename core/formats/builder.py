@@ -61,9 +61,7 @@ class Builder:
 
     def warn_of_undeclared(self, declared: set[int]) -> None:
         if len(declared) < self.labels.size:
-            name = self.labels.name(
-                next(vertex for vertex in range(self.labels.size) if vertex not in declared)
-            )
+            name = self.labels.name(next(vertex for vertex in range(self.labels.size) if vertex not in declared))
             self.warn(
                 "undeclared-vertex",
                 f"Edges name vertices that are not declared, such as {name}. They were added.",

@@ -18,9 +18,7 @@ _DECLARATION = re.compile(rb"\s*<\?xml[^>]{0,100}?encoding=[\"']([\w.-]{1,40})[\
 def to_utf8(data: bytes, charset: str | None, warnings: list[tuple[str, str]]) -> bytes:
     """`charset` is what the sender declared; it counts when the bytes are not UTF-8."""
     if _ARCHIVES.match(data):
-        raise Unsupported(
-            "The body is an archive, a workbook or a picture. Unpack it or save it as CSV; gzip is fine."
-        )
+        raise Unsupported("The body is an archive, a workbook or a picture. Unpack it or save it as CSV; gzip is fine.")
     wide = _wide_encoding(data)
     if wide is not None:
         data = _recode(data, wide)
@@ -35,9 +33,7 @@ def to_utf8(data: bytes, charset: str | None, warnings: list[tuple[str, str]]) -
     while data.startswith(codecs.BOM_UTF8):
         data = data[len(codecs.BOM_UTF8) :]
     if b"\0" in data:
-        raise unreadable_line(
-            data.count(b"\n", 0, data.index(b"\0")) + 1, "The body is not text. Send a text format."
-        )
+        raise unreadable_line(data.count(b"\n", 0, data.index(b"\0")) + 1, "The body is not text. Send a text format.")
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     data = data.removesuffix(b"\x1a")  # DOS marks the end of a file

@@ -31,9 +31,7 @@ def read_dimacs(data: bytes, builder: Builder) -> None:
         elif rows.text(0) not in _VERTEX_DATA:
             raise _bad_row(rows)
     if counts is None and builder.ends.size == 0:
-        raise unreadable_line(
-            1, "There is neither a line such as 'p edge 3 2' nor an edge. Send the whole file."
-        )
+        raise unreadable_line(1, "There is neither a line such as 'p edge 3 2' nor an edge. Send the whole file.")
     _number_vertices(builder, counts[0] if counts else 0)
     if counts:
         builder.check_count("vertices", counts[0], builder.labels.size)
@@ -65,9 +63,7 @@ def _problem_line(rows: Rows, builder: Builder) -> list[int]:
     if kind == "cnf" or kind == "wcnf":
         raise invalid_line(rows.line, "This DIMACS file holds a formula. Send a graph, as in 'p edge 3 2'.")
     cells = rows.texts()[2 if kind else 1 :]
-    if not (
-        0 < len(cells) < 4 and all(cell.isascii() and cell.isdigit() and len(cell) < 20 for cell in cells)
-    ):
+    if not (0 < len(cells) < 4 and all(cell.isascii() and cell.isdigit() and len(cell) < 20 for cell in cells)):
         raise _bad_row(rows)
     counts = [int(cell) for cell in cells]
     if kind == "ocr" and len(counts) == 3:  # two sides, then the edges
@@ -84,9 +80,7 @@ def _number_vertices(builder: Builder, stated: i64) -> None:
     for index in range(ends.size):
         base = min(base, ends.items[index])
     if base == 0:
-        builder.warn(
-            "counted-from-zero", "An edge names vertex 0, so the vertices were counted from 0, not 1."
-        )
+        builder.warn("counted-from-zero", "An edge names vertex 0, so the vertices were counted from 0, not 1.")
     builder.add_numbered_vertices(base, stated)
     for index in range(ends.size):
         number = ends.items[index]

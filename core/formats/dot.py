@@ -151,9 +151,7 @@ class _Parser:
         parts: list[str] = []
         while not parts or tokens.accept("+"):
             if tokens.kind != "quoted":
-                raise tokens.unexpected(
-                    "a name (one with other characters than letters, digits and _ needs quotes)"
-                )
+                raise tokens.unexpected("a name (one with other characters than letters, digits and _ needs quotes)")
             parts.append(_ESCAPE.sub(_unescaped, tokens.take()[1:-1]))
         return "".join(parts)
 

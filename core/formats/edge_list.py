@@ -76,9 +76,7 @@ def _read_rows(rows: Rows, shape: Shape, builder: Builder) -> None:
 def _read_below_counts(data: bytes, shape: Shape, first: Row, builder: Builder) -> bool:
     """A first row `n m` is a pair of counts if m edges on at most n numbered vertices follow."""
     cells = first.cells[1:] if first.count == 3 and first.cells[0] == first.cells[1] else first.cells
-    if len(cells) != 2 or not all(
-        spells_integer(cell) and cell.isdigit() and len(cell) < 10 for cell in cells
-    ):
+    if len(cells) != 2 or not all(spells_integer(cell) and cell.isdigit() and len(cell) < 10 for cell in cells):
         return False
     vertices, edges = int(cells[0]), int(cells[1])
     lines = data.count(b"\n")
@@ -104,9 +102,7 @@ def _complete_numbering(builder: Builder, count: int) -> bool:
     labels = builder.labels
     names = [labels.text(vertex) for vertex in range(labels.size)]
     base = 0 if "0" in names else 1
-    if not all(
-        spells_integer(name) and len(name) < 10 and base <= int(name) < base + count for name in names
-    ):
+    if not all(spells_integer(name) and len(name) < 10 and base <= int(name) < base + count for name in names):
         return False
     if count > max(2 * len(names), 100):
         return False
@@ -126,8 +122,7 @@ def _starts_with_stray_edge(builder: Builder) -> bool:
     if ends.size < 6 or ends.items[1] != 1 or labels.size >= ends.size:
         return False
     if any(
-        len(name) < 2 or (name[-1].isdigit() and not name[0].isalpha())
-        for name in (labels.text(0), labels.text(1))
+        len(name) < 2 or (name[-1].isdigit() and not name[0].isalpha()) for name in (labels.text(0), labels.text(1))
     ):
         return False
     for index in range(2, ends.size):

@@ -38,9 +38,7 @@ def read_gml(data: bytes, builder: Builder) -> None:
             assert name is not None
             builder.labels.of(name)
     elif any(name is not None for name in names.values()):
-        builder.warn(
-            "named-by-id", "Not every node has a label of its own, so the vertices are named by their ids."
-        )
+        builder.warn("named-by-id", "Not every node has a label of its own, so the vertices are named by their ids.")
 
 
 def _read_graph(tokens: Tokens, builder: Builder) -> dict[int, str | int | None]:
@@ -56,9 +54,7 @@ def _read_graph(tokens: Tokens, builder: Builder) -> dict[int, str | int | None]
             continue
         vertex = builder.labels.of(record["id"])
         if vertex in names:
-            raise invalid_line(
-                tokens.line(), f"Two nodes have the id {clipped(str(record['id']))}. Give each its own."
-            )
+            raise invalid_line(tokens.line(), f"Two nodes have the id {clipped(str(record['id']))}. Give each its own.")
         names[vertex] = record.get("label")
     return names
 

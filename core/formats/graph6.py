@@ -129,9 +129,7 @@ def _decode_sparse(line: bytes, at: i64, size: i64, ends: Stack, most_ends: i64)
 
 def _malformed(line: bytes, number: i64) -> Refusal:
     if line.startswith((b"&", b";", b">>digraph6")):
-        return invalid_line(
-            number, "digraph6 and incremental sparse6 are not supported. Convert it to graph6."
-        )
+        return invalid_line(number, "digraph6 and incremental sparse6 are not supported. Convert it to graph6.")
     return unreadable_line(
         number,
         "This is not graph6 or sparse6: a character or the length is wrong. Send each whole graph on one line.",

@@ -45,9 +45,7 @@ class _Reader:
                 self.parser.Parse(self.data[begin : begin + _CHUNK], False)
             self.parser.Parse(b"", True)
         except expat.ExpatError as error:
-            detail = (
-                f"Broken XML: {expat.ErrorString(error.code)}. Send the whole file, as its tool wrote it."
-            )
+            detail = f"Broken XML: {expat.ErrorString(error.code)}. Send the whole file, as its tool wrote it."
             raise unreadable_line(error.lineno + self.lines_above, detail) from None
         if self.graphs == 0:
             raise self._invalid("The XML has no <graph> element. Send GraphML or GEXF.")
@@ -75,9 +73,7 @@ class _Reader:
         if name == "hyperedge":
             raise hyperedges()
         if name == "locator":
-            raise self._invalid(
-                "A <locator> points to another file, and nothing is fetched. Put its content here."
-            )
+            raise self._invalid("A <locator> points to another file, and nothing is fetched. Put its content here.")
         if name not in _STRUCTURE:
             self.ignored_from = self.depth
         elif name == "graph" and self.depth <= 2:
@@ -87,9 +83,7 @@ class _Reader:
         elif name == "node":
             vertex = self._vertex(attributes, "id")
             if vertex in self.declared:
-                raise self._invalid(
-                    f"Two nodes have the id {clipped(attributes['id'])!r}. Give each its own."
-                )
+                raise self._invalid(f"Two nodes have the id {clipped(attributes['id'])!r}. Give each its own.")
             self.declared.add(vertex)
         elif name == "edge":
             self.builder.add_edge(self._vertex(attributes, "source"), self._vertex(attributes, "target"))

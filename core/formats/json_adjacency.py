@@ -77,9 +77,7 @@ def read_lists(lists: JsonLists, at: i64, pointer: str, directed: bool) -> None:
             name = text.member(item, b"id")
             other = lists.vertex(item if name == NONE else name)
             if other < 0:
-                lists.fault(
-                    f"{pointer}/{vertex}/{index}", lists.why_no_vertex(item if name == NONE else name)
-                )
+                lists.fault(f"{pointer}/{vertex}/{index}", lists.why_no_vertex(item if name == NONE else name))
             else:
                 lists.builder.add_edge(vertex, other)
             index += 1
@@ -102,9 +100,7 @@ def is_zero_one_square(text: JsonText, at: i64) -> bool:
         rows += 1
         row = text.after(row)
     return (
-        rows == width >= 3
-        and b"10" not in text.data[at : text.end(at)]
-        and b"11" not in text.data[at : text.end(at)]
+        rows == width >= 3 and b"10" not in text.data[at : text.end(at)] and b"11" not in text.data[at : text.end(at)]
     )
 
 
@@ -117,9 +113,7 @@ def read_matrix(lists: JsonLists, at: i64, pointer: str) -> None:
     for vertex in range(size):
         item = lists.items(row, f"{pointer}/{vertex}")
         if text.count(row) != size:
-            raise invalid_at(
-                f"{pointer}/{vertex}", f"The matrix must be square: each row needs {size} entries."
-            )
+            raise invalid_at(f"{pointer}/{vertex}", f"The matrix must be square: each row needs {size} entries.")
         for other in range(size):
             tick(vertex * size + other)
             if text.kind(item) != NUMBER and text.kind(item) != BOOLEAN:
@@ -143,7 +137,5 @@ def _first_row(lists: JsonLists, at: i64, pointer: str) -> i64:
         builder.add_numbered_vertices(0, rows)
         builder.labels.closed = True
     if rows != builder.labels.size:
-        raise invalid_at(
-            pointer, f"There are {rows} rows for {builder.labels.size} vertices. Give each one row."
-        )
+        raise invalid_at(pointer, f"There are {rows} rows for {builder.labels.size} vertices. Give each one row.")
     return row

@@ -71,10 +71,7 @@ class JsonGraph:
         """JSON Graph Format keeps the graph under `graph`, or in a list under `graphs`."""
         text = self.text
         name, at = "graph", members.get("graph", NONE)
-        if (
-            text.kind(members.get("graphs", NONE)) == ARRAY
-            and text.kind(text.first(members["graphs"])) == OBJECT
-        ):
+        if text.kind(members.get("graphs", NONE)) == ARRAY and text.kind(text.first(members["graphs"])) == OBJECT:
             if text.count(members["graphs"]) > 1:
                 raise several_graphs()
             name, at = "graphs", text.first(members["graphs"])
@@ -118,12 +115,8 @@ class JsonGraph:
         if edges == "elements" and text.kind(at) == OBJECT:
             inner = text.members(at, pointer)
             if inner and not ("nodes" in inner or "edges" in inner):
-                raise invalid_at(
-                    pointer, 'Cytoscape\'s elements are a list, or an object with "nodes" and "edges".'
-                )
-            self._read_parts(
-                lists, {name: inner[name] for name in ("nodes", "edges") if name in inner}, pointer
-            )
+                raise invalid_at(pointer, 'Cytoscape\'s elements are a list, or an object with "nodes" and "edges".')
+            self._read_parts(lists, {name: inner[name] for name in ("nodes", "edges") if name in inner}, pointer)
         elif edges == "elements":
             _read_elements(lists, at, pointer)
         elif edges == "matrix":
@@ -183,15 +176,11 @@ def _refuse_matrix(text: JsonText, at: i64, pointer: str) -> None:
 def _one_of(parts: dict[str, int], names: Collection[str], pointer: str) -> str:
     found = [name for name in names if name in parts]
     if len(found) > 1:
-        raise invalid_at(
-            f"{pointer}/{found[1]}", f'The body has both "{found[0]}" and "{found[1]}". Send one.'
-        )
+        raise invalid_at(f"{pointer}/{found[1]}", f'The body has both "{found[0]}" and "{found[1]}". Send one.')
     return found[0] if found else ""
 
 
 def _no_graph(member: str) -> Refusal:
     near = get_close_matches(member.lower()[:20], EDGE_MEMBERS, 1)
     hint = f' Did you mean "{near[0]}" where it says "{clipped(member)}"?' if near else ""
-    return invalid_at(
-        "#/edges", f'The body has no "edges".{hint} Send a graph such as {{"edges": [[1, 2], [2, 3]]}}.'
-    )
+    return invalid_at("#/edges", f'The body has no "edges".{hint} Send a graph such as {{"edges": [[1, 2], [2, 3]]}}.')

@@ -90,9 +90,7 @@ class JsonLists:
         if vertex == NOT_A_LABEL:
             self.fault(f"{pointer}/{index}", self.why_no_vertex(name))
         elif vertex < known:
-            self.fault(
-                f"{pointer}/{index}", f"{self.text.shown(name)} is listed twice. List each vertex once."
-            )
+            self.fault(f"{pointer}/{index}", f"{self.text.shown(name)} is listed twice. List each vertex once.")
 
     def read_edges(self, at: i64, pointer: str) -> None:
         text = self.text
@@ -168,9 +166,7 @@ class JsonLists:
             one = text.first(item)
             other = NONE if one == NONE else text.after(one)
             extra = NONE if other == NONE else text.after(other)
-            if extra != NONE and (
-                text.kind(extra) not in (NUMBER, OBJECT, NULL) or text.after(extra) != NONE
-            ):
+            if extra != NONE and (text.kind(extra) not in (NUMBER, OBJECT, NULL) or text.after(extra) != NONE):
                 other = NONE
             return one, other, "0", "1"
         self.has_objects = True
@@ -249,9 +245,7 @@ class JsonLists:
         data = text.member(item, b"data")
         name, value = text.member(data, b"id"), text.member(data, b"value")
         from_networkx = text.kind(value) == NUMBER and text.member(data, b"name") != NONE
-        return (
-            value if name != NONE and from_networkx and text.spelling(value) == text.spelling(name) else name
-        )
+        return value if name != NONE and from_networkx and text.spelling(value) == text.spelling(name) else name
 
     def _consider_positions(self, first: i64, pointer: str) -> None:
         """D3's links may count into the list of nodes."""
@@ -270,7 +264,5 @@ class JsonLists:
                         f"The ends are integers and the ids are strings such as {labels.name(vertex)}, so an "
                         "end could be an id or a position. Write the ends as strings.",
                     )
-            self.builder.warn(
-                "links-by-position", "The ends of the links were read as positions among the nodes."
-            )
+            self.builder.warn("links-by-position", "The ends of the links were read as positions among the nodes.")
         self.naming = BY_POSITION

@@ -16,9 +16,7 @@ def read_matrix_market(data: bytes, builder: Builder) -> None:
         raise unreadable_line(rows.line, "Expected the numbers of rows, columns and entries, as in '4 4 5'.")
     counts = [int(cell) for cell in rows.texts()]
     if counts[0] != counts[1]:
-        raise invalid_line(
-            rows.line, f"The matrix is {counts[0]} by {counts[1]}. An adjacency matrix is square."
-        )
+        raise invalid_line(rows.line, f"The matrix is {counts[0]} by {counts[1]}. An adjacency matrix is square.")
     builder.add_numbered_vertices(1, counts[0])
     is_general = not any(word.endswith((b"symmetric", b"hermitian")) for word in banner)
     builder.expect_both_directions()
@@ -42,9 +40,7 @@ def _read_entries(rows: Rows, builder: Builder) -> None:
         if row == NONE or column == NONE or rows.count > 4:
             raise unreadable_line(rows.line, "Expected a row, a column and perhaps a value, as in '2 1 0.5'.")
         if not (1 <= row <= size and 1 <= column <= size):
-            raise invalid_line(
-                rows.line, f"Rows and columns count from 1 to {size}. Correct the entry or the size."
-            )
+            raise invalid_line(rows.line, f"Rows and columns count from 1 to {size}. Correct the entry or the size.")
         if rows.count > 2 and zero_line == NONE and _is_zero(rows, 2):
             zero_line = rows.line
         builder.add_edge(row - 1, column - 1)
@@ -61,15 +57,11 @@ def _read_dense(rows: Rows, builder: Builder, below: i64) -> None:
     for column in range(size):
         for row in range(i64(0) if below == NONE else column + below, size):
             if not rows.advance() or rows.count > 2:
-                raise unreadable_line(
-                    rows.line, "Expected one value on each line, for every entry of the matrix."
-                )
+                raise unreadable_line(rows.line, "Expected one value on each line, for every entry of the matrix.")
             if not _is_zero(rows, 0):
                 builder.add_edge(row, column)
     if rows.advance():
-        raise unreadable_line(
-            rows.line, "There are more values than the matrix has entries. Correct its size."
-        )
+        raise unreadable_line(rows.line, "There are more values than the matrix has entries. Correct its size.")
 
 
 def _is_zero(rows: Rows, first: i64) -> bool:

@@ -112,9 +112,7 @@ class Rows:
             else:
                 begin = at
                 form: i64 = _PLAIN
-                while data[at] > BLANKS or not (
-                    data[at] == BLANKS or data[at] == _TAB or data[at] == _NEWLINE
-                ):
+                while data[at] > BLANKS or not (data[at] == BLANKS or data[at] == _TAB or data[at] == _NEWLINE):
                     if _needs_escape(data[at]):
                         form = _NEEDS_ESCAPES
                     at += 1

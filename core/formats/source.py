@@ -48,9 +48,7 @@ _MEDIA_TYPES = {
     "dot": "dot",
 }
 
-_JSON = re.compile(
-    rb"\s*+(?:\{|\[\s*+(?:[\[\]{\"\d-]|\Z)|(?:null|true|false|-?[0-9.]++|\"[^\"\n]*+\")\s*+\Z)"
-)
+_JSON = re.compile(rb"\s*+(?:\{|\[\s*+(?:[\[\]{\"\d-]|\Z)|(?:null|true|false|-?[0-9.]++|\"[^\"\n]*+\")\s*+\Z)")
 _DOT_GAP = rb"(?:\s++|//[^\n]*+|/\*.*?\*/|\#[^\n]*+)*+"
 _DOT_NAME = rb'(?:"(?:[^"\\]|\\.)*+"|[\w.\x80-\xff-]++)?'
 _SIGNATURES = [
@@ -91,9 +89,7 @@ class Source:
         self.data = to_utf8(data, hints.charset, self.warnings)
         self.format = hints.input or _detect(self.data, hints, limits)
         if self.format != "edgelist" and (hints.columns is not None or hints.header is not None):
-            detail = (
-                f"It applies to edge lists, and the body is {self.format}. Drop it, or set input=edgelist."
-            )
+            detail = f"It applies to edge lists, and the body is {self.format}. Drop it, or set input=edgelist."
             raise invalid([{"parameter": "header" if hints.columns is None else "columns", "detail": detail}])
         self.json = JsonGraph(JsonText(self.data, limits), option_names) if self.format == "json" else None
 
@@ -116,9 +112,7 @@ class Source:
         if self.format != "edgelist":
             _READERS[self.format](data, builder)
         elif self.hints.columns is None and re.fullmatch(rb"\d++[ \t,;]++\d\d++[ \t,;]++\d++", self.data):
-            raise Invalid(
-                "Three numbers could be one edge with a weight, or two edges that lost their line end."
-            )
+            raise Invalid("Three numbers could be one edge with a weight, or two edges that lost their line end.")
         else:
             data = _without_invisible_padding(data)
             read_edge_list(data, builder, self.hints.columns, self.hints.header)
@@ -136,9 +130,7 @@ def _detect(data: bytes, hints: Hints, limits: Limits) -> str:
     for name, signature in _SIGNATURES:
         if signature.match(head):
             return name
-    first = (
-        data.lstrip().partition(b"\n")[0].rstrip() if not re.search(rb"[^\s?-~:&;]|\S[ \t]+\S", head) else b""
-    )
+    first = data.lstrip().partition(b"\n")[0].rstrip() if not re.search(rb"[^\s?-~:&;]|\S[ \t]+\S", head) else b""
     return "graph6" if is_graph6(first) or first.startswith(b"&") else "edgelist"
 
 
@@ -155,9 +147,7 @@ def _without_invisible_padding(data: bytes) -> bytes:
     if data.isascii():
         return data
     invisible = rb"(?:\xc2\xa0|\xe2\x80[\x8b\xaf]|\xef\xbb\xbf|\xe3\x80\x80)"
-    return re.sub(
-        rb"(?<![^\s,;|])%s++|(?<![\xa0\x8b\xaf\xbf\x80])%s++(?=[\s,;|])" % (invisible, invisible), b"", data
-    )
+    return re.sub(rb"(?<![^\s,;|])%s++|(?<![\xa0\x8b\xaf\xbf\x80])%s++(?=[\s,;|])" % (invisible, invisible), b"", data)
 
 
 def _with_curl_hint(refusal: Refusal) -> Refusal:

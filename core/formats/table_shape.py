@@ -25,8 +25,7 @@ _TARGET_WORDS = (
     "цель куда до 终点 目标 終点 도착"
 )
 _END_NAMES = [
-    re.compile(f"(?:{'|'.join(words.split())})(?:node|vertex)?(?:id|name)?")
-    for words in (_SOURCE_WORDS, _TARGET_WORDS)
+    re.compile(f"(?:{'|'.join(words.split())})(?:node|vertex)?(?:id|name)?") for words in (_SOURCE_WORDS, _TARGET_WORDS)
 ]
 
 
@@ -88,13 +87,9 @@ def find_shape(data: bytes, columns: list[str] | None, header: bool | None) -> S
     shape.width = max(width, head.count if head else 0)
     _choose_columns(shape, head, body, columns)
     if head and not (header or named):
-        if not any(
-            _is_text_over_numbers(head, body, at) for at in range(head.count) if at not in shape.columns
-        ):
+        if not any(_is_text_over_numbers(head, body, at) for at in range(head.count) if at not in shape.columns):
             shape.doubtful_header = head
-        shape.warnings.append(
-            ("header-guessed", f"{head} was read as a header. If it is an edge, set header=false.")
-        )
+        shape.warnings.append(("header-guessed", f"{head} was read as a header. If it is an edge, set header=false."))
     return shape
 
 
@@ -168,9 +163,7 @@ def _header_index(rows: list[Row], names: list[str] | None) -> int | None:
     if names is None:
         for index, row in enumerate(top[: len(rows) - 1]):
             if row.count > 1 and _stands_out(row, rows[index + 1 :]):
-                if not any(
-                    above.count == row.count and _forms(above) == _forms(rows[-1]) for above in top[:index]
-                ):
+                if not any(above.count == row.count and _forms(above) == _forms(rows[-1]) for above in top[:index]):
                     return index
     return None
 
@@ -208,9 +201,7 @@ def _is_text_over_numbers(row: Row, below: list[Row], at: int) -> bool:
 
 def _named_ends(row: Row) -> tuple[int, int] | None:
     names = [re.sub(r"[\W_]", "", cell[:40].casefold()) for cell in row.cells]
-    sources, targets = (
-        [at for at, name in enumerate(names) if words.fullmatch(name)] for words in _END_NAMES
-    )
+    sources, targets = ([at for at, name in enumerate(names) if words.fullmatch(name)] for words in _END_NAMES)
     return (sources[0], targets[0]) if len(sources) == len(targets) == 1 else None
 
 
@@ -238,9 +229,7 @@ def _choose_columns(shape: Shape, head: Row | None, body: list[Row], columns: li
         shape.columns = ends
         return
     _refuse_lookalikes(body)
-    used = [
-        at for at in range(min(shape.width, 64)) if any(at < len(row.cells) and row.cells[at] for row in body)
-    ]
+    used = [at for at in range(min(shape.width, 64)) if any(at < len(row.cells) and row.cells[at] for row in body)]
     if head and head.count > 2 and not head.cells[0]:
         used = used[1:] if used[:1] == [0] else used  # the row numbers that pandas writes
     if len(used) == 3 and all(row.cells[1:2] and row.cells[1] in _ARROWS for row in body):
@@ -279,8 +268,7 @@ def _refuse_lookalikes(body: list[Row]) -> None:
         detail = 'This looks like an adjacency matrix. Send it as JSON under "matrix", or set columns=1,2.'
     elif all(
         row.text.startswith(("(", "["))
-        and row.cells[0].count("(") + row.cells[0].count("[")
-        > row.cells[0].count(")") + row.cells[0].count("]")
+        and row.cells[0].count("(") + row.cells[0].count("[") > row.cells[0].count(")") + row.cells[0].count("]")
         for row in body
     ):
         detail = "The rows have brackets that span several columns. Remove them, or put each label in quotes."

@@ -112,9 +112,7 @@ class _PathAddition:
         work = [(path, NONE, NONE)]
         for vertex in path.vertices[1:-1]:
             edges = range(self.tree.first[vertex + 1] - 1, self.tree.first[vertex], -1)
-            work += [
-                (path, vertex, edge) for edge in (NONE, *(each for edge in edges for each in (edge, NONE)))
-            ]
+            work += [(path, vertex, edge) for edge in (NONE, *(each for edge in edges for each in (edge, NONE)))]
         return work
 
     def _extract(self, edge: int, parent: _Path | None) -> _Path:
@@ -140,9 +138,7 @@ class _PathAddition:
         """can_add_path."""
         wanted: dict[_Block, int] = {}  # the side for the new path, if the block stays as it is
         for block in reversed(self.stack):
-            demands = {
-                side: other for other in block.paths if (side := self._demand(path, other)) is not None
-            }
+            demands = {side: other for other in block.paths if (side := self._demand(path, other)) is not None}
             if len(demands) == 2:
                 self._conflict(path, demands[LEFT], demands[RIGHT])
                 return False
@@ -197,9 +193,7 @@ class _PathAddition:
 
     def _conflict(self, path: _Path, one: _Path, other: _Path) -> None:
         relations = [
-            f"is tied to path {each.index}"
-            if self._is_tied_to(path, each)
-            else f"interlaces path {each.index}"
+            f"is tied to path {each.index}" if self._is_tied_to(path, each) else f"interlaces path {each.index}"
             for each in (one, other)
         ]
         sides = "the same side" if one.side == other.side else "opposite sides"
@@ -217,9 +211,7 @@ class _PathAddition:
     def _remove_not_above(self, vertex: int, filling: _Path) -> None:
         spent = [path for path in self.paths if path.is_active and path.high >= vertex]
         if spent:
-            self._remove(
-                spent, filling, f"since no later path can interlace what ends at or below {self.name(vertex)}"
-            )
+            self._remove(spent, filling, f"since no later path can interlace what ends at or below {self.name(vertex)}")
 
     def _remove(self, spent: list[_Path], current: _Path, reason: str) -> None:
         for path in spent:
@@ -264,9 +256,7 @@ def _palm_tree_report(tree: PalmTree, top: int, label: Callable[[int], object]) 
     root = tree.parent[top]
     members = [top]
     for vertex in members:
-        members += [
-            child for child in tree.target[tree.first[vertex] : tree.first[vertex + 1]] if child > vertex
-        ]
+        members += [child for child in tree.target[tree.first[vertex] : tree.first[vertex + 1]] if child > vertex]
     rank = {vertex: index for index, vertex in enumerate(sorted([root, *members]))}
     arcs = [(root, top)]
     arcs += [

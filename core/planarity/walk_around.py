@@ -57,9 +57,7 @@ class _Walk:
         self.joiner: Final = joiner
         self.cursor: Final = tree.first[:]  # vertex -> next place in `order`
         self.arrival: Final = filled(tree.size, LEFT)  # vertex -> side on which its lowest fronds arrive
-        self.latest: Final = filled(
-            2 * tree.size, NONE
-        )  # 2 * vertex + side -> last frond met that ends there
+        self.latest: Final = filled(2 * tree.size, NONE)  # 2 * vertex + side -> last frond met that ends there
         self.earlier: Final = filled(len(order), NONE)  # frond -> the one met before it
 
     def round_block(self, block: i64) -> None:

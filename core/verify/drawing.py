@@ -29,9 +29,7 @@ def check_points(graph: Graph, drawing: Drawing) -> None:
     if len(drawing.x) != graph.size or len(drawing.y) != graph.size:
         raise Flaw("the drawing does not have one point for each vertex")
     for vertex in range(graph.size):
-        if not (
-            0 <= drawing.x[vertex] <= LARGEST_COORDINATE and 0 <= drawing.y[vertex] <= LARGEST_COORDINATE
-        ):
+        if not (0 <= drawing.x[vertex] <= LARGEST_COORDINATE and 0 <= drawing.y[vertex] <= LARGEST_COORDINATE):
             raise Flaw("{} lies outside the picture", vertex)
 
 
@@ -59,9 +57,7 @@ def _check_tiling(graph: Graph, tiling: Tiling, drawing: Drawing) -> None:
         if turn < 0:
             reversed_darts += 1
         if turn == 0 or reversed_darts > 3:
-            raise Flaw(
-                "the triangle {}, {}, {} is flat or folded over", vertex_at[a], vertex_at[b], vertex_at[c]
-            )
+            raise Flaw("the triangle {}, {}, {} is flat or folded over", vertex_at[a], vertex_at[b], vertex_at[c])
 
 
 def _distinct(vertices: vec[i32], size: i64) -> vec[i32]:
@@ -91,8 +87,5 @@ def _check_pairs(graph: Graph, x: vec[i32], y: vec[i32]) -> None:
                 raise Flaw("{} lies on the edge from {} to {}", c, a, b)
         for earlier in range(edge):
             c, d = ends[2 * earlier], ends[2 * earlier + 1]
-            if (
-                _turn(x, y, a, b, c) * _turn(x, y, a, b, d) < 0
-                and _turn(x, y, c, d, a) * _turn(x, y, c, d, b) < 0
-            ):
+            if _turn(x, y, a, b, c) * _turn(x, y, a, b, d) < 0 and _turn(x, y, c, d, a) * _turn(x, y, c, d, b) < 0:
                 raise Flaw("the edge from {} to {} crosses the one from {} to {}", a, b, c, d)

@@ -28,9 +28,7 @@ def check_subdivision(graph: Graph, subdivision: Subdivision) -> None:
             tick(index)
             vertex = path[index]
             if not graph.adjacent(vertex, path[index - 1]):
-                raise Flaw(
-                    f"path {number} steps from {{}} to {{}}, which is no edge", path[index - 1], vertex
-                )
+                raise Flaw(f"path {number} steps from {{}} to {{}}, which is no edge", path[index - 1], vertex)
             if index < len(path) - 1:
                 if used[vertex]:
                     raise Flaw(f"path {number} runs through {{}}, which is already in use", vertex)
@@ -42,9 +40,7 @@ def check_subdivision(graph: Graph, subdivision: Subdivision) -> None:
 def check_edge_list(subdivision: Subdivision, ends: vec[i32]) -> None:
     """`ends` must be the edges of the paths, each once."""
     missing = {
-        _sorted_pair(path[index - 1], path[index])
-        for path in subdivision.paths
-        for index in range(1, len(path))
+        _sorted_pair(path[index - 1], path[index]) for path in subdivision.paths for index in range(1, len(path))
     }
     for edge in range(len(ends) >> 1):
         tick(edge)

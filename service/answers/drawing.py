@@ -35,9 +35,7 @@ def drawing(writer: Writer, options: Options) -> bool:
     return True
 
 
-def _write(
-    writer: Writer, options: Options, layout: str, picture: Drawing, proof: Subdivision | None
-) -> None:
+def _write(writer: Writer, options: Options, layout: str, picture: Drawing, proof: Subdivision | None) -> None:
     document = writer.document
     if options.output == "svg":
         notes = [detail for _, detail in document.warnings]

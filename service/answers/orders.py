@@ -41,9 +41,7 @@ from service.answers.writer import Writer
 def st_numbering(writer: Writer, options: Options) -> bool:
     graph = writer.document.graph
     if graph.size < 2:
-        raise Invalid(
-            f"An st-numbering needs at least two vertices, and the graph has {graph.size}. Add an edge."
-        )
+        raise Invalid(f"An st-numbering needs at least two vertices, and the graph has {graph.size}. Add an edge.")
     writer.reserve(1 if options.orientation else 0, options.limits)
     s, t = _terminals(writer.document, options)
     order = st_number(graph, s, t)
@@ -131,9 +129,7 @@ def _terminal(document: Document, options: Options, name: str) -> i64:
     try:
         return vertex_named(options.given[name], document.labels)
     except Misnamed as error:
-        raise invalid(
-            _fault(options, name, f"{error.detail}. Choose one of its vertices as {name}.")
-        ) from None
+        raise invalid(_fault(options, name, f"{error.detail}. Choose one of its vertices as {name}.")) from None
 
 
 def _terminals(document: Document, options: Options) -> tuple[i64, i64]:
@@ -146,9 +142,7 @@ def _terminals(document: Document, options: Options) -> tuple[i64, i64]:
         return 0, 1
     if s == t:
         raise invalid(
-            _fault(
-                options, "t", f"both s and t are {document.labels.name(s)}. Choose two different vertices."
-            )
+            _fault(options, "t", f"both s and t are {document.labels.name(s)}. Choose two different vertices.")
         )
     return (_partner(graph, t) if s == NONE else s), (_partner(graph, s) if t == NONE else t)
 
@@ -190,9 +184,7 @@ def _given_cycle(document: Document, options: Options) -> vec[i32]:
         detail, step = error.detail, error.step
     except Flaw as flaw:
         detail = flaw.describe(document.labels.name)
-    faults = _fault(
-        options, "cycle", f"{detail}. List every vertex once, along edges, or leave cycle out.", step
-    )
+    faults = _fault(options, "cycle", f"{detail}. List every vertex once, along edges, or leave cycle out.", step)
     raise InvalidCycle(str(faults[0]["detail"]), faults)
 
 
@@ -203,12 +195,8 @@ def _found_cycle(document: Document) -> vec[i32]:
             "The search for a Hamiltonian cycle ended undecided. Send one as cycle, or use /embedding, which needs none."
         )
     if isinstance(found, Absent):
-        reason = (
-            found.reason if found.vertex == NONE else found.reason.format(document.labels.name(found.vertex))
-        )
-        raise NotHamiltonian(
-            f"The graph has no Hamiltonian cycle: {reason}. It is planar, so use /embedding."
-        )
+        reason = found.reason if found.vertex == NONE else found.reason.format(document.labels.name(found.vertex))
+        raise NotHamiltonian(f"The graph has no Hamiltonian cycle: {reason}. It is planar, so use /embedding.")
     check_cycle(document.graph, found)
     return found
 

@@ -30,9 +30,7 @@ def verification(writer: Writer, options: Options) -> bool:
     sent = sent or [name for name in OTHER_PROOFS if name in options.given]
     if len(sent) != 1:
         found = f"has {' and '.join(sent)}" if sent else "has no proof"
-        raise invalid_at(
-            "#", f"The request {found}. Send one of rotation, certificate and numbering beside the graph."
-        )
+        raise invalid_at("#", f"The request {found}. Send one of rotation, certificate and numbering beside the graph.")
     given = options.given[sent[0]]
     assert isinstance(given, JsonValue)
     proof = _Proof(writer.document, options, given.text, sent[0])
@@ -129,9 +127,7 @@ class _Proof:
         pair = vertices_at(self.text, self._member(at, b"vertices"), self.labels)
         if len(pair) != 2:
             raise Misnamed("expected two vertices")
-        cut = (
-            NONE if kind == "disconnected" else vertex_at(self.text, self._member(at, b"vertex"), self.labels)
-        )
+        cut = NONE if kind == "disconnected" else vertex_at(self.text, self._member(at, b"vertex"), self.labels)
         s = self._terminal("s", pair[0])
         check_separation(self.graph, Separation(cut, pair[0], pair[1]), s, self._terminal("t", s))
 

@@ -45,9 +45,7 @@ class Gate:
     def __init__(self, settings: Settings) -> None:
         self.small = Lane(settings)
         self.large = Lane(settings)
-        self._room = max(
-            2 * settings.limits.max_body_bytes, 64 << 20
-        )  # for large bodies, arriving or waiting
+        self._room = max(2 * settings.limits.max_body_bytes, 64 << 20)  # for large bodies, arriving or waiting
         self._counting = threading.Lock()
 
     def hold(self, size: int) -> None:

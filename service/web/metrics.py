@@ -11,9 +11,7 @@ _SIZES = (10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000)
 class Metrics:
     def __init__(self) -> None:
         self._registry = registry = CollectorRegistry()
-        self.requests = Counter(
-            "planarium_requests", "Requests answered.", ["operation", "status"], registry=registry
-        )
+        self.requests = Counter("planarium_requests", "Requests answered.", ["operation", "status"], registry=registry)
         self.seconds = Histogram(
             "planarium_request_duration_seconds",
             "Time from the headers to the end of the answer.",
@@ -21,9 +19,7 @@ class Metrics:
             buckets=_SECONDS,
             registry=registry,
         )
-        self.vertices = Histogram(
-            "planarium_graph_vertices", "Vertices per graph.", buckets=_SIZES, registry=registry
-        )
+        self.vertices = Histogram("planarium_graph_vertices", "Vertices per graph.", buckets=_SIZES, registry=registry)
         self.edges = Histogram("planarium_graph_edges", "Edges per graph.", buckets=_SIZES, registry=registry)
         self.in_flight = Gauge(
             "planarium_requests_in_flight",
@@ -31,9 +27,7 @@ class Metrics:
             multiprocess_mode="livesum",
             registry=registry,
         )
-        self.refusals = Counter(
-            "planarium_refusals", "Problems sent, in batches too.", ["problem"], registry=registry
-        )
+        self.refusals = Counter("planarium_refusals", "Problems sent, in batches too.", ["problem"], registry=registry)
         self.failed_checks = Counter(
             "planarium_self_check_failures", "Answers withheld because their proof failed.", registry=registry
         )

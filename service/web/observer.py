@@ -61,9 +61,7 @@ class Observer:
                 headers += self._cors(environ)
             return start_response(status, headers, *rest)
 
-        return ClosingIterator(
-            self.app(environ, start), lambda: self._finish(record, environ["REQUEST_METHOD"])
-        )
+        return ClosingIterator(self.app(environ, start), lambda: self._finish(record, environ["REQUEST_METHOD"]))
 
     def refused(self, record: Record, error: Exception) -> Refusal:
         """Count an error, and return what to tell the caller."""

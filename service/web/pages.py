@@ -37,9 +37,7 @@ def pages(metrics: Metrics, draining: threading.Event) -> Blueprint:
     @blueprint.get("/ready")
     def ready() -> Response:
         if draining.is_set():
-            raise problems.refusal(
-                "shutting-down", "This replica is shutting down. Send requests to another."
-            )
+            raise problems.refusal("shutting-down", "This replica is shutting down. Send requests to another.")
         return _json({"status": "ready"})
 
     @blueprint.get("/metrics", endpoint="metrics")
@@ -50,9 +48,7 @@ def pages(metrics: Metrics, draining: threading.Event) -> Blueprint:
     def openapi() -> Response:
         """A wheel has the file in the package; a checkout has it at the top."""
         packaged = _PACKAGE / "openapi.yaml"
-        return send_file(
-            packaged if packaged.exists() else _PACKAGE.parent / "openapi.yaml", "application/yaml"
-        )
+        return send_file(packaged if packaged.exists() else _PACKAGE.parent / "openapi.yaml", "application/yaml")
 
     @blueprint.get("/problems/<name>")
     def problem(name: str) -> Response:

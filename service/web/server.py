@@ -21,9 +21,7 @@ def serve(settings: Settings) -> None:
     """Does not return. prometheus_client must not be imported before this sets its directory."""
     memory.tune_allocator()
     shared_memory = "/dev/shm" if os.access("/dev/shm", os.W_OK) else None  # writable on a read-only root too
-    scratch = os.environ["PROMETHEUS_MULTIPROC_DIR"] = tempfile.mkdtemp(
-        prefix="planarium-", dir=shared_memory
-    )
+    scratch = os.environ["PROMETHEUS_MULTIPROC_DIR"] = tempfile.mkdtemp(prefix="planarium-", dir=shared_memory)
     master = os.getpid()
     try:
         _Server(settings, scratch).run()
@@ -87,9 +85,7 @@ class _Server(BaseApplication):  # type: ignore[misc]
             "info", "serving", url=url, version=__version__, workers=self.settings.workers, compiled=COMPILED
         )
         if not COMPILED:
-            self.log.write(
-                "warning", "the core is interpreted and far slower; install with a C compiler present"
-            )
+            self.log.write("warning", "the core is interpreted and far slower; install with a C compiler present")
 
     def _forget_worker(self, arbiter: Any, worker: Any) -> None:
         from prometheus_client import multiprocess

@@ -19,9 +19,7 @@ _PIECE_BYTES = 1 << 20
 def hints_of(environ: WSGIEnvironment) -> Hints:
     media_type, parameters = parse_options_header(environ.get("CONTENT_TYPE", ""))
     if media_type.lower().startswith("multipart/"):
-        raise Unsupported(
-            "Forms with files are not read. Send the file as the body: curl --data-binary @file."
-        )
+        raise Unsupported("Forms with files are not read. Send the file as the body: curl --data-binary @file.")
     return Hints(media_type=media_type.lower(), charset=parameters.get("charset"))
 
 
@@ -41,9 +39,7 @@ class Upload:
     def receive(self) -> None:
         encoding = self.environ.get("HTTP_CONTENT_ENCODING", "").strip().lower()
         if encoding not in ("", "identity", "gzip", "x-gzip"):
-            raise Unsupported(
-                f"The Content-Encoding {clipped(encoding)!r} is not supported. Use gzip, or none."
-            )
+            raise Unsupported(f"The Content-Encoding {clipped(encoding)!r} is not supported. Use gzip, or none.")
         promised = int(self.environ["CONTENT_LENGTH"]) if self.environ.get("CONTENT_LENGTH") else None
         if promised is not None and promised > self.limits.max_body_bytes:
             raise self.limits.exceeded("max_body_bytes")
@@ -55,9 +51,7 @@ class Upload:
         if self.size > self.limits.max_body_bytes:
             raise self.limits.exceeded("max_body_bytes")
         if promised is not None and self.size < promised:
-            raise Unreadable(
-                f"The body was cut short: {self.size} of {promised} bytes arrived. Send it again."
-            )
+            raise Unreadable(f"The body was cut short: {self.size} of {promised} bytes arrived. Send it again.")
         self.environ[BODY_READ] = True
         self._is_gzip = encoding.endswith("gzip") or self._data.startswith(inflate.MAGIC)
         if self._is_gzip or self.size > SMALL_BODY_BYTES:
@@ -93,9 +87,7 @@ class Upload:
             except Refusal:
                 raise
             except Exception as error:  # each server has its own kinds for broken chunks
-                raise Unreadable(
-                    "The body was cut short, or its chunks are malformed. Send it again."
-                ) from error
+                raise Unreadable("The body was cut short, or its chunks are malformed. Send it again.") from error
             if not piece:
                 break
             self.size += out.write(piece)

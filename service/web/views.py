@@ -46,9 +46,7 @@ class Views:
             record.size = call.size
             self._end(upload, record)
         record.bytes_out = len(answer.body)
-        response = Response(
-            answer.body, content_type=f"{_SVG}; charset=utf-8" if answer.is_svg else "application/json"
-        )
+        response = Response(answer.body, content_type=f"{_SVG}; charset=utf-8" if answer.is_svg else "application/json")
         if can_draw:
             response.headers["Vary"] = "Accept"
             response.headers["Content-Security-Policy"] = "default-src 'none'"
@@ -89,9 +87,7 @@ class Views:
         if self._token is not None:
             scheme, _, token = environ.get("HTTP_AUTHORIZATION", "").partition(" ")
             if not hmac.compare_digest(_digest(token.strip()), self._token) or scheme.lower() != "bearer":
-                raise refusal(
-                    "unauthorized", "The token is missing or wrong. Send 'Authorization: Bearer <token>'."
-                )
+                raise refusal("unauthorized", "The token is missing or wrong. Send 'Authorization: Bearer <token>'.")
         return Call(operation, _query(environ), self.settings.limits, hints_of(environ), defaults)
 
     def _begin(self, environ: WSGIEnvironment) -> Upload:
@@ -113,10 +109,6 @@ def _digest(token: str) -> bytes:
 def _query(environ: WSGIEnvironment) -> list[tuple[str, str]]:
     text = environ.get("QUERY_STRING")
     try:
-        return (
-            parse_qsl(text.encode("latin-1").decode(), keep_blank_values=True, errors="strict")
-            if text
-            else []
-        )
+        return parse_qsl(text.encode("latin-1").decode(), keep_blank_values=True, errors="strict") if text else []
     except UnicodeError:
         raise Invalid("The query is not UTF-8. Percent-encode the UTF-8 bytes of each value.") from None

@@ -35,9 +35,7 @@ class TimedSocket:
         self.patience = patience
         self.left = patience
         seconds, fraction = divmod(patience, 1)
-        sock.setsockopt(
-            socket.SOL_SOCKET, socket.SO_SNDTIMEO, struct.pack("ll", int(seconds), int(fraction * 1e6))
-        )
+        sock.setsockopt(socket.SOL_SOCKET, socket.SO_SNDTIMEO, struct.pack("ll", int(seconds), int(fraction * 1e6)))
 
     def recv(self, size: int) -> bytes:
         while True:
@@ -94,9 +92,7 @@ class Worker(ThreadWorker):  # type: ignore[misc]
             detail = f"The request is not valid HTTP ({type(exc).__name__}). Long lists belong in the body."
             exc = problems.refusal("bad-request", detail)
         problem = problems.document(problems.as_refusal(exc))
-        self.log.warning(
-            "refused before the application: %s", problem["type"], exc_info=problem["status"] == 500
-        )
+        self.log.warning("refused before the application: %s", problem["type"], exc_info=problem["status"] == 500)
         body = problems.encode(problem)
         head = (
             f"HTTP/1.1 {problem['status']} {HTTPStatus(problem['status']).phrase}\r\nConnection: close\r\n"

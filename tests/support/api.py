@@ -31,9 +31,7 @@ def _validator(reference):
 def conforming(path, status, content_type, body):
     value = json.loads(body)
     if status == 200:
-        schema = SPEC["paths"][path.partition("?")[0]]["post"]["responses"]["200"]["content"][content_type][
-            "schema"
-        ]
+        schema = SPEC["paths"][path.partition("?")[0]]["post"]["responses"]["200"]["content"][content_type]["schema"]
         _validator(schema["$ref"]).validate(value)
     else:
         assert content_type == "application/problem+json"

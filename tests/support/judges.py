@@ -30,9 +30,7 @@ def assert_subdivision(graph, kind, branches, paths):
     assert all(graph.has_edge(*step) for path in paths for step in itertools.pairwise(path))
     inner = [vertex for path in paths for vertex in path[1:-1]]
     assert len({*inner, *branches}) == len(inner) + len(branches) == len(inner) + {"K5": 5, "K3,3": 6}[kind]
-    wanted = (
-        itertools.combinations(branches, 2) if kind == "K5" else itertools.product(branches[:3], branches[3:])
-    )
+    wanted = itertools.combinations(branches, 2) if kind == "K5" else itertools.product(branches[:3], branches[3:])
     wanted = edge_set(wanted)
     assert len(paths) == len(wanted)
     assert edge_set((path[0], path[-1]) for path in paths) == wanted

@@ -15,9 +15,7 @@ import families
 
 def family_body(family, size):
     rng = np.random.default_rng(1)
-    return json.dumps(
-        {"edges": families.shuffled(family(size, rng), rng)[0].tolist()}, separators=(",", ":")
-    ).encode()
+    return json.dumps({"edges": families.shuffled(family(size, rng), rng)[0].tolist()}, separators=(",", ":")).encode()
 
 
 def connect(server, headers="", start=b"", path="/planarity"):

@@ -20,8 +20,7 @@ def subdivision_within(graph: Graph, ends: vec[i32], original: vec[i32]) -> Subd
     threads = _threads(Graph(graph.size, ends))
     corner: dict[int, int] = {}
     links = [
-        (corner.setdefault(thread[0], len(corner)), corner.setdefault(thread[-1], len(corner)))
-        for thread in threads
+        (corner.setdefault(thread[0], len(corner)), corner.setdefault(thread[-1], len(corner))) for thread in threads
     ]
     kept = list(range(len(links)))
     for index in sorted(kept, key=lambda index: -len(threads[index])):
