@@ -1,4 +1,4 @@
-"""Compiles the hot modules with mypyc. Editable installs, and machines with no C compiler, run them interpreted."""
+"""Compiles the hot modules with mypyc. An editable install, or one with no C compiler, is interpreted."""
 
 import re
 import shutil
@@ -31,6 +31,14 @@ FLAGS = [
     "-ffp-contract=off",  # drawings come out the same on every processor
 ]
 
+BOUNDS_CHECK = re.compile(r"((\w+) = \(uint64_t\)\w+ < \(uint64_t\)\w+;\s+if )\(\2\)")
+# Called for every edge. The compiler takes their error paths for weight, and would not inline them.
+HELPERS = (
+    "put bump take_place tick claim reach opens_block branch_weight _above _past _record_conflict _insert _splice "
+    "_link _ring Joiner___add _word _write_word _past_space after_end plain_label_end _value_of_digits"
+)
+SMALL_HELPER = re.compile(rf"^\w+ CPyDef_\w+?___(?:{'|'.join(HELPERS.split())})\(.*\) {{$", re.MULTILINE)
+
 
 class BuildWithSpecification(build_py):
     def run(self) -> None:
@@ -39,10 +47,12 @@ class BuildWithSpecification(build_py):
             shutil.copy("openapi.yaml", Path(self.build_lib, "service"))
 
 
-def expect_indices_in_range(source: Path) -> None:
-    """mypyc gives no hint on a bounds check, and the compiler lays out the negative index as the usual case."""
-    check = re.compile(r"((\w+) = \(uint64_t\)\w+ < \(uint64_t\)\w+;\s+if )\(\2\)")
-    source.write_text(check.sub(r"\1(likely(\2))", source.read_text(encoding="utf-8")), encoding="utf-8")
+def add_hints(source: Path) -> None:
+    """Two hints in the generated C. Neither changes what it does, and a pattern that misses costs only speed."""
+    text = source.read_text(encoding="utf-8")
+    text = BOUNDS_CHECK.sub(r"\1(likely(\2))", text)  # or a negative index is laid out as the usual case
+    text = SMALL_HELPER.sub(r"inline __attribute__((always_inline)) \g<0>", text)
+    source.write_text(text, encoding="utf-8")
 
 
 def extensions() -> list[Extension]:
@@ -55,7 +65,7 @@ def extensions() -> list[Extension]:
     for module in modules:
         for source in module.sources:
             if Path(source).name.startswith("__native"):
-                expect_indices_in_range(Path(source))
+                add_hints(Path(source))
         module.optional = True
         module.extra_compile_args = [*module.extra_compile_args, *FLAGS, "-Wno-error"]
     return modules

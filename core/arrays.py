@@ -18,8 +18,20 @@ def listed(*items: int) -> vec[i32]:
     return vec[i32]([i32(item) for item in items])
 
 
+def put(items: vec[i32], index: i64, item: i64) -> None:
+    """`items[index] = item`. Where `items` is an attribute, this form compiles to no reference counting."""
+    items[index] = i32(item)
+
+
 def bump(items: vec[i32], index: i64, amount: i64 = 1) -> None:
     items[index] = i32(items[index] + amount)
+
+
+def take_place(cursor: vec[i32], bucket: i64) -> i64:
+    """The next free place of a bucket."""
+    place = cursor[bucket]
+    cursor[bucket] = i32(place + 1)
+    return place
 
 
 def identity(size: i64) -> vec[i32]:
@@ -78,9 +90,7 @@ def bucket_sort(items: vec[i32], key: vec[i32], buckets: i64) -> vec[i32]:
     for index in range(len(items)):
         tick(index)
         item = items[index]
-        place = cursor[key[item]]
-        cursor[key[item]] = i32(place + 1)
-        result[place] = i32(item)
+        result[take_place(cursor, key[item])] = i32(item)
     return result
 
 
@@ -92,16 +102,22 @@ class Stack:
         self.items = filled(capacity + 1, 0)
         self.size: i64 = 0
 
-    def push(self, item: i64) -> None:
+    def claim(self, count: i64) -> i64:
+        """Grow by a few items for the caller to fill in, and return where they start."""
         size = self.size
-        if size == len(self.items):
+        while size + count > len(self.items):
             self._grow()
-        self.items[size] = i32(item)
-        self.size = size + 1
+        self.size = size + count
+        return size
+
+    def push(self, item: i64) -> None:
+        place = self.claim(1)
+        self.items[place] = i32(item)
 
     def push_pair(self, first: i64, second: i64) -> None:
-        self.push(first)
-        self.push(second)
+        place = self.claim(2)
+        items = self.items
+        items[place], items[place + 1] = i32(first), i32(second)
 
     def pop(self) -> i64:
         self.size -= 1

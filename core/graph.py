@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, accumulate, backwards, bump, filled, identity
+from core.arrays import NONE, Stack, accumulate, backwards, bump, filled, identity, take_place
 from core.deadline import tick
 
 
@@ -87,10 +87,8 @@ def _scatter(start: vec[i32], ends: vec[i32]) -> vec[i32]:
         tick(edge)
         one, other = ends[2 * edge], ends[2 * edge + 1]
         if one != other:
-            neighbors[cursor[one]] = i32(other)
-            bump(cursor, one)
-            neighbors[cursor[other]] = i32(one)
-            bump(cursor, other)
+            neighbors[take_place(cursor, one)] = i32(other)
+            neighbors[take_place(cursor, other)] = i32(one)
     return neighbors
 
 

@@ -78,8 +78,9 @@ class Labels:
             out.append(_QUOTE)
         if head & _LONG:
             place = head & _TEXT
-            for index in range((self._pool[place] + _WORD - 1) // _WORD):
-                _write_word(out, self._pool[place + 1 + index])
+            for _ in range(i64(0), self._pool[place], _WORD):
+                place += 1
+                _write_word(out, self._pool[place])
         else:
             _write_word(out, head)
         if head & _STRING:

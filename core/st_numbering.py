@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, bump, filled, inverse
+from core.arrays import NONE, Stack, bump, filled, inverse, put
 from core.deadline import tick
 from core.graph import Graph
 from core.planarity.palm_tree import PalmTree, palm_tree_from_edge
@@ -74,8 +74,8 @@ class _Pathfinder:
         self.further: Final = filled(len(tree.target), NONE)  # frond -> another with the same target
         for edge in range(tree.first[tree.size]):
             if tree.is_frond(edge):
-                self.further[edge] = i32(self.incoming[tree.target[edge]])
-                self.incoming[tree.target[edge]] = i32(edge)
+                put(self.further, edge, self.incoming[tree.target[edge]])
+                put(self.incoming, tree.target[edge], edge)
 
     def find(self, vertex: i64, path: Stack) -> bool:
         """Put the new vertices of a path from `vertex` into `path`; False if there is none."""
@@ -89,7 +89,7 @@ class _Pathfinder:
                 return True
         while self.incoming[vertex] != NONE:  # case (c): along a frond, and back up the tree
             step = tree.source[self.incoming[vertex]]
-            self.incoming[vertex] = i32(self.further[self.incoming[vertex]])
+            put(self.incoming, vertex, self.further[self.incoming[vertex]])
             while self._claim(step, path):
                 step = tree.parent[step]
             if path.size > 0:

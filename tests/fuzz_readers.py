@@ -41,7 +41,8 @@ SEEDS = {
 }
 SEEDS["detected"] = [seed for seeds in SEEDS.values() for seed in seeds]
 SEEDS["verify"] = [
-    '{"edges": [[1, 2]], "rotation": [{"vertex": 1, "neighbors": [2], "edges": [0]}, {"vertex": 2, "neighbors": [1], "edges": [0]}]}',
+    '{"edges": [[1, 2]], "rotation": [{"vertex": 1, "neighbors": [2], "edges": [0]}, '
+    '{"vertex": 2, "neighbors": [1], "edges": [0]}]}',
     '{"edges": [[1, 2]], "certificate": {"type": "K5", "branch_vertices": [1], "paths": [[1, 2]], "edges": [[1, 2]]}}',
     '{"edges": [[1, 2]], "numbering": [{"vertex": 1, "number": 1}, {"vertex": 2, "number": 2}], "s": 1}',
     '{"edges": [[1, 2]], "pages": [[[1, 2]], []], "order": [2, 1]}',

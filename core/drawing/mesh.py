@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, filled
+from core.arrays import NONE, Stack, filled, put
 from core.deadline import tick
 from core.proofs import Rotation
 
@@ -49,7 +49,7 @@ class Mesh:
                 while corner_of[unseen] != NONE:
                     unseen += 1
                 corner_of[unseen] = i32(corner)
-                self.vertex_at[corner] = i32(unseen)
+                put(self.vertex_at, corner, unseen)
                 roots.push(corner)
                 numbered += 1
             dart = arriving[corner]
@@ -62,17 +62,17 @@ class Mesh:
                 neighbor = rotation.neighbors[place]
                 if corner_of[neighbor] == NONE:
                     corner_of[neighbor] = i32(numbered)
-                    self.vertex_at[numbered] = i32(neighbor)
+                    put(self.vertex_at, numbered, neighbor)
                     numbered += 1
                 other = corner_of[neighbor]
                 if other < corner:
                     dart = dart_to[other]
                 else:
                     dart = self._new_edge(corner, other)
-                    self.following[dart] = i32(arriving[other])
+                    put(self.following, dart, arriving[other])
                     arriving[other] = i32(dart)
                 if previous == NONE:
-                    self.leaving[corner] = i32(dart)
+                    put(self.leaving, corner, dart)
                 else:
                     self._link(previous ^ 1, dart)
                 previous = dart
@@ -144,19 +144,19 @@ class Mesh:
     def _new_edge(self, tail: i64, head: i64) -> i64:
         dart = self.darts
         self.darts = dart + 2
-        self.head[dart] = i32(head)
-        self.head[dart + 1] = i32(tail)
+        put(self.head, dart, head)
+        put(self.head, dart + 1, tail)
         return dart
 
     def _insert(self, dart: i64, before: i64) -> None:
         """Put a new dart into the rotation at its tail. `before` is NONE if it is the first there."""
         if before == NONE:
-            self.leaving[self.head[dart ^ 1]] = i32(dart)
+            put(self.leaving, self.head[dart ^ 1], dart)
             self._link(dart ^ 1, dart)
         else:
             self._link(self.preceding[before], dart)
             self._link(dart ^ 1, before)
 
     def _link(self, dart: i64, onward: i64) -> None:
-        self.following[dart] = i32(onward)
-        self.preceding[onward] = i32(dart)
+        put(self.following, dart, onward)
+        put(self.preceding, onward, dart)

@@ -55,7 +55,7 @@ def _components(graph: Graph, rotation: Rotation) -> Iterator[tuple[list[int], l
     block_of = [0] * graph.size  # vertex of the tree -> the block of the edge into it
     for vertex in range(graph.size):
         parent = tree.parent[vertex]
-        block_of[vertex] = vertex if tree.entry[vertex] == NONE else block_of[parent]
+        block_of[vertex] = vertex if tree.opens_block(vertex) else block_of[parent]
     roots = [vertex for vertex in range(graph.size) if tree.parent[vertex] == NONE]
     for root, end in zip(roots, [*roots[1:], graph.size], strict=False):
         blocks: dict[int, Lists] = {}

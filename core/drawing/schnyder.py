@@ -10,7 +10,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, backwards, bump, filled, identity
+from core.arrays import NONE, Stack, backwards, bump, filled, identity, put
 from core.deadline import tick
 from core.drawing.mesh import Mesh
 from core.proofs import Drawing, Rotation, Tiling
@@ -118,13 +118,13 @@ class _Peeling:
             self._lose_chord(right)
         exposed = self.right[left]
         while exposed != right:
-            self.above[exposed] = i32(corner)
+            put(self.above, exposed, corner)
             self._expose(exposed)
             exposed = self.right[exposed]
 
     def _join(self, left: i64, right: i64) -> None:
-        self.right[left] = i32(right)
-        self.left[right] = i32(left)
+        put(self.right, left, right)
+        put(self.left, right, left)
 
     def _lose_chord(self, corner: i64) -> None:
         bump(self.chords, corner, -1)

@@ -162,9 +162,9 @@ def _header_index(rows: list[Row], names: list[str] | None) -> int | None:
             return index
     if names is None:
         for index, row in enumerate(top[: len(rows) - 1]):
-            if row.count > 1 and _stands_out(row, rows[index + 1 :]):
-                if not any(above.count == row.count and _forms(above) == _forms(rows[-1]) for above in top[:index]):
-                    return index
+            follows_edge = any(above.count == row.count and _forms(above) == _forms(rows[-1]) for above in top[:index])
+            if row.count > 1 and not follows_edge and _stands_out(row, rows[index + 1 :]):
+                return index
     return None
 
 
@@ -175,6 +175,8 @@ def _stands_out(row: Row, below: list[Row]) -> bool:
     if row.count > _usual_width(below) and all(other.count < row.count for other in below):
         return False
     if any(_is_text_over_numbers(row, below, at) for at in range(2, len(row.cells))):
+        return True
+    if len(below) > 2 and any(_is_text_over_numbers(row, below, at) for at in (0, 1)):
         return True
     forms = {_forms(other) for other in below}
     if len(forms) != 1 or any(own == usual for own, usual in zip(_forms(row), *forms, strict=False)):

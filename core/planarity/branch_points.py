@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, filled
+from core.arrays import NONE, Stack, filled, put
 from core.deadline import tick
 from core.planarity.palm_tree import PalmTree
 
@@ -32,12 +32,12 @@ class BranchPoints:
             if tree.is_bridge(block):
                 continue
             root = tree.parent[block]
-            self.branch_point[block] = i32(root)
+            put(self.branch_point, block, root)
             pending.push(block)
             while pending.size > 0:
                 vertex = pending.pop()
                 tick(vertex)
-                self.stem[tree.parent[vertex]] = i32(vertex)
+                put(self.stem, tree.parent[vertex], vertex)
                 self._apply_rule(vertex, root)
                 self._hand_down(vertex, pending)
         return self.leading
@@ -52,11 +52,11 @@ class BranchPoints:
             if child < vertex:
                 continue
             if tree.low2[child] >= vertex:
-                self.leading[vertex] = i32(edge)
+                put(self.leading, vertex, edge)
                 continue
-            self.steps[child] = i32(self._steps_if_first(vertex, child, root))
+            put(self.steps, child, self._steps_if_first(vertex, child, root))
             if self.steps[child] & 1 == 0:
-                self.leading[vertex] = i32(edge)
+                put(self.leading, vertex, edge)
                 return
 
     def _steps_if_first(self, vertex: i64, child: i64, root: i64) -> i64:
@@ -79,8 +79,8 @@ class BranchPoints:
             if child < vertex:
                 continue
             if edge == self.leading[vertex]:
-                self.branch_point[child] = i32(self.branch_point[vertex])
+                put(self.branch_point, child, self.branch_point[vertex])
             else:
-                self.branch_point[child] = i32(vertex)
+                put(self.branch_point, child, vertex)
                 self.steps[child] = 1 if tree.low2[child] < vertex else 0
             pending.push(child)

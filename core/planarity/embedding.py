@@ -9,7 +9,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, filled
+from core.arrays import NONE, Stack, filled, put
 from core.deadline import tick
 from core.graph import Graph
 from core.planarity.joining import Joiner
@@ -37,8 +37,8 @@ class _Embedder:
         self.joiner: Final = joiner
         self.opener = len(tree.target)  # an edge number for the edge that opens the block
         self.block: i64 = NONE
-        self.after: Final = filled(2 * len(tree.target) + 2, NONE)  # dart -> next in its ring
-        self.before: Final = filled(2 * len(tree.target) + 2, NONE)
+        self.after: Final = filled(2 * len(tree.target), 0)  # dart -> next in its ring
+        self.before: Final = filled(2 * len(tree.target), 0)
         self.suspended: Final = Stack()  # the six values below, for each enclosing call
         self.top: i64 = NONE  # first vertex of the current spine
         self.closing: i64 = NONE  # the frond that closes the current cycle
@@ -49,7 +49,6 @@ class _Embedder:
 
     def embed_block(self, block: i64) -> None:
         tree = self.tree
-        self.block = block
         vertex = self._call(block, LEFT)
         edge = self.closing + 1
         while True:
@@ -60,11 +59,11 @@ class _Embedder:
                     vertex = self._call(tree.target[edge], side)
                     edge = self.closing
                 else:
-                    self._glue(self._ring(2 * edge), self._ring(2 * edge + 1), side)
+                    self._glue_frond(edge, side)
             else:
                 tick(vertex)
                 parent = tree.parent[vertex]
-                edge = self.opener if vertex == block else tree.entry[vertex]
+                edge = tree.entry[vertex]
                 self.joiner.add(vertex, parent)
                 self._output(vertex, self.around)
                 self._step_back(parent, edge)
@@ -80,9 +79,10 @@ class _Embedder:
 
     def _call(self, top: i64, flag: i64) -> i64:
         """Lines 1 and 2."""
-        self.suspended.push_pair(self.top, self.closing)
-        self.suspended.push_pair(self.flag, self.around)
-        self.suspended.push_pair(self.left, self.right)
+        place = self.suspended.claim(6)
+        saved = self.suspended.items
+        saved[place], saved[place + 1], saved[place + 2] = i32(self.top), i32(self.closing), i32(self.flag)
+        saved[place + 3], saved[place + 4], saved[place + 5] = i32(self.around), i32(self.left), i32(self.right)
         end = self.tree.spine_end(top)
         self.top = top
         self.closing = self.tree.first[end]
@@ -101,17 +101,24 @@ class _Embedder:
             self.around = self._concatenate(self.around, around)
             self.right = self._concatenate(attached, self.right)
 
+    def _glue_frond(self, edge: i64, side: i64) -> None:
+        """The same for line 7, where both lists are one dart. In a ring, first and last are one place."""
+        self._insert(2 * edge, self.around)
+        if side == LEFT:
+            self.around = 2 * edge
+            self._insert(2 * edge + 1, self.left)
+            self.left = 2 * edge + 1 if self.left == NONE else self.left
+        else:
+            self._insert(2 * edge + 1, self.right)
+            self.right = 2 * edge + 1
+
     def _output(self, vertex: i64, ring: i64) -> None:
         """Line 14."""
-        tree = self.tree
+        source, target, after, joiner = self.tree.source, self.tree.target, self.after, self.joiner
         dart = ring
         while True:
-            edge = dart >> 1
-            if edge == self.opener:
-                self.joiner.add(vertex, self.block)
-            else:
-                self.joiner.add(vertex, tree.source[edge] if dart & 1 else tree.target[edge])
-            dart = self.after[dart]
+            joiner.add(vertex, source[dart >> 1] + target[dart >> 1] - vertex)
+            dart = after[dart]
             if dart == ring:
                 return
 
@@ -119,26 +126,32 @@ class _Embedder:
         """Lines 15 and 16."""
         target = self.tree.target
         around = self._ring(2 * edge)
-        while self.left != NONE and target[self.before[self.left] >> 1] == parent:
-            dart = self.before[self.left]
-            self.left = self._without(dart)
-            around = self._concatenate(self._ring(dart), around)
-        while self.right != NONE and target[self.right >> 1] == parent:
-            dart = self.right
-            self.right = self._without(dart)
-            around = self._concatenate(around, self._ring(dart))
+        left, right = self.left, self.right
+        if left != NONE and target[self.before[left] >> 1] == parent:
+            suffix = self.before[left]
+            while suffix != left and target[self.before[suffix] >> 1] == parent:
+                suffix = self.before[suffix]
+            self.left = NONE if suffix == left else left
+            self._splice(left, suffix)
+            around = self._concatenate(suffix, around)
+        if right != NONE and target[right >> 1] == parent:
+            rest = self.after[right]
+            while rest != right and target[rest >> 1] == parent:
+                rest = self.after[rest]
+            self.right = NONE if rest == right else rest
+            self._splice(right, rest)
+            self._splice(around, right)
         self.around = around
 
     def _return(self) -> i64:
         """Lines 18 and 19: the list A."""
-        attached = self._concatenate(self.right, self._ring(2 * self.closing + 1))
-        attached = self._concatenate(attached, self.left)
-        self.right = self.suspended.pop()
-        self.left = self.suspended.pop()
-        self.around = self.suspended.pop()
-        self.flag = self.suspended.pop()
-        self.closing = self.suspended.pop()
-        self.top = self.suspended.pop()
+        reversal = 2 * self.closing + 1
+        self._insert(reversal, self.left)
+        attached = self._concatenate(self.right, reversal)
+        self.suspended.size -= 6
+        saved, place = self.suspended.items, self.suspended.size
+        self.top, self.closing, self.flag = saved[place], saved[place + 1], saved[place + 2]
+        self.around, self.left, self.right = saved[place + 3], saved[place + 4], saved[place + 5]
         return attached
 
     def _ring(self, dart: i64) -> i64:
@@ -146,22 +159,23 @@ class _Embedder:
         return dart
 
     def _link(self, dart: i64, following: i64) -> None:
-        self.after[dart] = i32(following)
-        self.before[following] = i32(dart)
+        put(self.after, dart, following)
+        put(self.before, following, dart)
+
+    def _insert(self, dart: i64, ring: i64) -> None:
+        """Put a new dart between a ring's last and first."""
+        self._link(dart if ring == NONE else self.before[ring], dart)
+        self._link(dart, dart if ring == NONE else ring)
+
+    def _splice(self, one: i64, other: i64) -> None:
+        """Join the rings that start at two darts; or, if they are one ring, cut it before each."""
+        before_one, before_other = self.before[one], self.before[other]
+        self._link(before_one, other)
+        self._link(before_other, one)
 
     def _concatenate(self, front: i64, back: i64) -> i64:
         if front == NONE:
             return back
         if back != NONE:
-            front_last, back_last = self.before[front], self.before[back]
-            self._link(front_last, back)
-            self._link(back_last, front)
+            self._splice(front, back)
         return front
-
-    def _without(self, dart: i64) -> i64:
-        """Take the first or last dart out of its ring, and return what is left."""
-        following = self.after[dart]
-        if following == dart:
-            return NONE
-        self._link(self.before[dart], following)
-        return following

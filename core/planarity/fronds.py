@@ -14,7 +14,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, filled
+from core.arrays import NONE, Stack, filled, put
 from core.deadline import tick
 from core.planarity.palm_tree import LEFT, RIGHT, PalmTree
 
@@ -50,7 +50,7 @@ class FrondGraph:
         while self.merges.size > 0:
             into = self.merges.pop()
             merged = self.merges.pop()
-            self.side[merged] = i32(self.side[merged] ^ self.side[into])
+            put(self.side, merged, self.side[merged] ^ self.side[into])
         return True
 
     def _embed_block(self, block: i64) -> bool:
@@ -97,9 +97,10 @@ class FrondGraph:
         end = self.tree.low_end(edge)
         passes_tip = end == self.tree.low1[self.tree.source[edge]]
         oldest: i64 = self.markers.top() if passes_tip else 0
-        components.push(edge)
-        components.push_pair(NONE, NONE)
-        components.push_pair(NONE, NONE)
+        component = components.claim(_COMPONENT)
+        items = components.items
+        items[component + _FOUNDER] = i32(edge)
+        items[component + _LAST + LEFT] = items[component + _LAST + RIGHT] = NONE
         while components.size > _COMPONENT:
             older = components.size - 2 * _COMPONENT
             on_left = self._conflicts(components.items[older + _LAST + LEFT], end, oldest)

@@ -2,9 +2,9 @@
 
 from typing import Final, final
 
-from mypy_extensions import i32, i64
+from mypy_extensions import i64
 
-from core.arrays import filled, mapped
+from core.arrays import filled, mapped, put, take_place
 from core.graph import Graph
 from core.planarity.palm_tree import PalmTree
 from core.proofs import Rotation
@@ -24,9 +24,7 @@ class Joiner:
         self.neighbors: Final = filled(len(graph.neighbors), 0)
 
     def add(self, vertex: i64, neighbor: i64) -> None:
-        dart = self.cursor[vertex]
-        self.cursor[vertex] = i32(dart + 1)
-        self.neighbors[dart] = i32(self.original[neighbor])
+        put(self.neighbors, take_place(self.cursor, vertex), self.original[neighbor])
 
     def add_bridge(self, one: i64, other: i64) -> None:
         self.add(one, other)

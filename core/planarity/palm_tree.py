@@ -3,15 +3,16 @@
 Vertices are renumbered in preorder, so "lower" means "nearer the root" and a subtree is a range.
 Tree edges lead away from the root and fronds lead back towards it.
 
-A tree edge whose subtree has no frond past its source opens a block. Such edges are listed in
-`blocks` and left out of the adjacency lists, so a walk along the lists never leaves its block.
+A tree edge whose subtree has no frond past its source opens a block. Such edges come after all
+adjacency lists and are in none, so a walk along the lists never leaves its block.
 """
 
 from typing import Final, final
 
+from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, accumulate, bucket_sort, bump, filled, identity
+from core.arrays import NONE, Stack, accumulate, bump, filled, identity, put, take_place
 from core.deadline import tick
 from core.graph import Graph
 
@@ -27,21 +28,21 @@ class PalmTree:
         self.size = size
         self.original: Final = filled(size, 0)  # vertex -> its number in the graph
         self.parent: Final = filled(size, NONE)
-        self.low1: Final = filled(size, 0)  # vertex -> lowest end of a frond from its subtree, or itself
-        self.low2: Final = filled(size, 0)  # vertex -> next lowest, or itself
-        self.entry: Final = filled(size, NONE)  # vertex -> tree edge into it, unless that opens a block
+        self.low1: Final = identity(size)  # vertex -> lowest end of a frond from its subtree, or itself
+        self.low2: Final = identity(size)  # vertex -> next lowest, or itself
+        self.entry: Final = filled(size, NONE)  # vertex -> the tree edge into it
         self.first: Final = filled(size + 1, 0)
-        self.source: Final = filled(edges, 0)  # edge -> vertex; the places from first[size] on are spare
+        self.source: Final = filled(edges, 0)  # edge -> vertex
         self.target: Final = filled(edges, 0)  # edge -> vertex
         self.blocks: Final = Stack()  # for each block, its second vertex; the first is that one's parent
 
     def reach(self, vertex: i64, end: i64) -> None:
-        lowest = self.low1[vertex]
-        if end < lowest:
-            self.low2[vertex] = i32(lowest)
-            self.low1[vertex] = i32(end)
-        elif lowest < end < self.low2[vertex]:
-            self.low2[vertex] = i32(end)
+        lowest, second = self.low1[vertex], self.low2[vertex]
+        put(self.low1, vertex, min(lowest, end))
+        put(self.low2, vertex, min(second, second if end == lowest else max(lowest, end)))
+
+    def opens_block(self, child: i64) -> bool:
+        return self.low1[child] >= self.parent[child]
 
     def branch_weight(self, child: i64) -> i64:
         """Of two branches that reach equally low, the one with two attachments is first."""
@@ -68,101 +69,98 @@ class PalmTree:
 
 
 def palm_tree(graph: Graph) -> PalmTree:
-    return _Search(graph).finish()
+    return palm_tree_from_edge(graph, NONE, NONE)
 
 
 def palm_tree_from_edge(graph: Graph, root: i64, child: i64) -> PalmTree:
     """The search starts with the edge from `root` to `child`, whether the graph has it or not."""
-    search = _Search(graph)
-    search.explore(search.visit(child, search.visit(root, NONE)))
-    return search.finish()
+    tree = PalmTree(graph.size, graph.edge_count + 1)
+    scratch = filled(2 * graph.edge_count + 6, 0)
+    fronds = _search(graph, tree, root, child, scratch)
+    _find_low_points(tree, fronds)
+    _sort_edges(tree, fronds, scratch)
+    return tree
 
 
-@final
-class _Search:
-    def __init__(self, graph: Graph) -> None:
-        self.start: Final = graph.start
-        self.neighbors: Final = graph.neighbors
-        self.tree: Final = PalmTree(graph.size, graph.edge_count)
-        self.number: Final = filled(graph.size, NONE)  # the graph's vertex -> preorder number
-        self.visited: i64 = 0
-        self.darts: Final = Stack()  # per vertex of the current path: next dart, and end of its list
-        self.sources: Final = filled(graph.edge_count, 0)  # unsorted: fronds, then tree edges
-        self.targets: Final = filled(graph.edge_count, 0)
-        self.weights: Final = filled(graph.edge_count, 0)
-        self.edge_count: i64 = 0
+def _search(graph: Graph, tree: PalmTree, root: i64, child: i64, pending: vec[i32]) -> i64:
+    """Number the vertices. Leave the fronds, unsorted, in `source` and `target`, and return how many.
 
-    def finish(self) -> PalmTree:
-        for root in range(self.tree.size):
-            if self.number[root] == NONE:
-                self.explore(self.visit(root, NONE))
-        self._sort_edges()
-        return self.tree
+    Each edge waits on a stack, as its far end and the number of its near end. If the far end has got a
+    number by the edge's turn, the edge is a frond from there.
+    """
+    start, neighbors = graph.start, graph.neighbors
+    original, parent, source, target = tree.original, tree.parent, tree.source, tree.target
+    number = filled(graph.size, NONE)
+    numbered: i64 = 0
+    fronds: i64 = 0
+    top: i64 = 0
+    next_root: i64 = 0 if root == NONE else root
+    while top > 0 or numbered < graph.size:
+        if top == 0:
+            while number[next_root] != NONE:
+                next_root = next_root + 1 if next_root + 1 < graph.size else 0
+            far, near = next_root, i64(NONE)
+        else:
+            top -= 2
+            far, near = pending[top], pending[top + 1]
+        if number[far] != NONE:
+            source[fronds], target[fronds] = i32(number[far]), i32(near)
+            fronds += 1
+            continue
+        tick(numbered)
+        number[far], original[numbered], parent[numbered] = i32(numbered), i32(far), i32(near)
+        skipped = child if far == root else NONE
+        for dart in range(start[far + 1] - 1, start[far] - 1, -1):
+            other = neighbors[dart]
+            pending[top], pending[top + 1] = i32(other), i32(numbered)
+            top += 2 * i64((number[other] == NONE) & (other != skipped))  # no branch to mispredict
+        if skipped != NONE:
+            pending[top], pending[top + 1] = i32(child), i32(numbered)
+            top += 2
+        numbered += 1
+    return fronds
 
-    def visit(self, original: i64, parent: i64) -> i64:
-        """Number a vertex. Every neighbour that has a number by now is an ancestor."""
-        tree = self.tree
-        vertex = self.visited
-        tick(vertex)
-        self.visited = vertex + 1
-        self.number[original] = i32(vertex)
-        tree.original[vertex] = i32(original)
-        tree.parent[vertex] = i32(parent)
-        tree.low1[vertex] = i32(vertex)
-        tree.low2[vertex] = i32(vertex)
-        begin, end = self.start[original], self.start[original + 1]
-        for dart in range(begin, end):
-            ancestor = self.number[self.neighbors[dart]]
-            if ancestor != NONE and ancestor != parent:
-                tree.reach(vertex, ancestor)
-                self._add_edge(vertex, ancestor, 2 * ancestor)
-        self.darts.push_pair(begin, end)
-        return vertex
 
-    def explore(self, vertex: i64) -> None:
-        tree, darts = self.tree, self.darts
-        steps: i64 = 0
-        while vertex != NONE:
-            dart, end = darts.items[darts.size - 2], darts.top()
-            while dart < end and self.number[self.neighbors[dart]] != NONE:
-                dart += 1
-            if dart < end:
-                darts.items[darts.size - 2] = i32(dart + 1)
-                vertex = self.visit(self.neighbors[dart], vertex)
-                continue
-            steps += 1
-            tick(steps)
-            darts.size -= 2
-            parent = tree.parent[vertex]
-            if tree.low1[vertex] < parent:
-                tree.reach(parent, tree.low1[vertex])
-                tree.reach(parent, tree.low2[vertex])
-            vertex = parent
+def _find_low_points(tree: PalmTree, fronds: i64) -> None:
+    for frond in range(fronds):
+        tick(frond)
+        tree.reach(tree.source[frond], tree.target[frond])
+    for vertex in range(tree.size - 1, 0, -1):
+        if not tree.opens_block(vertex):
+            tree.reach(tree.parent[vertex], tree.low1[vertex])
+            tree.reach(tree.parent[vertex], tree.low2[vertex])
 
-    def _add_edge(self, source: i64, target: i64, weight: i64) -> None:
-        self.sources[self.edge_count] = i32(source)
-        self.targets[self.edge_count] = i32(target)
-        self.weights[self.edge_count] = i32(weight)
-        self.edge_count += 1
-        bump(self.tree.first, source + 1)
 
-    def _sort_edges(self) -> None:
-        """Two bucket sorts: by weight, then by source."""
-        tree = self.tree
-        for child in range(tree.size):
-            parent = tree.parent[child]
-            if tree.low1[child] < parent:
-                self._add_edge(parent, child, tree.branch_weight(child))
-            elif parent != NONE:
-                tree.blocks.push(child)
-        accumulate(tree.first)
-        cursor = tree.first[:]
-        for unsorted in bucket_sort(identity(self.edge_count), self.weights, 2 * tree.size):
-            tick(unsorted)
-            source, target = self.sources[unsorted], self.targets[unsorted]
-            edge = cursor[source]
-            cursor[source] = i32(edge + 1)
-            tree.source[edge] = i32(source)
-            tree.target[edge] = i32(target)
-            if target > source:
-                tree.entry[target] = i32(edge)
+def _sort_edges(tree: PalmTree, fronds: i64, by_weight: vec[i32]) -> None:
+    """Two bucket sorts: by weight into pairs, then back by source."""
+    source, target, first, entry = tree.source, tree.target, tree.first, tree.entry
+    cursor = filled(2 * tree.size + 1, 0)
+    for frond in range(fronds):
+        bump(cursor, 2 * target[frond] + 1)
+        bump(first, source[frond] + 1)
+    for child in range(tree.size):
+        if not tree.opens_block(child):
+            bump(cursor, tree.branch_weight(child) + 1)
+            bump(first, tree.parent[child] + 1)
+        elif tree.parent[child] != NONE:
+            tree.blocks.push(child)
+    accumulate(cursor)
+    accumulate(first)
+    for frond in range(fronds):
+        tick(frond)
+        place = 2 * take_place(cursor, 2 * target[frond])
+        by_weight[place], by_weight[place + 1] = i32(source[frond]), i32(target[frond])
+    for child in range(tree.size):
+        if not tree.opens_block(child):
+            place = 2 * take_place(cursor, tree.branch_weight(child))
+            by_weight[place], by_weight[place + 1] = i32(tree.parent[child]), i32(child)
+    cursor = first[:]
+    for index in range(first[tree.size]):
+        tick(index)
+        near, far = by_weight[2 * index], by_weight[2 * index + 1]
+        edge = take_place(cursor, near)
+        source[edge], target[edge] = i32(near), i32(far)
+        entry[far] = i32(edge if far > near else entry[far])
+    for index in range(tree.blocks.size):
+        edge, child = first[tree.size] + index, tree.blocks.items[index]
+        source[edge], target[edge], entry[child] = i32(tree.parent[child]), i32(child), i32(edge)

@@ -11,7 +11,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, filled
+from core.arrays import NONE, Stack, filled, put
 from core.deadline import tick
 from core.planarity.palm_tree import LEFT, PalmTree
 
@@ -95,8 +95,10 @@ class SegmentTest:
             edge += 1
 
     def _open_cycle(self, top: i64) -> i64:
-        self.suspended.push_pair(self.top, self.closing)
-        self.suspended.push_pair(self.first_group, self.first_conflict)
+        place = self.suspended.claim(4)
+        saved = self.suspended.items
+        saved[place], saved[place + 1] = i32(self.top), i32(self.closing)
+        saved[place + 2], saved[place + 3] = i32(self.first_group), i32(self.first_conflict)
         end = self.tree.spine_end(top)
         self.top = top
         self.closing = self.tree.first[end]
@@ -106,60 +108,66 @@ class SegmentTest:
 
     def _add_segment(self, segment: i64, head: i64, tail: i64) -> bool:
         """Put a segment on the left, and every group that it interlaces with on the right."""
-        groups = self.groups
+        groups = self.groups.items
         low = self.target[tail]
         right_head: i64 = NONE
         right_tail: i64 = NONE
-        while groups.size > self.first_group:
-            group = groups.size - _GROUP
-            if self._above(groups.items[group + _LEFT_HEAD], low):
-                if self._above(groups.items[group + _RIGHT_HEAD], low):
+        group = self.groups.size - _GROUP
+        while group >= self.first_group:
+            is_opposed = self._above(groups[group + _RIGHT_HEAD], low)
+            if self._above(groups[group + _LEFT_HEAD], low):
+                if is_opposed:
                     self._fail(segment, group)
                     return False
-                self._flip(group)
-            elif not self._above(groups.items[group + _RIGHT_HEAD], low):
+                self._flip(groups, group)
+            elif not is_opposed:
                 break
-            opposed = groups.items[group + _RIGHT_HEAD]
-            self.conflicts.push_pair(groups.items[group + _NEWEST], segment)
-            self.conflicts.push(opposed)
-            if groups.items[group + _LEFT_HEAD] != NONE:
-                self.below[tail] = i32(groups.items[group + _LEFT_HEAD])
-                tail = groups.items[group + _LEFT_TAIL]
+            opposed = groups[group + _RIGHT_HEAD]
+            self._record_conflict(groups[group + _NEWEST], segment, opposed)
+            if groups[group + _LEFT_HEAD] != NONE:
+                put(self.below, tail, groups[group + _LEFT_HEAD])
+                tail = groups[group + _LEFT_TAIL]
             if right_head == NONE:
                 right_head = opposed
             else:
-                self.below[right_tail] = i32(opposed)
-            right_tail = groups.items[group + _RIGHT_TAIL]
-            groups.size = group
-        groups.push(segment)
-        groups.push_pair(head, tail)
-        groups.push_pair(right_head, right_tail)
+                put(self.below, right_tail, opposed)
+            right_tail = groups[group + _RIGHT_TAIL]
+            group -= _GROUP
+        self.groups.size = group + _GROUP
+        group = self.groups.claim(_GROUP)
+        groups = self.groups.items
+        groups[group + _NEWEST] = i32(segment)
+        groups[group + _LEFT_HEAD], groups[group + _LEFT_TAIL] = i32(head), i32(tail)
+        groups[group + _RIGHT_HEAD], groups[group + _RIGHT_TAIL] = i32(right_head), i32(right_tail)
         return True
+
+    def _record_conflict(self, absorbed: i64, segment: i64, frond: i64) -> None:
+        place = self.conflicts.claim(3)
+        items = self.conflicts.items
+        items[place], items[place + 1], items[place + 2] = i32(absorbed), i32(segment), i32(frond)
 
     def _above(self, attachment: i64, vertex: i64) -> bool:
         return attachment != NONE and self.target[attachment] > vertex
 
-    def _flip(self, group: i64) -> None:
-        items = self.groups.items
-        self.side[items[group + _NEWEST]] = i32(self.side[items[group + _NEWEST]] ^ 1)
-        head, tail = items[group + _LEFT_HEAD], items[group + _LEFT_TAIL]
-        items[group + _LEFT_HEAD] = i32(items[group + _RIGHT_HEAD])
-        items[group + _LEFT_TAIL] = i32(items[group + _RIGHT_TAIL])
-        items[group + _RIGHT_HEAD] = i32(head)
-        items[group + _RIGHT_TAIL] = i32(tail)
+    def _flip(self, groups: vec[i32], group: i64) -> None:
+        newest = groups[group + _NEWEST]
+        put(self.side, newest, self.side[newest] ^ 1)
+        head, tail = groups[group + _LEFT_HEAD], groups[group + _LEFT_TAIL]
+        groups[group + _LEFT_HEAD] = i32(groups[group + _RIGHT_HEAD])
+        groups[group + _LEFT_TAIL] = i32(groups[group + _RIGHT_TAIL])
+        groups[group + _RIGHT_HEAD], groups[group + _RIGHT_TAIL] = i32(head), i32(tail)
 
     def _drop_attachments(self, vertex: i64) -> None:
         """The walk has come back to `vertex`: attachments there can obstruct nothing more."""
-        groups = self.groups
-        while groups.size > self.first_group:
-            group = groups.size - _GROUP
-            left = self._past(groups.items[group + _LEFT_HEAD], vertex)
-            right = self._past(groups.items[group + _RIGHT_HEAD], vertex)
+        groups = self.groups.items
+        while self.groups.size > self.first_group:
+            group = self.groups.size - _GROUP
+            left = self._past(groups[group + _LEFT_HEAD], vertex)
+            right = self._past(groups[group + _RIGHT_HEAD], vertex)
             if left != NONE or right != NONE:
-                groups.items[group + _LEFT_HEAD] = i32(left)
-                groups.items[group + _RIGHT_HEAD] = i32(right)
+                groups[group + _LEFT_HEAD], groups[group + _RIGHT_HEAD] = i32(left), i32(right)
                 return
-            groups.size = group
+            self.groups.size = group
 
     def _past(self, attachment: i64, vertex: i64) -> i64:
         while attachment != NONE and self.target[attachment] == vertex:
@@ -171,20 +179,19 @@ class SegmentTest:
 
         The list ends in the closing frond, which also stands for what the right side attaches there.
         """
-        groups = self.groups
+        groups = self.groups.items
         low = self.target[self.closing]
         head = self.closing
-        for index in range((groups.size - self.first_group) // _GROUP):
-            group = self.first_group + index * _GROUP
-            if self._above(groups.items[group + _RIGHT_HEAD], low):
-                if self._above(groups.items[group + _LEFT_HEAD], low):
+        for group in range(self.first_group, self.groups.size, _GROUP):
+            if self._above(groups[group + _RIGHT_HEAD], low):
+                if self._above(groups[group + _LEFT_HEAD], low):
                     self._fail(NONE, group)
                     return NONE
-                self._flip(group)
-            if groups.items[group + _LEFT_HEAD] != NONE:
-                self.below[groups.items[group + _LEFT_TAIL]] = i32(head)
-                head = groups.items[group + _LEFT_HEAD]
-        groups.size = self.first_group
+                self._flip(groups, group)
+            if groups[group + _LEFT_HEAD] != NONE:
+                put(self.below, groups[group + _LEFT_TAIL], head)
+                head = groups[group + _LEFT_HEAD]
+        self.groups.size = self.first_group
         self._settle_sides()
         self.first_conflict = self.suspended.pop()
         self.first_group = self.suspended.pop()
@@ -194,12 +201,10 @@ class SegmentTest:
 
     def _settle_sides(self) -> None:
         """A flip marks only a group's newest segment; pass it on to the groups absorbed before."""
-        conflicts = self.conflicts
-        while conflicts.size > self.first_conflict:
-            conflicts.pop()
-            absorber = conflicts.pop()
-            absorbed = conflicts.pop()
-            self.side[absorbed] = i32(self.side[absorbed] ^ self.side[absorber])
+        conflicts, side = self.conflicts.items, self.side
+        for place in range(self.conflicts.size - 3, self.first_conflict - 1, -3):
+            side[conflicts[place]] = i32(side[conflicts[place]] ^ side[conflicts[place + 1]])
+        self.conflicts.size = self.first_conflict
 
     def _fail(self, segment: i64, group: i64) -> None:
         self.obstruction = Obstruction(

@@ -11,7 +11,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, filled
+from core.arrays import NONE, filled, put
 from core.deadline import tick
 from core.graph import Graph
 from core.planarity.joining import Joiner
@@ -76,18 +76,18 @@ class _Walk:
                 vertex = parent
                 continue
             tick(place)
-            self.cursor[vertex] = i32(place + 1)
+            put(self.cursor, vertex, place + 1)
             edge = self.order[place]
             target = tree.target[edge]
             lowest = tree.low_end(edge) == tree.low1[vertex]
             arrival = self.arrival[vertex] if lowest else self.side[edge]
             if target < vertex:
                 self.joiner.add(vertex, target)
-                self.earlier[edge] = i32(self.latest[2 * target + arrival])
-                self.latest[2 * target + arrival] = i32(edge)
+                put(self.earlier, edge, self.latest[2 * target + arrival])
+                put(self.latest, 2 * target + arrival, edge)
             else:
                 self.joiner.add(target, vertex)
-                self.arrival[target] = i32(arrival)
+                put(self.arrival, target, arrival)
                 vertex = target
 
     def _add_arrivals(self, vertex: i64, side: i64) -> None:

@@ -134,25 +134,29 @@ def _trace(rotation: Rotation, following: vec[i32]) -> Faces:
     size = len(rotation.start) - 1
     darts = len(following)
     start = Stack(darts // 3 + 2)
-    vertices = Stack(darts)
+    vertices = filled(darts + size, 0)
+    neighbors = rotation.neighbors
+    length: i64 = 0
     for origin in range(size):
         begin, end = rotation.start[origin], rotation.start[origin + 1]
         if begin == end:
-            start.push(vertices.size)
-            vertices.push(origin)
+            start.push(length)
+            vertices[length] = i32(origin)
+            length += 1
         for first in range(begin, end):
             if following[first] == NONE:
                 continue
-            start.push(vertices.size)
+            start.push(length)
             vertex, dart = origin, first
             while following[dart] != NONE:
-                tick(vertices.size)
-                vertices.push(vertex)
-                vertex, onward = rotation.neighbors[dart], following[dart]
+                tick(length)
+                vertices[length] = i32(vertex)
+                length += 1
+                vertex, onward = neighbors[dart], following[dart]
                 following[dart] = NONE
                 dart = onward
-    start.push(vertices.size)
-    return Faces(start.to_vec(), vertices.items)
+    start.push(length)
+    return Faces(start.to_vec(), vertices)
 
 
 def _not_planar(graph: Graph, rotation: Rotation, faces: Faces) -> Flaw:

@@ -192,7 +192,7 @@ def _found_cycle(document: Document) -> vec[i32]:
     found = find_cycle(document.graph)
     if found is None:
         raise SearchExhausted(
-            "The search for a Hamiltonian cycle ended undecided. Send one as cycle, or use /embedding, which needs none."
+            "The search for a Hamiltonian cycle ended undecided. Send one as cycle, or use /embedding instead."
         )
     if isinstance(found, Absent):
         reason = found.reason if found.vertex == NONE else found.reason.format(document.labels.name(found.vertex))
