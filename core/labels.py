@@ -1,7 +1,7 @@
 """Vertex labels: numbered once on the way in, written back once on the way out.
 
 A label is kept as the text that JSON has for it, so an integer of any size comes back as it was
-sent. The text is cut into words of seven bytes. Most labels are one word, which is its own hash key.
+sent. The text is cut into words of seven bytes. Most labels are one or two words, which are their own hash key.
 """
 
 import os
@@ -21,6 +21,8 @@ _COUNT: Final = 56  # bits 56 to 58 of a word say how many of its bytes are text
 _TEXT: Final = 0xFF_FFFF_FFFF_FFFF
 _STRING: Final = 1 << 59  # the label is a string, and its text is what stands between the quotes
 _LONG: Final = 1 << 60  # the word is a hash of the text (in the table) or a place in the pool
+_PAIR: Final = 1 << 61  # a second word follows
+_SLOT: Final = 3  # in the table: the key, its second word, and place in the pool << 32 | vertex
 _MASK: Final = (1 << 61) - 1  # products wrap alike compiled and interpreted
 _QUOTE: Final = 34
 _ZERO: Final = 48
@@ -41,9 +43,11 @@ class Labels:
         self.longest: i64 = _WORD
         self.closed = False
         self._dense: Final = filled(min(dense, self.most + 1), NONE)  # small integer -> vertex
-        self._heads = vec[i64]()  # vertex -> its one word, or its place in the pool
+        self._heads = vec[i64]()  # vertex -> its first word, or its place in the pool
+        self._seconds = vec[i64]()
         self._pool = vec[i64]()  # per long label: its length, then its words
-        self._table = vec[i64]([NONE] * 64)  # pairs: key, and place in the pool << 32 | vertex
+        self._table = vec[i64]([NONE] * (32 * _SLOT))
+        self._slots: i64 = 32
         self._hashed: i64 = 0
 
     def string(self, data: bytes, begin: i64, end: i64) -> i64:
@@ -60,7 +64,7 @@ class Labels:
             return self._hash(data, begin, end, 0)
         vertex = self._dense[value]
         if vertex == NONE and not self.closed:
-            vertex = self._add(word, end - begin)
+            vertex = self._add(word, 0, end - begin)
             self._dense[value] = i32(vertex)
         return vertex
 
@@ -70,7 +74,7 @@ class Labels:
 
     def spelled(self, text: str) -> i64:
         """The vertex whose label is the integer that `text` spells, if it spells one."""
-        return self.integer(text.encode(), 0, len(text)) if spells_integer(text) else NONE
+        return self.integer(text.encode(), 0, len(text)) if spells_integer(text) else i64(NONE)
 
     def write(self, out: BytesWriter, vertex: i64) -> None:
         head = self._heads[vertex]
@@ -83,12 +87,14 @@ class Labels:
                 _write_word(out, self._pool[place])
         else:
             _write_word(out, head)
+            if head & _PAIR:
+                _write_word(out, self._seconds[vertex])
         if head & _STRING:
             out.append(_QUOTE)
 
     def length(self, vertex: i64) -> i64:
         head = self._heads[vertex]
-        return self._pool[head & _TEXT] if head & _LONG else head >> _COUNT & 7
+        return self._pool[head & _TEXT] if head & _LONG else (head >> _COUNT & 7) + (self._seconds[vertex] >> _COUNT)
 
     def json(self, vertex: i64) -> str:
         out = BytesWriter()
@@ -113,27 +119,34 @@ class Labels:
         return NONE
 
     def _hash(self, data: bytes, begin: i64, end: i64, kind: i64) -> i64:
-        is_long = end - begin > _WORD
-        key = _digest(data, begin, end) | _LONG | kind if is_long else _word(data, begin, end) | kind
+        is_long = end - begin > 2 * _WORD
+        second: i64 = 0
+        if is_long:
+            key = _digest(data, begin, end) | _LONG | kind
+        else:
+            key = _word(data, begin, end) | kind
+            if end - begin > _WORD:
+                key |= _PAIR
+                second = _word(data, begin + _WORD, end)
         table = self._table
-        slot = _home(key, len(table))
-        while table[slot] != NONE:
-            entry = table[slot + 1]
-            if table[slot] == key and (not is_long or self._holds(entry >> 32, data, begin, end)):
+        at = _home(key, second, self._slots)
+        while table[at] != NONE:
+            entry = table[at + 2]
+            is_alike = table[at] == key and table[at + 1] == second
+            if is_alike and (not is_long or self._holds(entry >> 32, data, begin, end)):
                 return entry & 0xFFFFFFFF
-            slot = (slot + 2) & (len(table) - 1)
+            at = _after(at, len(table))
         if self.closed:
             return NONE
         place: i64 = len(self._pool)
-        vertex = self._add(place | _LONG | kind if is_long else key, end - begin)
+        vertex = self._add(place | _LONG | kind if is_long else key, second, end - begin)
         if is_long:
             self._pool = append(self._pool, end - begin)
-            for at in range(begin, end, _WORD):
-                self._pool = append(self._pool, _word(data, at, end))
-        table[slot] = key
-        table[slot + 1] = place << 32 | vertex
+            for offset in range(begin, end, _WORD):
+                self._pool = append(self._pool, _word(data, offset, end))
+        table[at], table[at + 1], table[at + 2] = key, second, place << 32 | vertex
         self._hashed += 1
-        if 3 * self._hashed > len(table):
+        if 3 * self._hashed > 2 * self._slots:
             self._grow()
         return vertex
 
@@ -146,7 +159,7 @@ class Labels:
                 return False
         return True
 
-    def _add(self, head: i64, length: i64) -> i64:
+    def _add(self, head: i64, second: i64, length: i64) -> i64:
         if self.size == self.most:
             raise self.limits.exceeded("max_vertices")
         if length > self.longest:
@@ -156,19 +169,20 @@ class Labels:
         if head & _STRING:
             self.strings += 1
         self._heads = append(self._heads, head)
+        self._seconds = append(self._seconds, second)
         self.size += 1
         return self.size - 1
 
     def _grow(self) -> None:
         old = self._table
-        table = vec[i64]([NONE] * (2 * len(old)))
-        for index in range(0, len(old), 2):
+        self._slots *= 2
+        table = vec[i64]([NONE] * (self._slots * _SLOT))
+        for index in range(0, len(old), _SLOT):
             if old[index] != NONE:
-                slot = _home(old[index], len(table))
-                while table[slot] != NONE:
-                    slot = (slot + 2) & (len(table) - 1)
-                table[slot] = old[index]
-                table[slot + 1] = old[index + 1]
+                at = _home(old[index], old[index + 1], self._slots)
+                while table[at] != NONE:
+                    at = _after(at, len(table))
+                table[at], table[at + 1], table[at + 2] = old[index], old[index + 1], old[index + 2]
         self._table = table
 
 
@@ -214,5 +228,9 @@ def _digest(data: bytes, begin: i64, end: i64) -> i64:
     return digest & _TEXT
 
 
-def _home(key: i64, slots: i64) -> i64:
-    return _mix(_mix(key ^ _SEED)) & (slots - 2)
+def _home(key: i64, second: i64, slots: i64) -> i64:
+    return _SLOT * (_mix(_mix(key ^ _SEED) ^ second) & (slots - 1))
+
+
+def _after(at: i64, size: i64) -> i64:
+    return at + _SLOT if at + _SLOT < size else i64(0)

@@ -172,7 +172,9 @@ def test_the_fast_reader_equals_the_general_one_and_the_json_module(rng):
     assert 1500 < accepted < 5000
 
 
-@pytest.mark.parametrize("pattern", [lambda n: n << 32, lambda n: n << 8, lambda n: "prefix/" * 9 + str(n), str])
+@pytest.mark.parametrize(
+    "pattern", [lambda n: n << 32, lambda n: n << 8, "prefix-{}".format, lambda n: "prefix/" * 9 + str(n), str]
+)
 def test_patterned_labels_stay_apart(pattern):
     labels = Labels(Limits(), 100)
     for _ in range(2):

@@ -149,7 +149,7 @@ class Mesh:
         return dart
 
     def _insert(self, dart: i64, before: i64) -> None:
-        """Put a new dart into the rotation at its tail. `before` is NONE if it is the first there."""
+        """Put a new dart into the rotation at its tail. `before` is i64(NONE) if it is the first there."""
         if before == NONE:
             put(self.leaving, self.head[dart ^ 1], dart)
             self._link(dart ^ 1, dart)

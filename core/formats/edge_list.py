@@ -33,7 +33,7 @@ def _read_rows(rows: Rows, shape: Shape, builder: Builder) -> None:
     one: i64 = shape.columns[0]
     other: i64 = shape.columns[1]
     width: i64 = shape.width
-    weight: i64 = NONE if shape.weight is None else shape.weight
+    weight: i64 = i64(NONE) if shape.weight is None else shape.weight
     has_weights = False
     above = Rows(rows.data, shape.delimiter)
     while above.at <= rows.at and above.advance():

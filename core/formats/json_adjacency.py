@@ -49,7 +49,7 @@ def read_map(lists: JsonLists, entries: dict[str, int], pointer: str) -> None:
 
 
 def _has_number(text: JsonText, entry: i64) -> bool:
-    item = text.first(entry) if text.kind(entry) == ARRAY else NONE
+    item = text.first(entry) if text.kind(entry) == ARRAY else i64(NONE)
     while item != NONE and text.kind(item) != NUMBER:
         item = text.after(item)
     return item != NONE

@@ -100,7 +100,7 @@ class JsonLists:
         fast = self.fast and self.naming == EXACTLY
         index: i64 = 0
         while item != NONE:
-            end = self._read_plain_pair(item) if fast else NONE
+            end = self._read_plain_pair(item) if fast else i64(NONE)
             if end == NONE:
                 self.read_edge(item, pointer, index)
                 end = text.end(item)
@@ -125,7 +125,7 @@ class JsonLists:
         text, labels = self.text, self.builder.labels
         if self.naming == BY_POSITION and text.kind(at) == NUMBER:
             position = text.small_integer(at)
-            return position if position < labels.size else NONE
+            return position if position < labels.size else i64(NONE)
         vertex = text.label(at, labels)
         if vertex == NONE and self.naming == BY_SPELLING:
             spelling = text.spelling(at) or ""
@@ -144,10 +144,10 @@ class JsonLists:
         """The usual edge, two plain labels. Return where it ends, or NONE to leave it to `read_edge`."""
         text = self.text
         data = text.data
-        one = text.first(at) if data[at] == ARRAY else NONE
-        one_end = NONE if one == NONE else plain_label_end(data, one)
-        other = NONE if one_end == NONE else text.after_end(one_end)
-        other_end = NONE if other == NONE else plain_label_end(data, other)
+        one = text.first(at) if data[at] == ARRAY else i64(NONE)
+        one_end = i64(NONE) if one == NONE else plain_label_end(data, one)
+        other = i64(NONE) if one_end == NONE else text.after_end(one_end)
+        other_end = i64(NONE) if other == NONE else plain_label_end(data, other)
         if other_end == NONE or text.after_end(other_end) != NONE:
             return NONE
         source = plain_label(data, one, one_end, self.builder.labels)
@@ -164,8 +164,8 @@ class JsonLists:
         text = self.text
         if text.kind(item) == ARRAY:
             one = text.first(item)
-            other = NONE if one == NONE else text.after(one)
-            extra = NONE if other == NONE else text.after(other)
+            other = i64(NONE) if one == NONE else text.after(one)
+            extra = i64(NONE) if other == NONE else text.after(other)
             if extra != NONE and (text.kind(extra) not in (NUMBER, OBJECT, NULL) or text.after(extra) != NONE):
                 other = NONE
             return one, other, "0", "1"

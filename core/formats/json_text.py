@@ -59,12 +59,12 @@ class JsonText:
         byte: i64 = self.data[at]
         if byte == _MINUS or _ZERO <= byte <= _NINE:
             return NUMBER
-        return BOOLEAN if byte == _FALSE else byte
+        return i64(BOOLEAN) if byte == _FALSE else byte
 
     def first(self, at: i64) -> i64:
         """The first item of an array or the first key of an object, or NONE."""
         at = _past_space(self.data, at + 1)
-        return NONE if self.data[at] == _CLOSE_ARRAY or self.data[at] == _CLOSE_OBJECT else at
+        return i64(NONE) if self.data[at] == _CLOSE_ARRAY or self.data[at] == _CLOSE_OBJECT else at
 
     def after(self, at: i64) -> i64:
         """The item or key that follows a value, or NONE."""
@@ -72,7 +72,7 @@ class JsonText:
 
     def after_end(self, end: i64) -> i64:
         at = _past_space(self.data, end)
-        return _past_space(self.data, at + 1) if self.data[at] == _COMMA else NONE
+        return _past_space(self.data, at + 1) if self.data[at] == _COMMA else i64(NONE)
 
     def value_of(self, key: i64) -> i64:
         return _past_space(self.data, _past_space(self.data, self.end(key)) + 1)
@@ -115,7 +115,7 @@ class JsonText:
     def member(self, at: i64, name: bytes) -> i64:
         """The value under `name`, or NONE, also when `at` is no object."""
         found: i64 = NONE
-        key = self.first(at) if self.kind(at) == OBJECT else NONE
+        key = self.first(at) if self.kind(at) == OBJECT else i64(NONE)
         while key != NONE:
             value = self.value_of(key)
             if self._is_named(key, name):
@@ -164,10 +164,10 @@ class JsonText:
     def small_integer(self, at: i64) -> i64:
         """A value from 0 to 999,999,999, or NONE."""
         digits = self.spelling(at) if self.kind(at) == NUMBER else None
-        return NONE if digits is None or len(digits) > 9 or digits[0] == "-" else int(digits)
+        return i64(NONE) if digits is None or len(digits) > 9 or digits[0] == "-" else int(digits)
 
     def label(self, at: i64, labels: Labels) -> i64:
-        """The vertex; NONE if the labels are closed and lack it; or NOT_A_LABEL."""
+        """The vertex; i64(NONE) if the labels are closed and lack it; or NOT_A_LABEL."""
         end = plain_label_end(self.data, at)
         if end != NONE:
             return plain_label(self.data, at, end, labels)
@@ -223,7 +223,7 @@ def plain_label_end(data: bytes, at: i64) -> i64:
     size: i64 = len(data)
     while at < size and _ZERO <= data[at] <= _NINE:
         at += 1
-    return at if at > begin and (at == size or data[at] <= _SPACE or _ends_value(data[at])) else NONE
+    return at if at > begin and (at == size or data[at] <= _SPACE or _ends_value(data[at])) else i64(NONE)
 
 
 def plain_label(data: bytes, begin: i64, end: i64, labels: Labels) -> i64:

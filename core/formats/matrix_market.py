@@ -21,7 +21,7 @@ def read_matrix_market(data: bytes, builder: Builder) -> None:
     is_general = not any(word.endswith((b"symmetric", b"hermitian")) for word in banner)
     builder.expect_both_directions()
     if is_dense:
-        _read_dense(rows, builder, NONE if is_general else 1 if b"skew-symmetric" in banner else 0)
+        _read_dense(rows, builder, i64(NONE) if is_general else 1 if b"skew-symmetric" in banner else 0)
     else:
         _read_entries(rows, builder)
         builder.check_count("entries", counts[2], builder.ends.size >> 1)

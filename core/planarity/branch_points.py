@@ -70,7 +70,7 @@ class BranchPoints:
         if onward != 0:
             return onward + 1
         has_lowest_frond = tree.target[tree.first[vertex]] == tree.low1[child]
-        return 2 if has_lowest_frond else self.steps[vertex]
+        return i64(2) if has_lowest_frond else self.steps[vertex]
 
     def _hand_down(self, vertex: i64, pending: Stack) -> None:
         tree = self.tree

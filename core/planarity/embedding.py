@@ -131,14 +131,14 @@ class _Embedder:
             suffix = self.before[left]
             while suffix != left and target[self.before[suffix] >> 1] == parent:
                 suffix = self.before[suffix]
-            self.left = NONE if suffix == left else left
+            self.left = i64(NONE) if suffix == left else left
             self._splice(left, suffix)
             around = self._concatenate(suffix, around)
         if right != NONE and target[right >> 1] == parent:
             rest = self.after[right]
             while rest != right and target[rest >> 1] == parent:
                 rest = self.after[rest]
-            self.right = NONE if rest == right else rest
+            self.right = i64(NONE) if rest == right else rest
             self._splice(right, rest)
             self._splice(around, right)
         self.around = around

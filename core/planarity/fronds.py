@@ -96,7 +96,7 @@ class FrondGraph:
         components = self.components
         end = self.tree.low_end(edge)
         passes_tip = end == self.tree.low1[self.tree.source[edge]]
-        oldest: i64 = self.markers.top() if passes_tip else 0
+        oldest: i64 = self.markers.top() if passes_tip else i64(0)
         component = components.claim(_COMPONENT)
         items = components.items
         items[component + _FOUNDER] = i32(edge)

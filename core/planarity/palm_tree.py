@@ -94,11 +94,11 @@ def _search(graph: Graph, tree: PalmTree, root: i64, child: i64, pending: vec[i3
     numbered: i64 = 0
     fronds: i64 = 0
     top: i64 = 0
-    next_root: i64 = 0 if root == NONE else root
+    next_root: i64 = i64(0) if root == NONE else root
     while top > 0 or numbered < graph.size:
         if top == 0:
             while number[next_root] != NONE:
-                next_root = next_root + 1 if next_root + 1 < graph.size else 0
+                next_root = next_root + 1 if next_root + 1 < graph.size else i64(0)
             far, near = next_root, i64(NONE)
         else:
             top -= 2
@@ -109,7 +109,7 @@ def _search(graph: Graph, tree: PalmTree, root: i64, child: i64, pending: vec[i3
             continue
         tick(numbered)
         number[far], original[numbered], parent[numbered] = i32(numbered), i32(far), i32(near)
-        skipped = child if far == root else NONE
+        skipped = child if far == root else i64(NONE)
         for dart in range(start[far + 1] - 1, start[far] - 1, -1):
             other = neighbors[dart]
             pending[top], pending[top + 1] = i32(other), i32(numbered)

@@ -127,7 +127,7 @@ class _Proof:
         pair = vertices_at(self.text, self._member(at, b"vertices"), self.labels)
         if len(pair) != 2:
             raise Misnamed("expected two vertices")
-        cut = NONE if kind == "disconnected" else vertex_at(self.text, self._member(at, b"vertex"), self.labels)
+        cut = i64(NONE) if kind == "disconnected" else vertex_at(self.text, self._member(at, b"vertex"), self.labels)
         s = self._terminal("s", pair[0])
         check_separation(self.graph, Separation(cut, pair[0], pair[1]), s, self._terminal("t", s))
 

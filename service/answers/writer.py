@@ -130,12 +130,10 @@ class Writer:
         out.append(_OPEN)
         for at in range(begin, end):
             tick(at >> 1)
+            if at > begin:
+                out.append(_COMMA)
             labels.write(out, vertices[at])
-            out.append(_COMMA)
-        if end > begin:
-            out[len(out) - 1] = _CLOSE
-        else:
-            out.append(_CLOSE)
+        out.append(_CLOSE)
         out.append(_COMMA)
 
     def _numbers(self, key: bytes, numbers: vec[i32]) -> None:

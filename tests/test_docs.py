@@ -1,0 +1,40 @@
+"""The examples in the README and the docs are run, and the tables are held to the code."""
+
+import re
+import subprocess
+
+import networkx as nx
+import pytest
+
+from service.settings import PARSERS
+from support.api import ROOT, program
+
+
+def page(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+EXAMPLES = re.findall(r"```console\n\$ (.*)\n([^`]*)```", page("README.md") + page("docs/api.md"))
+
+
+@pytest.mark.parametrize(("command", "shown"), EXAMPLES, ids=[re.search(r"8000/([\w/-]+)", c)[1] for c, _ in EXAMPLES])
+def test_curl_examples(server, command, shown):
+    program("curl")
+    command = command.replace("localhost:8000", f"127.0.0.1:{server.port}")
+    assert subprocess.run(["sh", "-c", command], capture_output=True, text=True, check=True).stdout == shown
+
+
+def test_the_networkx_client(server):
+    names = {}
+    exec(re.search(r"```python\n([^`]*)```", page("docs/api.md"))[1], names)
+    graph = nx.union(nx.grid_2d_graph(4, 5), nx.empty_graph(["alone"]))
+    embedding = names["planar_embedding"](graph, server.url)
+    embedding.check_structure()
+    assert nx.utils.graphs_equal(nx.Graph(list(embedding.edges)), nx.Graph(list(graph.edges)))
+    assert set(embedding) == set(graph)
+    assert names["planar_embedding"](nx.petersen_graph(), server.url) is None
+
+
+def test_the_table_of_settings_is_complete():
+    listed = re.findall(r"^\| `PLANARIUM_(\w+)`", page("docs/operations.md"), re.MULTILINE)
+    assert sorted(listed) == sorted(name.upper() for name in PARSERS)
