@@ -3,6 +3,7 @@
 import re
 from typing import Final, final
 
+from core.deadline import checkpoint
 from core.formats.builder import Builder, several_graphs
 from core.formats.tokens import END, Tokens
 
@@ -109,6 +110,8 @@ class _Parser:
 
     def _operand(self, vertices: list[int]) -> None:
         scope = self.scopes[-1]
+        if len(vertices) > 100:  # a few tokens can name a large subgraph again and again
+            checkpoint()
         if len(self.scopes) > 1:
             scope.members.update(dict.fromkeys(vertices))
         if scope.tails is not None and vertices:

@@ -1,5 +1,8 @@
 """Adjacency maps, adjacency lists and adjacency matrices in JSON."""
 
+import re
+from typing import Final
+
 from mypy_extensions import i64
 
 from core.arrays import NONE
@@ -8,6 +11,8 @@ from core.errors import invalid_at
 from core.formats.json_lists import BY_SPELLING, JsonLists
 from core.formats.json_text import ARRAY, BOOLEAN, NUMBER, OBJECT, JsonText, child
 from core.labels import spells_integer
+
+_BITS: Final = re.compile(rb"\[(?:\s*+[01](?:\.0)?\s*+[,\]])++")
 
 
 def is_neighbor_list(text: JsonText, at: i64) -> bool:
@@ -90,18 +95,15 @@ def read_lists(lists: JsonLists, at: i64, pointer: str, directed: bool) -> None:
 def is_zero_one_square(text: JsonText, at: i64) -> bool:
     """Three rows or more, as long as they are many, and only 0 and 1: a matrix rather than lists."""
     row = text.first(at)
-    width = text.count(row) if text.kind(row) == ARRAY else 0
+    width = text.count(row) if text.kind(row) == ARRAY else i64(0)
     rows: i64 = 0
     while row != NONE and width >= 3:
-        if text.kind(row) != ARRAY or text.count(row) != width or rows == width:
-            return False
-        if text.data[row : text.end(row)].translate(None, b"[]01,. \t\r\n"):
+        is_bits = _BITS.fullmatch(text.data, row, text.end(row)) is not None
+        if rows == width or not is_bits or text.count(row) != width:
             return False
         rows += 1
         row = text.after(row)
-    return (
-        rows == width >= 3 and b"10" not in text.data[at : text.end(at)] and b"11" not in text.data[at : text.end(at)]
-    )
+    return rows == width >= 3
 
 
 def read_matrix(lists: JsonLists, at: i64, pointer: str) -> None:

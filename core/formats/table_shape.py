@@ -268,11 +268,7 @@ def _refuse_lookalikes(body: list[Row]) -> None:
         return
     if len(body) > 2 and all(row.count == len(body) and set(row.cells) <= {"0", "1"} for row in body):
         detail = 'This looks like an adjacency matrix. Send it as JSON under "matrix", or set columns=1,2.'
-    elif all(
-        row.text.startswith(("(", "["))
-        and row.cells[0].count("(") + row.cells[0].count("[") > row.cells[0].count(")") + row.cells[0].count("]")
-        for row in body
-    ):
+    elif all(re.match(r"[(\[][^)\]]*$", row.cells[0]) for row in body):
         detail = "The rows have brackets that span several columns. Remove them, or put each label in quotes."
     elif all(row.cells[0].endswith(":") for row in body):
         detail = "This looks like a vertex and its neighbours on each line. If so, set input=adjlist."

@@ -8,7 +8,7 @@ from mypy_extensions import i32, i64
 from core.arrays import NONE, Stack
 from core.deadline import tick
 from core.errors import clipped
-from core.formats.json_text import ARRAY, STRING, JsonText, JsonValue
+from core.formats.json_text import ARRAY, STRING, JsonText, JsonValue, plain_label, plain_label_end
 from core.labels import Labels
 from core.limits import Limits
 
@@ -79,8 +79,10 @@ def vertices_at(text: JsonText, at: i64, labels: Labels) -> vec[i32]:
     try:
         while item != NONE:
             tick(vertices.size)
-            vertices.push(vertex_at(text, item, labels))
-            item = text.after(item)
+            end = plain_label_end(text.data, item)
+            vertex = i64(NONE) if end == NONE else plain_label(text.data, item, end, labels)
+            vertices.push(vertex_at(text, item, labels) if vertex == NONE else vertex)
+            item = text.after(item) if end == NONE else text.after_end(end)
     except Misnamed as error:
         raise Misnamed(error.detail, f"/{vertices.size}") from None
     return vertices.to_vec()

@@ -144,6 +144,14 @@ class Writer:
         self.close(b"],")
 
     def _digits(self, value: i64) -> None:
-        if value >= 10:  # as deep as a number has digits
-            self._digits(value // 10)
-        self.out.append(_ZERO + value % 10)
+        """For a value from 0 up. The digits are gathered in a word, seven at most, the first one lowest."""
+        if value >= 10_000_000:
+            self.out.write(str(value).encode())
+            return
+        word: i64 = 0
+        while word == 0 or value > 0:
+            word = word << 8 | (_ZERO + value % 10)
+            value //= 10
+        while word > 0:
+            self.out.append(word & 0xFF)
+            word >>= 8

@@ -1,9 +1,9 @@
 """The last step: a subgraph of a few dozen long paths is tested again without each of them."""
 
-from librt.vecs import vec
+from librt.vecs import extend, vec
 from mypy_extensions import i32, i64
 
-from core.arrays import Stack, backwards, listed, mapped
+from core.arrays import Stack, backwards, bump, filled, listed, mapped, put
 from core.deadline import tick
 from core.graph import Graph
 from core.planarity.kuratowski.shorten import shorten
@@ -13,11 +13,11 @@ from core.proofs import K5, K33, Subdivision
 
 
 def subdivision_within(graph: Graph, ends: vec[i32], original: vec[i32]) -> Subdivision:
-    """`ends` is a nonplanar subgraph with no leaves and a bounded number of forks.
+    """`ends` is a nonplanar subgraph with no leaves, no repeated edge and a bounded number of forks.
 
     `original` turns its vertices into the graph's.
     """
-    threads = _threads(Graph(graph.size, ends))
+    threads = _threads(graph.size, ends)
     corner: dict[int, int] = {}
     links = [
         (corner.setdefault(thread[0], len(corner)), corner.setdefault(thread[-1], len(corner))) for thread in threads
@@ -25,7 +25,7 @@ def subdivision_within(graph: Graph, ends: vec[i32], original: vec[i32]) -> Subd
     kept = list(range(len(links)))
     for index in sorted(kept, key=lambda index: -len(threads[index])):
         others = [other for other in kept if other != index]
-        if not SegmentTest(palm_tree(_kernel(len(corner), links, others))).run():
+        if not SegmentTest(palm_tree(Graph(len(corner), _ends(links, others)))).run():
             kept = others
 
     between: dict[tuple[int, int], vec[i32]] = {}
@@ -34,44 +34,44 @@ def subdivision_within(graph: Graph, ends: vec[i32], original: vec[i32]) -> Subd
         between[one, other] = threads[index]
         between[other, one] = backwards(threads[index])
     paths: list[vec[i32]] = []
-    for route in _threads(_kernel(len(corner), links, kept)):
-        path = Stack()
-        for step in range(len(route) - 1):
-            path.size = max(path.size - 1, 0)  # one thread starts where the last one ended
-            for vertex in between[route[step], route[step + 1]]:
-                path.push(vertex)
-        paths.append(mapped(path.to_vec(), original))
+    for route in _threads(len(corner), _ends(links, kept)):
+        path = between[route[0], route[1]]
+        for step in range(1, len(route) - 1):
+            path = extend(path, between[route[step], route[step + 1]][1:])
+        paths.append(mapped(path, original))
     return _arranged(shorten(graph, paths))
 
 
-def _kernel(size: i64, links: list[tuple[int, int]], chosen: list[int]) -> Graph:
+def _ends(links: list[tuple[int, int]], chosen: list[int]) -> vec[i32]:
     ends = Stack(2 * len(chosen))
     for index in chosen:
         ends.push_pair(links[index][0], links[index][1])
-    return Graph(size, ends.to_vec())
+    return ends.to_vec()
 
 
-def _threads(graph: Graph) -> list[vec[i32]]:
+def _threads(size: i64, ends: vec[i32]) -> list[vec[i32]]:
     """The paths between different vertices of degree three or more, through those of degree two."""
+    degree = filled(size, 0)
+    both = filled(size, 0)  # vertex -> the exclusive or of its neighbours
+    for at in range(len(ends)):
+        bump(degree, ends[at])
+        put(both, ends[at], both[ends[at]] ^ ends[at ^ 1])
     threads: list[vec[i32]] = []
     walked: set[tuple[int, int]] = set()  # the last steps of the threads found, reversed
-    for fork in range(graph.size):
-        if graph.degree(fork) < 3:
+    for at in range(len(ends)):
+        fork = previous = ends[at]
+        vertex = ends[at ^ 1]
+        if degree[fork] < 3 or (fork, vertex) in walked:
             continue
-        for dart in range(graph.start[fork], graph.start[fork + 1]):
-            previous, vertex = fork, graph.neighbors[dart]
-            if (previous, vertex) in walked:
-                continue
-            thread = Stack()
-            thread.push_pair(previous, vertex)
-            while graph.degree(vertex) == 2:
-                tick(thread.size)
-                both = graph.neighbors[graph.start[vertex]] + graph.neighbors[graph.start[vertex] + 1]
-                previous, vertex = vertex, both - previous
-                thread.push(vertex)
-            walked.add((vertex, previous))
-            if vertex != fork:
-                threads.append(thread.to_vec())
+        thread = Stack()
+        thread.push_pair(fork, vertex)
+        while degree[vertex] == 2:
+            tick(thread.size)
+            previous, vertex = vertex, both[vertex] ^ previous
+            thread.push(vertex)
+        walked.add((vertex, previous))
+        if vertex != fork:
+            threads.append(thread.to_vec())
     return threads
 
 
