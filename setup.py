@@ -26,7 +26,7 @@ INTERPRETED = {
 COMPILED_TREES = ("core", "service/answers")
 
 FLAGS = [
-    *("-O2", "-g0", "-fwrapv", "-fno-math-errno"),
+    *("-O2", "-ftree-vectorize", "-g0", "-fwrapv", "-fno-math-errno"),
     *("-fno-semantic-interposition", "-finline-limit=1000", "-include", "core/cold_paths.h"),
     "-ffp-contract=off",  # drawings come out the same on every processor
 ]

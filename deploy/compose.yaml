@@ -13,7 +13,7 @@ x-replica: &replica
   environment:
     PLANARIUM_TOKEN: # taken from the shell, if it is set there
   cpus: 2
-  mem_limit: 3g
+  mem_limit: 4g
   stop_grace_period: 70s
 
 services:

@@ -6,7 +6,7 @@ from core.arrays import NONE
 from core.errors import clipped, invalid_line
 from core.formats.builder import Builder
 from core.formats.rows import Rows
-from core.formats.table_shape import Row, Shape, find_shape, is_weight
+from core.formats.table_shape import Row, Shape, find_shape, is_number, is_weight
 from core.labels import spells_integer
 
 
@@ -121,9 +121,8 @@ def _starts_with_stray_edge(builder: Builder) -> bool:
     ends, labels = builder.ends, builder.labels
     if ends.size < 6 or ends.items[1] != 1 or labels.size >= ends.size:
         return False
-    if any(
-        len(name) < 2 or (name[-1].isdigit() and not name[0].isalpha()) for name in (labels.text(0), labels.text(1))
-    ):
+    names = [labels.text(0), labels.text(1)]
+    if names != ["u", "v"] and any(len(name) < 2 or is_number(name) for name in names):
         return False
     for index in range(2, ends.size):
         if ends.items[index] < 2:

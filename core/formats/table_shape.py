@@ -152,6 +152,8 @@ def _title_count(rows: list[Row], width: int) -> int:
 
 def _header_index(rows: list[Row], names: list[str] | None) -> int | None:
     top = rows[:_MOST_ROWS_ABOVE]
+    if names is None and len(rows) > 1 and _stem(rows[0]) is not None and _stem(rows[0]) == _stem(rows[1]):
+        return None  # node1 above node3 is a vertex
     for index, row in enumerate(top):
         if names is not None:
             if all(_is_position(name) or _column_named(row, name) is not None for name in names):
@@ -166,6 +168,12 @@ def _header_index(rows: list[Row], names: list[str] | None) -> int | None:
             if row.count > 1 and not follows_edge and _stands_out(row, rows[index + 1 :]):
                 return index
     return None
+
+
+def _stem(row: Row) -> str | None:
+    """The first cell without the number that it ends in."""
+    stem = row.cells[0].rstrip("0123456789")
+    return stem if stem not in ("", row.cells[0]) else None
 
 
 def _stands_out(row: Row, below: list[Row]) -> bool:

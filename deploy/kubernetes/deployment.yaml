@@ -29,8 +29,8 @@ spec: # no replica count: the autoscaler owns it
               valueFrom:
                 secretKeyRef: {name: planarium, key: token, optional: true}
           resources: # two workers; docs/operations.md has the measurements
-            requests: {cpu: "2", memory: 1536Mi}
-            limits: {cpu: "2", memory: 3Gi}
+            requests: {cpu: "2", memory: 2Gi}
+            limits: {cpu: "2", memory: 4Gi}
           securityContext:
             allowPrivilegeEscalation: false
             readOnlyRootFilesystem: true
