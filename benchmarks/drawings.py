@@ -11,6 +11,7 @@ import networkx as nx
 import requests
 
 import families
+from core.limits import Limits
 from harness import serving
 from measuring import body_of, graph_of, ms, name_of, poster, table
 
@@ -18,7 +19,9 @@ Points = dict[int, tuple[float, float]]
 
 
 def quality() -> str:
-    graphs = [graph for graph in _named_graphs() if nx.is_planar(graph)]
+    graphs = [
+        graph for graph in _named_graphs() if nx.is_planar(graph) and len(graph) <= Limits().max_readable_vertices
+    ]
     with serving() as server:
         ours = [_scores(graph, _readable(server.url, graph)) for graph in graphs]
         slow = [(families.delaunay, 1000), (families.random_tree, 1000), (families.maximal_planar, 1500)]
