@@ -35,8 +35,6 @@ class _Embedder:
         self.tree: Final = tree
         self.alpha: Final = alpha
         self.joiner: Final = joiner
-        self.opener = len(tree.target)  # an edge number for the edge that opens the block
-        self.block: i64 = NONE
         self.after: Final = filled(2 * len(tree.target), 0)  # dart -> next in its ring
         self.before: Final = filled(2 * len(tree.target), 0)
         self.suspended: Final = Stack()  # the six values below, for each enclosing call

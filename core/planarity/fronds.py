@@ -133,9 +133,8 @@ class FrondGraph:
         items[component + _LAST + side] = i32(entry)
 
     def _switch_sides(self, component: i64) -> None:
-        self.side[self.components.items[component + _FOUNDER]] = i32(
-            self.side[self.components.items[component + _FOUNDER]] ^ 1
-        )
+        founder = self.components.items[component + _FOUNDER]
+        put(self.side, founder, self.side[founder] ^ 1)
         self._exchange(component + _LAST)
         self._exchange(component + _FIRST)
 
