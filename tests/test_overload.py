@@ -1,6 +1,7 @@
 """Deadlines, queues, slow clients and stopping, against gunicorn."""
 
 import contextlib
+import json
 import select
 import signal
 import socket
@@ -57,6 +58,22 @@ def test_stalled_clients_get_408_and_starve_nobody():
         assert requests.post(f"{server.url}/planarity", data=b"1 2\n" * 100_000).ok
         assert select.select(stalled, [], [], 0)[0] == []
         assert {reply_on(client)[0] for client in stalled} == {408}
+
+
+def test_pipelined_requests_are_answered_in_order():
+    bodies = [b"".join(b"0 %d\n" % leaf for leaf in range(1, size)) for size in range(2, 40)]
+    head = b"POST /planarity HTTP/1.1\r\nHost: test\r\nContent-Length: %d\r\n\r\n"
+    with serving() as server, socket.create_connection(("127.0.0.1", server.port), timeout=30) as client:
+        client.sendall(b"".join(head % len(body) + body for body in bodies))
+        client.shutdown(socket.SHUT_WR)
+        with client.makefile("rb") as replies:
+            assert [json.loads(line)["graph"]["edges"] for line in replies if line[:1] == b"{"] == [*range(1, 39)]
+
+
+def test_busy_clients_give_up_their_threads_to_one_that_waits():
+    with serving(max_connections=2) as server, Load(server.url, [("/planarity", b"1 2\n")], clients=2) as load:
+        load.let_pass(20)
+        assert requests.post(f"{server.url}/planarity", json=TRIANGLE, timeout=10).ok
 
 
 def test_a_trickle_gets_408():

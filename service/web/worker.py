@@ -25,6 +25,7 @@ from service.web.upload import BODY_READ
 
 _SLOWEST_BYTES_PER_SECOND = 16 << 10
 _LINGER_SILENCE_SECONDS = 1.0
+_STAY_SECONDS = 0.02
 
 
 class TimedSocket:
@@ -54,10 +55,8 @@ class TimedSocket:
                 f"The request stalled, or fell {self.patience:g} seconds behind a rate of 16 KiB a second "
                 "(PLANARIUM_STALL_SECONDS). Send it again without pauses.",
             )
-        poller = select.poll()
-        poller.register(self.sock, select.POLLIN)
         began = time.monotonic()
-        poller.poll(1000 * self.left)
+        _is_readable(self.sock, self.left)
         self.left -= time.monotonic() - began
 
 
@@ -79,12 +78,23 @@ class Worker(ThreadWorker):  # type: ignore[misc]
         patience = self.app.settings.stall_seconds
         if conn.parser is None:
             conn.parser = http.get_parser(self.cfg, TimedSocket(conn.sock, patience), conn.client)
-        conn.parser.unreader.sock.left = patience
-        outcome = super().handle(conn)
-        memory.give_back()
-        if not outcome:
-            _linger(conn.sock, patience)
-        return outcome
+        while True:
+            conn.parser.unreader.sock.left = patience
+            outcome = super().handle(conn)
+            memory.give_back()
+            if not outcome:
+                _linger(conn.sock, patience)
+            if outcome is not True or not self._has_next_request(conn):
+                return outcome
+
+    def _has_next_request(self, conn: Any) -> bool:
+        """A busy client keeps its thread, unless another could be waiting for one.
+
+        Going back to gunicorn's loop between requests costs more than a small graph does.
+        """
+        if not self.alive or self.nr_conns > self.cfg.threads:
+            return False
+        return bool(conn.parser.unreader.buf.getvalue()) or _is_readable(conn.sock, _STAY_SECONDS)
 
     def handle_error(self, req: Any, client: socket.socket, addr: Any, exc: Exception) -> None:
         """Faults before the application is reached are problems too."""
@@ -121,6 +131,12 @@ class Worker(ThreadWorker):  # type: ignore[misc]
                     self.accept(listener)
                 listener.close()
             self.sockets: list[Any] = []
+
+
+def _is_readable(sock: socket.socket, within_seconds: float) -> bool:
+    poller = select.poll()
+    poller.register(sock, select.POLLIN)
+    return bool(poller.poll(1000 * within_seconds))
 
 
 def _linger(sock: socket.socket, seconds: float) -> None:
