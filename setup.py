@@ -33,10 +33,11 @@ FLAGS = [
 
 BOUNDS_CHECK = re.compile(r"((\w+) = \(uint64_t\)\w+ < \(uint64_t\)\w+;\s+if )\(\2\)")
 # Called for every edge. The compiler takes their error paths for weight, and would not inline them.
-HELPERS = (
-    "put bump take_place tick claim reach opens_block branch_weight _above _past _record_conflict _insert _splice "
-    "_link _ring Joiner___add _word _write_word _past_space after_end plain_label_end _value_of_digits _mix"
-)
+HELPERS = """
+put bump take_place tick claim reach opens_block branch_weight _above _past _record_conflict _insert _splice _link _ring
+Joiner___add word_at counted_word write_word value_of_digits past_space first_item next_item plain_label_end
+_quote_or_backslash _dense_index _key mix hash_code seek Labels___write
+"""
 SMALL_HELPER = re.compile(rf"^\w+ CPyDef_\w+?___(?:{'|'.join(HELPERS.split())})\(.*\) {{$", re.MULTILINE)
 
 

@@ -5,4 +5,6 @@ struct _object;
 __attribute__((cold)) void PyErr_SetNone(struct _object *);
 __attribute__((cold)) void _Py_Dealloc(struct _object *);
 __attribute__((cold)) void CPy_AddTraceback(const char *, const char *, int, struct _object *);
+/* A check and one load, which the compiler would otherwise call. */
+static inline __attribute__((always_inline)) __INT64_TYPE__ CPyBytes_ReadI64LE(struct _object *, __INT64_TYPE__);
 #endif

@@ -4,97 +4,139 @@ A label is kept as the text that JSON has for it, so an integer of any size come
 sent. The text is cut into words of seven bytes. Most labels are one or two words, which are their own hash key.
 """
 
-import os
 from typing import Final, final
 
 import msgspec
-from librt.strings import BytesWriter, read_i64_le, write_i64_le
-from librt.vecs import append, vec
+from librt.strings import BytesWriter
+from librt.vecs import append, extend, vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, filled
+from core.arrays import NONE, filled, put
 from core.errors import clipped
+from core.hash_index import SEED, HashIndex, hash_code, mix
 from core.limits import Limits
+from core.words import TEXT, WORD, counted_word, length_of, value_of_digits, write_word
 
-_WORD: Final = 7
-_COUNT: Final = 56  # bits 56 to 58 of a word say how many of its bytes are text
-_TEXT: Final = 0xFF_FFFF_FFFF_FFFF
+RUN: Final = 128  # labels that are fetched together, so that their cache misses overlap
+
+# A label's record is a head and a tail. These flags are in the head, above the counted word.
 _STRING: Final = 1 << 59  # the label is a string, and its text is what stands between the quotes
-_LONG: Final = 1 << 60  # the word is a hash of the text (in the table) or a place in the pool
-_PAIR: Final = 1 << 61  # a second word follows
-_SLOT: Final = 3  # in the table: the key, its second word, and place in the pool << 32 | vertex
-_MASK: Final = (1 << 61) - 1  # products wrap alike compiled and interpreted
+_LONG: Final = 1 << 60  # the head holds a hash of the text, and the tail says where the pool has it
+_HASHED: Final = 1 << 61  # the label is in the index
+
 _QUOTE: Final = 34
 _ZERO: Final = 48
-
-# Fresh in each process, so that no pattern in the labels can be aimed at the table.
-_SEED: Final[i64] = int.from_bytes(os.urandom(7))
+_NINE: Final = 57
 
 
 @final
 class Labels:
-    """Each look-up returns the label's vertex. A new label gets the next one, or NONE once `closed`."""
+    """Each look-up returns the label's vertex. A new label gets the next one, or NONE once `closed`.
+
+    Integers below `dense` index an array. Any other label is in a hash index.
+    """
 
     def __init__(self, limits: Limits, dense: i64) -> None:
         self.limits: Final = limits
         self.most: Final[i64] = limits.max_vertices
         self.size: i64 = 0
         self.strings: i64 = 0
-        self.longest: i64 = _WORD
+        self.longest: i64 = WORD
         self.closed = False
-        self._dense: Final = filled(min(dense, self.most + 1), NONE)  # small integer -> vertex
-        self._heads = vec[i64]()  # vertex -> its first word, or its place in the pool
-        self._seconds = vec[i64]()
+        self._dense_bound: Final[i64] = min(dense, self.most + 1)
+        self._dense = vec[i32]()  # small integer -> vertex; allocated for the first one
+        self._records = vec[i64]([0] * 32)  # vertex -> head and tail
         self._pool = vec[i64]()  # per long label: its length, then its words
-        self._table = vec[i64]([NONE] * (32 * _SLOT))
-        self._slots: i64 = 32
-        self._hashed: i64 = 0
+        self._index = HashIndex(0)
+        self._fetched: i64 = 0
 
     def string(self, data: bytes, begin: i64, end: i64) -> i64:
         """The bytes are UTF-8, escaped as msgspec would."""
-        return self._hash(data, begin, end, _STRING)
+        return self._look_up(data, begin, end, _STRING)
 
     def integer(self, data: bytes, begin: i64, end: i64) -> i64:
         """The bytes are an integer in its shortest form."""
-        if end - begin > _WORD or data[begin] < _ZERO:
-            return self._hash(data, begin, end, 0)
-        word = _word(data, begin, end)
-        value = _value_of_digits(word, end - begin)
-        if value >= len(self._dense):
-            return self._hash(data, begin, end, 0)
-        vertex = self._dense[value]
-        if vertex == NONE and not self.closed:
-            vertex = self._add(word, 0, end - begin)
-            self._dense[value] = i32(vertex)
-        return vertex
+        index = self._dense_index(data, begin, end)
+        if index == NONE:
+            return self._look_up(data, begin, end, 0)
+        if self._dense[index] == NONE and not self.closed:
+            vertex = self._add(counted_word(data, begin, end), 0, end - begin)
+            put(self._dense, index, vertex)
+        return self._dense[index]
+
+    def read(self, data: bytes, begin: i64, end: i64) -> i64:
+        """Either of those, a string with its quotes."""
+        return self.string(data, begin + 1, end - 1) if data[begin] == _QUOTE else self.integer(data, begin, end)
+
+    def read_run(self, data: bytes, spans: vec[i64], count: i64, vertices: vec[i32]) -> None:
+        """`read` the first `count` pairs of `spans` in turn, into `vertices`.
+
+        Each pass fetches what the next one reads.
+        """
+        keys = vec[i64]([0] * (3 * count))  # for each label that is hashed: its index, head and tail
+        codes, candidates = filled(count, 0), filled(count, 0)
+        hashed: i64 = 0
+        for index in range(count):
+            begin, end = spans[2 * index], spans[2 * index + 1]
+            small = self._dense_index(data, begin, end)
+            if small != NONE:
+                vertices[index] = i32(self._dense[small])
+                continue
+            quotes = i64(data[begin] == _QUOTE)
+            head, tail = _key(data, begin + quotes, end - quotes, quotes * _STRING)
+            keys[3 * hashed], keys[3 * hashed + 1], keys[3 * hashed + 2] = index, head, tail
+            codes[hashed] = i32(hash_code(head, tail))
+            hashed += 1
+        table = self._index
+        table.fetch(codes, hashed)
+        for at in range(hashed):
+            candidates[at] = i32(table.vertex(table.seek(codes[at], codes[at])))
+        self.fetch(candidates, 0, hashed)
+        records = self._records
+        for at in range(hashed):
+            record = 2 * max(candidates[at], i64(0))
+            difference = records[record] ^ keys[3 * at + 1] | records[record + 1] ^ keys[3 * at + 2]
+            vertices[keys[3 * at]] = i32(candidates[at] | -i64(difference != 0))  # all bits set is NONE
+        for index in range(count):
+            if vertices[index] == NONE:
+                vertices[index] = i32(self.read(data, spans[2 * index], spans[2 * index + 1]))
 
     def of(self, label: str | int) -> i64:
         text = msgspec.json.encode(label)
-        return self.string(text, 1, len(text) - 1) if isinstance(label, str) else self.integer(text, 0, len(text))
+        return self.read(text, 0, len(text))
 
     def spelled(self, text: str) -> i64:
         """The vertex whose label is the integer that `text` spells, if it spells one."""
         return self.integer(text.encode(), 0, len(text)) if spells_integer(text) else i64(NONE)
 
+    def fetch(self, vertices: vec[i32], begin: i64, end: i64) -> None:
+        """Bring some labels into the cache. The loops are short, so that many reads are under way at once."""
+        records, pool = self._records, self._pool
+        words: i64 = 0
+        for at in range(begin, end):
+            words ^= records[2 * max(vertices[at], i64(0)) + 1]
+        for at in range(begin, end if len(pool) > 0 else begin):
+            record = 2 * max(vertices[at], i64(0))
+            if records[record] & _LONG:
+                words ^= pool[records[record + 1] - 1] ^ pool[min(records[record + 1] + 6, len(pool) - 1)]
+        self._fetched = words  # or the compiler would drop the reads
+
     def write(self, out: BytesWriter, vertex: i64) -> None:
-        head = self._heads[vertex]
+        head, tail = self._records[2 * vertex], self._records[2 * vertex + 1]
         if head & _STRING:
             out.append(_QUOTE)
         if head & _LONG:
-            place = head & _TEXT
-            for _ in range(i64(0), self._pool[place], _WORD):
-                place += 1
-                _write_word(out, self._pool[place])
+            self._write_long(out, tail)
         else:
-            _write_word(out, head)
-            if head & _PAIR:
-                _write_word(out, self._seconds[vertex])
+            write_word(out, head)
+            if tail != 0:
+                write_word(out, tail)
         if head & _STRING:
             out.append(_QUOTE)
 
     def length(self, vertex: i64) -> i64:
-        head = self._heads[vertex]
-        return self._pool[head & _TEXT] if head & _LONG else (head >> _COUNT & 7) + (self._seconds[vertex] >> _COUNT)
+        head, tail = self._records[2 * vertex], self._records[2 * vertex + 1]
+        return self._pool[tail - 1] if head & _LONG else length_of(head) + length_of(tail)
 
     def json(self, vertex: i64) -> str:
         out = BytesWriter()
@@ -114,53 +156,60 @@ class Labels:
         """An integer vertex whose digits are also a string vertex, or NONE. The labels must be closed."""
         if 0 < self.strings < self.size:
             for vertex in range(self.size):
-                if self._heads[vertex] & _STRING == 0 and self.of(self.json(vertex)) != NONE:
+                if self._records[2 * vertex] & _STRING == 0 and self.of(self.json(vertex)) != NONE:
                     return vertex
         return NONE
 
-    def _hash(self, data: bytes, begin: i64, end: i64, kind: i64) -> i64:
-        is_long = end - begin > 2 * _WORD
-        second: i64 = 0
-        if is_long:
-            key = _digest(data, begin, end) | _LONG | kind
-        else:
-            key = _word(data, begin, end) | kind
-            if end - begin > _WORD:
-                key |= _PAIR
-                second = _word(data, begin + _WORD, end)
-        table = self._table
-        at = _home(key, second, self._slots)
-        while table[at] != NONE:
-            entry = table[at + 2]
-            is_alike = table[at] == key and table[at + 1] == second
-            if is_alike and (not is_long or self._holds(entry >> 32, data, begin, end)):
-                return entry & 0xFFFFFFFF
-            at = _after(at, len(table))
+    def _dense_index(self, data: bytes, begin: i64, end: i64) -> i64:
+        """The value of a small integer; NONE for any other label."""
+        if end - begin > WORD or not _ZERO <= data[begin] <= _NINE:
+            return NONE
+        value = value_of_digits(counted_word(data, begin, end))
+        if value >= self._dense_bound:
+            return NONE
+        if value >= len(self._dense):
+            self._dense = filled(self._dense_bound, NONE)
+        return value
+
+    def _look_up(self, data: bytes, begin: i64, end: i64, kind: i64) -> i64:
+        head, tail = _key(data, begin, end, kind)
+        code, index = hash_code(head, tail), self._index
+        slot = index.seek(code, code)
+        while (vertex := index.vertex(slot)) != NONE:
+            if self._records[2 * vertex] == head:
+                kept = self._records[2 * vertex + 1]
+                if self._holds(kept, data, begin, end) if head & _LONG else kept == tail:
+                    return vertex
+            slot = index.seek(code, slot + 1)
         if self.closed:
             return NONE
-        place: i64 = len(self._pool)
-        vertex = self._add(place | _LONG | kind if is_long else key, second, end - begin)
-        if is_long:
+        vertex = self._add(head, len(self._pool) + 1 if head & _LONG else tail, end - begin)
+        if head & _LONG:
             self._pool = append(self._pool, end - begin)
-            for offset in range(begin, end, _WORD):
-                self._pool = append(self._pool, _word(data, offset, end))
-        table[at], table[at + 1], table[at + 2] = key, second, place << 32 | vertex
-        self._hashed += 1
-        if 3 * self._hashed > 2 * self._slots:
-            self._grow()
+            for at in range(begin, end, WORD):
+                self._pool = append(self._pool, counted_word(data, at, end))
+        if vertex < index.capacity:
+            index.add(code, vertex)
+        else:
+            self._index_again()
         return vertex
 
     def _holds(self, place: i64, data: bytes, begin: i64, end: i64) -> bool:
-        if self._pool[place] != end - begin:
+        if self._pool[place - 1] != end - begin:
             return False
-        for at in range(begin, end, _WORD):
-            place += 1
-            if self._pool[place] != _word(data, at, end):
+        for at in range(begin, end, WORD):
+            if self._pool[place] != counted_word(data, at, end):
                 return False
+            place += 1
         return True
 
-    def _add(self, head: i64, second: i64, length: i64) -> i64:
-        if self.size == self.most:
+    def _write_long(self, out: BytesWriter, place: i64) -> None:
+        for at in range(place, place + (self._pool[place - 1] + WORD - 1) // WORD):
+            write_word(out, self._pool[at])
+
+    def _add(self, head: i64, tail: i64, length: i64) -> i64:
+        vertex = self.size
+        if vertex == self.most:
             raise self.limits.exceeded("max_vertices")
         if length > self.longest:
             if length > self.limits.max_label_bytes:
@@ -168,22 +217,20 @@ class Labels:
             self.longest = length
         if head & _STRING:
             self.strings += 1
-        self._heads = append(self._heads, head)
-        self._seconds = append(self._seconds, second)
-        self.size += 1
-        return self.size - 1
+        if 2 * vertex == len(self._records):
+            self._records = extend(self._records, self._records)
+        records = self._records
+        records[2 * vertex], records[2 * vertex + 1] = head, tail
+        self.size = vertex + 1
+        return vertex
 
-    def _grow(self) -> None:
-        old = self._table
-        self._slots *= 2
-        table = vec[i64]([NONE] * (self._slots * _SLOT))
-        for index in range(0, len(old), _SLOT):
-            if old[index] != NONE:
-                at = _home(old[index], old[index + 1], self._slots)
-                while table[at] != NONE:
-                    at = _after(at, len(table))
-                table[at], table[at + 1], table[at + 2] = old[index], old[index + 1], old[index + 2]
-        self._table = table
+    def _index_again(self) -> None:
+        records, index = self._records, HashIndex(self.size)
+        for vertex in range(self.size):
+            head = records[2 * vertex]
+            if head & _HASHED:
+                index.add(hash_code(head, i64(0) if head & _LONG else records[2 * vertex + 1]), vertex)
+        self._index = index
 
 
 def spells_integer(text: str) -> bool:
@@ -192,45 +239,16 @@ def spells_integer(text: str) -> bool:
     return digits.isascii() and digits.isdigit() and (text == "0" or digits[0] != "0")
 
 
-def _word(data: bytes, at: i64, end: i64) -> i64:
-    count: i64 = min(end - at, i64(_WORD))
-    if at + 8 <= len(data):
-        return read_i64_le(data, at) & (_TEXT >> 8 * (_WORD - count)) | count << _COUNT
-    word: i64 = 0
-    for index in range(count):
-        word |= i64(data[at + index]) << 8 * index
-    return word | count << _COUNT
-
-
-def _value_of_digits(word: i64, count: i64) -> i64:
-    """Convert up to seven digits without a loop, by adding up pairs, then fours, then all."""
-    digits = (word & 0x0F_0F0F_0F0F_0F0F) << 8 * (8 - count)
-    digits = (digits * 10 + (digits >> 8)) & 0x00FF_00FF_00FF_00FF
-    digits = (digits * 100 + (digits >> 16)) & 0x0000_FFFF_0000_FFFF
-    return (digits * 10000 + (digits >> 32)) & 0xFFFF_FFFF
-
-
-def _write_word(out: BytesWriter, word: i64) -> None:
-    size: i64 = len(out)
-    write_i64_le(out, word)
-    out.truncate(size + (word >> _COUNT & 7))
-
-
-def _mix(value: i64) -> i64:
-    value = (value ^ value >> 29) * 0x1E37_79B9_7F4A_7C15 & _MASK
-    return value ^ value >> 32
+def _key(data: bytes, begin: i64, end: i64, kind: i64) -> tuple[i64, i64]:
+    """A short label's record. A long label's key has a tail of 0, which its record never has."""
+    if end - begin > 2 * WORD:
+        return _digest(data, begin, end) | _LONG | _HASHED | kind, i64(0)
+    tail = counted_word(data, begin + WORD, end) if end - begin > WORD else i64(0)
+    return counted_word(data, begin, end) | _HASHED | kind, tail
 
 
 def _digest(data: bytes, begin: i64, end: i64) -> i64:
-    digest = _SEED
-    for at in range(begin, end, _WORD):
-        digest = _mix(digest ^ _word(data, at, end))
-    return digest & _TEXT
-
-
-def _home(key: i64, second: i64, slots: i64) -> i64:
-    return _SLOT * (_mix(_mix(key ^ _SEED) ^ second) & (slots - 1))
-
-
-def _after(at: i64, size: i64) -> i64:
-    return at + _SLOT if at + _SLOT < size else i64(0)
+    digest = SEED
+    for at in range(begin, end, WORD):
+        digest = mix(digest ^ counted_word(data, at, end))
+    return digest & TEXT

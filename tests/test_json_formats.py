@@ -1,14 +1,6 @@
-import json
-
 import networkx as nx
 import pytest
 
-from core.errors import Refusal
-from core.formats.builder import Builder
-from core.formats.json_graph import JsonGraph
-from core.formats.json_text import JsonText
-from core.labels import Labels
-from core.limits import Limits
 from support.judges import edge_set
 
 PATH = edge_set(["ab", "bc"])
@@ -106,76 +98,3 @@ def test_positions_are_a_guess_when_nodes_have_ids(api):
 )
 def test_refusals_name_their_cause(api, body, words):
     assert words in api.post("/planarity", body, 422)["detail"]
-
-
-def outcome(text, fast):
-    limits = Limits(max_vertices=12, max_edges=9, max_label_bytes=30)
-    builder = Builder(limits, len(text))
-    try:
-        JsonGraph(JsonText(text.encode(), limits), ()).read(builder, fast)
-    except Refusal as refused:
-        return refused.name, refused.detail, refused.faults
-    document = builder.finish()
-    return [json.loads(document.labels.json(vertex)) for vertex in document.graph.ends], document.warnings
-
-
-def test_the_fast_reader_equals_the_general_one_and_the_json_module(rng):
-    good = [
-        "0",
-        "1",
-        "-1",
-        "17",
-        "1234567",
-        "12345678",
-        "9" * 25,
-        '"1"',
-        '"a"',
-        '""',
-        '"é"',
-        '"seven77"',
-        '"a long label"',
-    ]
-    odd = [
-        "-0",
-        "1.0",
-        "1e1",
-        "1E0",
-        "2.50",
-        r'"\u0061"',
-        r'"\""',
-        '"]"',
-        "true",
-        "null",
-        "[]",
-        "{}",
-        "9" * 31,
-        "01",
-    ]
-    accepted = 0
-    for _ in range(6000):
-
-        def listed(items):
-            gaps = rng.choices(["", "", " ", "\n\t "], k=4)
-            return "[" + gaps[0] + f"{gaps[1]},{gaps[2]}".join(items) + gaps[3] + "]"
-
-        def labels(count):
-            return [rng.choice(odd if rng.random() < 0.06 else good) for _ in range(count)]
-
-        edges = listed(listed(labels(rng.choice([2] * 30 + [0, 1, 3, 4]))) for _ in range(rng.randrange(11)))
-        vertices = f'"vertices": {listed(rng.sample(good, 12))}, ' if rng.random() < 0.2 else ""
-        text = f'{{{vertices}"edges": {edges}}}'
-        result = outcome(text, True)
-        assert result == outcome(text, False), text
-        if isinstance(result[0], list):
-            accepted += 1
-            assert result[0] == [end for edge in json.loads(text)["edges"] for end in edge[:2]]
-    assert 1500 < accepted < 5000
-
-
-@pytest.mark.parametrize(
-    "pattern", [lambda n: n << 32, lambda n: n << 8, "prefix-{}".format, lambda n: "prefix/" * 9 + str(n), str]
-)
-def test_patterned_labels_stay_apart(pattern):
-    labels = Labels(Limits(), 100)
-    for _ in range(2):
-        assert [labels.of(pattern(number)) for number in range(20_000)] == list(range(20_000))

@@ -39,6 +39,18 @@ class Builder:
         tick(self.ends.size >> 1)
         self.ends.push_pair(one, other)
 
+    def room(self) -> i64:
+        """How many more edges the limit allows."""
+        return (self._most_ends - self.ends.size) >> 1
+
+    def add_edges(self, ends: vec[i32], count: i64) -> None:
+        """The first `count` pairs, for which there must be room."""
+        place = self.ends.claim(2 * count)
+        items = self.ends.items
+        for at in range(2 * count):
+            tick(place + at)
+            items[place + at] = i32(ends[at])
+
     def add_numbered_vertices(self, first: int, count: int) -> None:
         if count > self.limits.max_vertices:
             raise self.limits.exceeded("max_vertices")

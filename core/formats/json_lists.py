@@ -8,18 +8,8 @@ from core.arrays import NONE
 from core.deadline import tick
 from core.errors import MAX_FAULTS, Fault, invalid, invalid_at
 from core.formats.builder import Builder, hyperedges
-from core.formats.json_text import (
-    ARRAY,
-    NOT_A_LABEL,
-    NULL,
-    NUMBER,
-    OBJECT,
-    STRING,
-    JsonText,
-    child,
-    plain_label,
-    plain_label_end,
-)
+from core.formats.json_runs import PlainRuns
+from core.formats.json_text import ARRAY, NOT_A_LABEL, NULL, NUMBER, OBJECT, STRING, JsonText, child
 
 # How an edge names a vertex.
 EXACTLY: Final = 0
@@ -27,7 +17,6 @@ BY_SPELLING: Final = 1  # 1 and "1" are alike, in dialects whose ids are strings
 BY_POSITION: Final = 2  # an integer is an index into the list of nodes
 
 _END_NAMES: Final = ((b"source", b"target"), (b"from", b"to"))
-_CLOSE_ARRAY: Final = 93
 
 
 @final
@@ -98,14 +87,18 @@ class JsonLists:
         if self.has_objects and self.naming == EXACTLY and item != NONE:
             self._consider_positions(item, pointer)
         fast = self.fast and self.naming == EXACTLY
+        runs = PlainRuns(text.data)
         index: i64 = 0
         while item != NONE:
-            end = self._read_plain_pair(item) if fast else i64(NONE)
-            if end == NONE:
+            count = runs.read_pairs(item, self.builder.labels, self.builder.room()) if fast else i64(0)
+            if count > 0:
+                self.builder.add_edges(runs.vertices, count)
+                index += count
+                item = runs.item(count)
+            else:
                 self.read_edge(item, pointer, index)
-                end = text.end(item)
-            index += 1
-            item = text.after_end(end)
+                index += 1
+                item = text.after(item)
 
     def read_edge(self, item: i64, pointer: str, index: i64) -> None:
         one, other, one_step, other_step = self._ends_of(item)
@@ -139,25 +132,6 @@ class JsonLists:
         if self.naming == BY_POSITION and self.text.kind(at) == NUMBER:
             return f"{shown} is no position in the list of {self.builder.labels.size} nodes, which counts from 0."
         return f"{shown} is not among the vertices listed. Add it there with the same type, or drop the list."
-
-    def _read_plain_pair(self, at: i64) -> i64:
-        """The usual edge, two plain labels. Return where it ends, or NONE to leave it to `read_edge`."""
-        text = self.text
-        data = text.data
-        one = text.first(at) if data[at] == ARRAY else i64(NONE)
-        one_end = i64(NONE) if one == NONE else plain_label_end(data, one)
-        other = i64(NONE) if one_end == NONE else text.after_end(one_end)
-        other_end = i64(NONE) if other == NONE else plain_label_end(data, other)
-        if other_end == NONE or text.after_end(other_end) != NONE:
-            return NONE
-        source = plain_label(data, one, one_end, self.builder.labels)
-        target = plain_label(data, other, other_end, self.builder.labels)
-        if source == NONE or target == NONE:
-            return NONE
-        self.builder.add_edge(source, target)
-        while data[other_end] != _CLOSE_ARRAY:
-            other_end += 1
-        return other_end + 1
 
     def _ends_of(self, item: i64) -> tuple[i64, i64, str, str]:
         """Both ends, or NONE, and the steps of a pointer that lead to them."""

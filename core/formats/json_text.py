@@ -13,6 +13,7 @@ from mypy_extensions import i64
 from core.arrays import NONE
 from core.deadline import checkpoint, tick
 from core.errors import Refusal, clipped, invalid_at, unreadable_line
+from core.formats.json_scan import first_item, next_item, past_space, plain_label_end, value_end
 from core.labels import Labels
 from core.limits import Limits
 
@@ -25,14 +26,9 @@ NULL: Final = 110
 
 NOT_A_LABEL: Final = -2
 
-_SPACE: Final = 32
-_COMMA: Final = 44
 _MINUS: Final = 45
 _ZERO: Final = 48
 _NINE: Final = 57
-_BACKSLASH: Final = 92
-_CLOSE_ARRAY: Final = 93
-_CLOSE_OBJECT: Final = 125
 _FALSE: Final = 102
 
 _SYNTAX: Final = msgspec.json.Decoder(msgspec.Raw)
@@ -50,7 +46,7 @@ class JsonText:
         checkpoint()
         self.data: Final = data
         self.limits: Final = limits
-        self.root: Final[i64] = _past_space(data, 0)
+        self.root: Final[i64] = past_space(data, 0)
 
     def kind(self, at: i64) -> i64:
         """One of the constants above, or NONE for NONE."""
@@ -63,46 +59,21 @@ class JsonText:
 
     def first(self, at: i64) -> i64:
         """The first item of an array or the first key of an object, or NONE."""
-        at = _past_space(self.data, at + 1)
-        return i64(NONE) if self.data[at] == _CLOSE_ARRAY or self.data[at] == _CLOSE_OBJECT else at
+        return first_item(self.data, at)
 
     def after(self, at: i64) -> i64:
         """The item or key that follows a value, or NONE."""
-        return self.after_end(self.end(at))
-
-    def after_end(self, end: i64) -> i64:
-        at = _past_space(self.data, end)
-        return _past_space(self.data, at + 1) if self.data[at] == _COMMA else i64(NONE)
+        return next_item(self.data, self.end(at))
 
     def value_of(self, key: i64) -> i64:
-        return _past_space(self.data, _past_space(self.data, self.end(key)) + 1)
+        return past_space(self.data, past_space(self.data, self.end(key)) + 1)
 
     def end(self, at: i64, depth: i64 = 0) -> i64:
         """Where a value ends. `depth` is how many containers hold it."""
-        data = self.data
-        if data[at] == STRING:
-            return _string_end(data, at)
-        if data[at] != ARRAY and data[at] != OBJECT:
-            while at < len(data) and data[at] > _SPACE and not _ends_value(data[at]):
-                at += 1
-            return at
-        room: i64 = self.limits.max_nesting - depth
-        level: i64 = 0
-        while True:
-            byte: i64 = data[at]
-            if byte == STRING:
-                at = _string_end(data, at)
-                continue
-            at += 1
-            if byte | 32 == OBJECT:  # either kind of bracket
-                tick(at)
-                level += 1
-                if level > room:
-                    raise self.limits.exceeded("max_nesting")
-            elif byte | 32 == _CLOSE_OBJECT:
-                level -= 1
-                if level == 0:
-                    return at
+        end = value_end(self.data, at, self.limits.max_nesting - depth)
+        if end == NONE:
+            raise self.limits.exceeded("max_nesting")
+        return end
 
     def count(self, array: i64) -> i64:
         count: i64 = 0
@@ -136,7 +107,7 @@ class JsonText:
             if len(members) > self.limits.max_vertices + 64:  # a map of vertices, and any options
                 raise self.limits.exceeded("max_vertices")
             members[name] = value
-            key = self.after_end(self.end(value, 1))
+            key = next_item(self.data, self.end(value, 1))
         return members
 
     def string(self, at: i64) -> str:
@@ -167,10 +138,10 @@ class JsonText:
         return i64(NONE) if digits is None or len(digits) > 9 or digits[0] == "-" else int(digits)
 
     def label(self, at: i64, labels: Labels) -> i64:
-        """The vertex; i64(NONE) if the labels are closed and lack it; or NOT_A_LABEL."""
+        """The vertex; NONE if the labels are closed and lack it; or NOT_A_LABEL."""
         end = plain_label_end(self.data, at)
         if end != NONE:
-            return plain_label(self.data, at, end, labels)
+            return labels.read(self.data, at, end)
         text = self.spelling(at)
         if text is None:
             return NOT_A_LABEL
@@ -204,49 +175,6 @@ class JsonValue:
 def child(pointer: str, name: str) -> str:
     """A JSON Pointer, one member further."""
     return pointer + "/" + clipped(name, 200).replace("~", "~0").replace("/", "~1")
-
-
-def plain_label_end(data: bytes, at: i64) -> i64:
-    """The end of a string without escapes, or of an integer in its shortest form; otherwise NONE."""
-    if data[at] == STRING:
-        at += 1
-        while data[at] != STRING:
-            if data[at] == _BACKSLASH:
-                return NONE
-            at += 1
-        return at + 1
-    if data[at] == _MINUS:
-        at += 1
-        if data[at] == _ZERO:
-            return NONE
-    begin = at
-    size: i64 = len(data)
-    while at < size and _ZERO <= data[at] <= _NINE:
-        at += 1
-    return at if at > begin and (at == size or data[at] <= _SPACE or _ends_value(data[at])) else i64(NONE)
-
-
-def plain_label(data: bytes, begin: i64, end: i64, labels: Labels) -> i64:
-    if data[begin] == STRING:
-        return labels.string(data, begin + 1, end - 1)
-    return labels.integer(data, begin, end)
-
-
-def _ends_value(byte: i64) -> bool:
-    return byte == _COMMA or byte == _CLOSE_ARRAY or byte == _CLOSE_OBJECT
-
-
-def _past_space(data: bytes, at: i64) -> i64:
-    while data[at] <= _SPACE:
-        at += 1
-    return at
-
-
-def _string_end(data: bytes, at: i64) -> i64:
-    at += 1
-    while data[at] != STRING:
-        at += 2 if data[at] == _BACKSLASH else 1
-    return at + 1
 
 
 def _syntax_error(data: bytes, message: str) -> Refusal:

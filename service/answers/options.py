@@ -8,7 +8,8 @@ from mypy_extensions import i32, i64
 from core.arrays import NONE, Stack
 from core.deadline import tick
 from core.errors import clipped
-from core.formats.json_text import ARRAY, STRING, JsonText, JsonValue, plain_label, plain_label_end
+from core.formats.json_runs import PlainRuns
+from core.formats.json_text import ARRAY, STRING, JsonText, JsonValue
 from core.labels import Labels
 from core.limits import Limits
 
@@ -75,14 +76,18 @@ def vertices_at(text: JsonText, at: i64, labels: Labels) -> vec[i32]:
     if text.kind(at) != ARRAY:
         raise Misnamed(f"expected a list of vertices, not {text.shown(at)}")
     vertices = Stack()
+    runs = PlainRuns(text.data)
     item = text.first(at)
     try:
         while item != NONE:
-            tick(vertices.size)
-            end = plain_label_end(text.data, item)
-            vertex = i64(NONE) if end == NONE else plain_label(text.data, item, end, labels)
-            vertices.push(vertex_at(text, item, labels) if vertex == NONE else vertex)
-            item = text.after(item) if end == NONE else text.after_end(end)
+            count = runs.read_labels(item, labels)
+            for index in range(count):
+                tick(vertices.size)
+                vertices.push(runs.vertices[index])
+            if count == 0:
+                tick(vertices.size)
+                vertices.push(vertex_at(text, item, labels))
+            item = runs.item(count) if count > 0 else text.after(item)
     except Misnamed as error:
         raise Misnamed(error.detail, f"/{vertices.size}") from None
     return vertices.to_vec()

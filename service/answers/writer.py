@@ -9,12 +9,13 @@ from mypy_extensions import i32, i64
 
 from core.deadline import tick
 from core.formats.builder import Document
+from core.labels import RUN
 from core.limits import Limits
 from core.proofs import Rotation, Subdivision
 from core.verify.rotation import Faces
+from core.words import digits_of, write_word
 
 _COMMA: Final = 44
-_ZERO: Final = 48
 _OPEN: Final = 91
 _CLOSE: Final = 93
 
@@ -129,7 +130,9 @@ class Writer:
         out, labels = self.out, self.labels
         out.append(_OPEN)
         for at in range(begin, end):
-            tick(at >> 1)
+            if at & (RUN - 1) == RUN - 1:
+                tick(at)
+                labels.fetch(vertices, at, min(at + RUN, len(vertices)))
             if at > begin:
                 out.append(_COMMA)
             labels.write(out, vertices[at])
@@ -144,14 +147,7 @@ class Writer:
         self.close(b"],")
 
     def _digits(self, value: i64) -> None:
-        """For a value from 0 up. The digits are gathered in a word, seven at most, the first one lowest."""
-        if value >= 10_000_000:
+        if value < 10_000_000:
+            write_word(self.out, digits_of(value))
+        else:
             self.out.write(str(value).encode())
-            return
-        word: i64 = 0
-        while word == 0 or value > 0:
-            word = word << 8 | (_ZERO + value % 10)
-            value //= 10
-        while word > 0:
-            self.out.append(word & 0xFF)
-            word >>= 8

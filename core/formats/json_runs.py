@@ -1,0 +1,69 @@
+"""The short path for the usual items of a JSON list: plain labels, and pairs of them."""
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from core.arrays import NONE, filled
+from core.formats.json_scan import first_item, next_item, past_space, plain_label_end
+from core.formats.json_text import ARRAY
+from core.labels import RUN, Labels
+
+
+@final
+class PlainRuns:
+    """Each `read` takes the items from a given one on, as far as they are usual, and returns how many.
+
+    Their labels are then in `vertices`. What it leaves, faults included, is for the general path.
+    """
+
+    def __init__(self, data: bytes) -> None:
+        self.data: Final = data
+        self.vertices: Final = filled(RUN, NONE)
+        self._spans: Final = vec[i64]([0] * (2 * RUN))
+        self._items: Final = vec[i64]([0] * (RUN + 1))
+
+    def item(self, index: i64) -> i64:
+        """Where an item of the last run starts. The one past the run is NONE at the end of the list."""
+        return self._items[index]
+
+    def read_labels(self, item: i64, labels: Labels) -> i64:
+        data, spans, items = self.data, self._spans, self._items
+        count: i64 = 0
+        while count < RUN and item != NONE:
+            end = plain_label_end(data, item)
+            if end == NONE:
+                break
+            items[count], spans[2 * count], spans[2 * count + 1] = item, item, end
+            count += 1
+            item = next_item(data, end)
+        items[count] = item
+        return self._look_up(labels, count)
+
+    def read_pairs(self, item: i64, labels: Labels, most: i64) -> i64:
+        data, spans, items = self.data, self._spans, self._items
+        most = min(most, i64(RUN // 2))
+        count: i64 = 0
+        while count < most and item != NONE and data[item] == ARRAY:
+            one = first_item(data, item)
+            one_end = i64(NONE) if one == NONE else plain_label_end(data, one)
+            other = i64(NONE) if one_end == NONE else next_item(data, one_end)
+            other_end = i64(NONE) if other == NONE else plain_label_end(data, other)
+            if other_end == NONE or next_item(data, other_end) != NONE:
+                break
+            items[count], spans[4 * count], spans[4 * count + 1] = item, one, one_end
+            spans[4 * count + 2], spans[4 * count + 3] = other, other_end
+            count += 1
+            item = next_item(data, past_space(data, other_end) + 1)
+        items[count] = item
+        return self._look_up(labels, 2 * count) >> 1
+
+    def _look_up(self, labels: Labels, count: i64) -> i64:
+        """Return how many come before the first that closed labels lack."""
+        if count > 0:
+            labels.read_run(self.data, self._spans, count, self.vertices)
+        for index in range(count if labels.closed else i64(0)):
+            if self.vertices[index] == NONE:
+                return index
+        return count

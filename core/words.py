@@ -1,0 +1,75 @@
+"""Text seven bytes at a time. A word has its first byte lowest, and is never negative.
+
+Every product is masked, so it wraps alike compiled and interpreted.
+"""
+
+from typing import Final
+
+from librt.strings import BytesWriter, read_i64_le, write_i64_le
+from mypy_extensions import i64
+
+WORD: Final = 7
+TEXT: Final = 0xFF_FFFF_FFFF_FFFF
+ONES: Final = 0x01_0101_0101_0101  # times a byte: that byte in every place
+
+_COUNT: Final = 56  # bits 56 to 58 of a counted word say how many of its bytes are text
+_LOW_BITS: Final = 0x7F * ONES
+
+
+def word_at(data: bytes, at: i64) -> i64:
+    """Zeros stand for what is past the end."""
+    return read_i64_le(data, at) & TEXT if at + 8 <= len(data) else _last_word(data, at)
+
+
+def _last_word(data: bytes, at: i64) -> i64:
+    return read_i64_le(data[at:] + bytes(8), 0)
+
+
+def counted_word(data: bytes, at: i64, end: i64) -> i64:
+    count: i64 = min(end - at, i64(WORD))
+    return word_at(data, at) & (TEXT >> 8 * (WORD - count)) | count << _COUNT
+
+
+def length_of(counted: i64) -> i64:
+    return counted >> _COUNT & 7
+
+
+def write_word(out: BytesWriter, counted: i64) -> None:
+    size: i64 = len(out)
+    write_i64_le(out, counted)
+    out.truncate(size + length_of(counted))
+
+
+def value_of_digits(counted: i64) -> i64:
+    """Convert without a loop, by adding up pairs, then fours, then all."""
+    digits = (counted & 0x0F * ONES) << 8 * (8 - length_of(counted))
+    digits = (digits * 10 + (digits >> 8)) & 0x00FF_00FF_00FF_00FF
+    digits = (digits * 100 + (digits >> 16)) & 0x0000_FFFF_0000_FFFF
+    return (digits * 10000 + (digits >> 32)) & 0xFFFF_FFFF
+
+
+def digits_of(value: i64) -> i64:
+    """The counted word that spells a value from 0 to 9,999,999."""
+    word: i64 = 0
+    count: i64 = 0
+    while count == 0 or value > 0:
+        word = word << 8 | (0x30 + value % 10)
+        value //= 10
+        count += 1
+    return word | count << _COUNT
+
+
+def marks(word: i64, byte: i64) -> i64:
+    """1 in each place that holds the byte, and 0 in the others."""
+    difference = word ^ byte * ONES
+    return ~((difference & _LOW_BITS) + _LOW_BITS | difference) >> 7 & ONES
+
+
+def running_totals(counts: i64) -> i64:
+    """In each place, the sum of the small counts up to and including it."""
+    return counts * ONES & TEXT
+
+
+def first_mark(marked: i64) -> i64:
+    """The first place with a mark, or WORD."""
+    return running_totals((marked - 1) & ~marked & ONES) >> 8 * (WORD - 1)

@@ -1,0 +1,117 @@
+"""The short paths through JSON and labels, held to the general path and to the json module."""
+
+import json
+
+import pytest
+
+from core.errors import Refusal
+from core.formats.builder import Builder
+from core.formats.json_graph import JsonGraph
+from core.formats.json_text import JsonText
+from core.hash_index import HashIndex
+from core.labels import Labels
+from core.limits import Limits
+
+INTEGERS = ["0", "1", "-1", "17", "1234567", "12345678", "9" * 25]
+USUAL = [*INTEGERS, '"1"', '"a"', '""', '"é"', '"seven77"', '"fourteen bytes"', '"a longer label 1"']
+UNUSUAL = ["-0", "1.0", "1e1", "1E0", "2.50", r'"\u0061"', r'"\""', '"]"', "true", "null", "[]", "{}", "9" * 31, "01"]
+PATTERNS = [lambda n: n << 32, lambda n: n << 8, "prefix-{}".format, lambda n: "prefix/" * 9 + str(n), str, int]
+
+
+def outcome(text, limits, fast):
+    builder = Builder(limits, len(text))
+    try:
+        JsonGraph(JsonText(text.encode(), limits), ()).read(builder, fast)
+    except Refusal as refused:
+        return refused.name, refused.detail, refused.faults
+    document = builder.finish()
+    labels = [json.loads(document.labels.json(vertex)) for vertex in range(document.graph.size)]
+    return [labels[vertex] for vertex in document.graph.ends], labels, document.warnings
+
+
+def is_accepted_alike(text, limits):
+    result = outcome(text, limits, True)
+    assert result == outcome(text, limits, False), text
+    if isinstance(result[0], str):
+        return False
+    ends, labels, _ = result
+    assert ends == [end for edge in json.loads(text)["edges"] for end in edge[:2]]
+    assert labels == json.loads(text).get("vertices", list(dict.fromkeys(ends)))
+    return True
+
+
+def random_body(rng, usual, edges, oddness):
+    def listed(items):
+        gaps = rng.choices(["", "", " ", "\n\t "], k=4)
+        return "[" + gaps[0] + f"{gaps[1]},{gaps[2]}".join(items) + gaps[3] + "]"
+
+    def edge():
+        count = rng.choice([0, 1, 3, 4]) if rng.random() < 2 * oddness else 2
+        return listed([rng.choice(UNUSUAL if rng.random() < oddness else usual) for _ in range(count)])
+
+    declared = rng.sample(usual, len(usual) - rng.randrange(3))
+    vertices = f'"vertices": {listed(declared)}, ' if rng.random() < 0.2 else ""
+    return f'{{{vertices}"edges": {listed(edge() for _ in range(edges))}}}'
+
+
+def test_short_lists_are_read_alike(rng):
+    limits = Limits(max_vertices=13, max_edges=9, max_label_bytes=30)
+    accepted = sum(is_accepted_alike(random_body(rng, USUAL, rng.randrange(11), 0.06), limits) for _ in range(6000))
+    assert 1500 < accepted < 5000
+
+
+def test_long_lists_are_read_alike_wherever_a_run_breaks_off(rng):
+    accepted = 0
+    for _ in range(400):
+        patterns = rng.sample(PATTERNS, rng.randint(1, 3))
+        usual = sorted({json.dumps(rng.choice(patterns)(number)) for number in range(rng.choice([20, 300]))})
+        limits = Limits(max_vertices=rng.randrange(100, 600), max_edges=rng.randrange(100, 600))
+        accepted += is_accepted_alike(random_body(rng, usual, rng.randrange(400), 0.001), limits)
+    assert 80 < accepted < 320
+
+
+def random_value(rng, depth):
+    """A value, and how deep it is nested."""
+    if depth == 0:
+        return rng.choice([None, 7, "".join(rng.choices('"\\[]{};}é a', k=rng.randrange(18)))]), 0
+    inner = [random_value(rng, depth - 1), *(random_value(rng, rng.randrange(min(depth, 3))) for _ in range(depth % 3))]
+    values = rng.sample([value for value, _ in inner], len(inner))
+    return rng.choice([values, {f"{index}]": value for index, value in enumerate(values)}]), depth
+
+
+def test_a_value_ends_where_it_does_and_is_held_to_the_nesting_limit(rng):
+    for _ in range(1500):
+        value, depth = random_value(rng, rng.choice([1, 2, 3, 9, 150]))
+        data = json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode()
+        assert JsonText(b"[%s,[[0]]]" % data, Limits(max_nesting=depth)).end(1) == 1 + len(data)
+        assert JsonText(data, Limits(max_nesting=500)).end(0) == len(data)
+        with pytest.raises(Refusal, match="nested"):
+            JsonText(data, Limits(max_nesting=depth - 1)).end(0)
+
+
+@pytest.mark.parametrize("pattern", PATTERNS)
+def test_patterned_labels_stay_apart(pattern):
+    labels = Labels(Limits(), 100)
+    for _ in range(2):
+        assert [labels.of(pattern(number)) for number in range(20_000)] == list(range(20_000))
+
+
+@pytest.mark.parametrize("pattern", PATTERNS[:4])
+def test_labels_whose_hash_codes_collide_stay_apart(pattern):
+    """Among this many labels, about ten pairs share all 31 bits of a code."""
+    edges = [[pattern(number), pattern(number + 1)] for number in range(200_000)]
+    text = json.dumps({"edges": edges})
+    builder = Builder(Limits(), len(text))
+    JsonGraph(JsonText(text.encode(), Limits()), ()).read(builder)
+    assert list(builder.finish().graph.ends) == [(end + 1) // 2 for end in range(400_000)]
+
+
+def test_a_search_meets_every_vertex_with_its_code_and_wraps_round():
+    index, last = HashIndex(10), (1 << 31) - 1
+    for vertex, code in enumerate([last, 31, last, 0, last]):
+        index.add(code, vertex)
+    found, slot = [], index.seek(last, last)
+    while index.vertex(slot) >= 0:
+        found.append(index.vertex(slot))
+        slot = index.seek(last, slot + 1)
+    assert found == [0, 2, 4]
