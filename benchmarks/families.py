@@ -107,6 +107,16 @@ def crossed_cycle(n: int, rng: np.random.Generator) -> Edges:
     return np.vstack([_cycle(4 * quarter), chords])
 
 
+def hamiltonian_cycle(family: Family, size: int) -> Edges:
+    """For a family built on the cycle 0..size-1, or a grid of even side: along its rows, and back up one column."""
+    if family not in (grid, toroidal_grid):
+        return np.arange(size)
+    at = _square(size)
+    rows = [row[:: -1 if index % 2 else 1] for index, row in enumerate(at[:, 1:])]
+    return np.concatenate([*rows, at[::-1, 0]])
+
+
+HAMILTONIAN: list[Family] = [grid, wheel, crossed_cycle, toroidal_grid, moebius_ladder, chorded_cycle]
 PLANAR: list[Family] = [delaunay, grid, maximal_planar, random_tree, wheel, path, star, crossed_cycle]
 NONPLANAR: list[Family] = [delaunay_far_edge, toroidal_grid, moebius_ladder, chorded_cycle, subdivided_k5]
 

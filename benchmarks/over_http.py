@@ -5,6 +5,7 @@ import subprocess
 import tempfile
 import time
 from functools import partial
+from itertools import product
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -14,6 +15,7 @@ from harness import Server, serving
 from measuring import FAMILIES, best_of, body_of, graph_of, ms, name_of, networkx_service, poster, table
 
 EMBEDDING = "/embedding?faces=false"
+ROUNDS = {100_000: 15, 1_000_000: 3}
 
 
 def calls() -> str:
@@ -79,18 +81,12 @@ def _seconds_per_request(script: str, url: str) -> float:
 def operations() -> str:
     rows = []
     with serving() as server:
-        for family, size in [
-            (families.crossed_cycle, 100_000),
-            (families.wheel, 100_000),
-            (families.chorded_cycle, 100_000),
-            (families.crossed_cycle, 1_000_000),
-        ]:
-            edges, cycle = (array.tolist() for array in graph_of(family, size))
+        for size, family in product(ROUNDS, families.HAMILTONIAN):
+            array, names = graph_of(family, size)
+            edges, cycle = array.tolist(), names[families.hamiltonian_cycle(family, len(names))].tolist()
             body = body_of(edges)
             others = {"/st-numbering": body, "/hamiltonian-embed": body_of(edges, cycle=cycle)}
-            rows += _against_embedding(
-                server, f"{name_of(family)}, {size:,}", body, others, 7_000_000 // size // 10 + 2
-            )
+            rows += _against_embedding(server, f"{name_of(family)}, {size:,}", body, others, ROUNDS[size])
         for family in (families.delaunay, families.grid, families.random_tree):
             body = body_of(graph_of(family, 1_000_000)[0].tolist())
             rows += _against_embedding(server, f"{name_of(family)}, 1,000,000", body, {"/drawing?layout=grid": body}, 2)

@@ -8,6 +8,9 @@ from mypy_extensions import i32, i64
 from core.deadline import tick
 
 NONE: Final = -1
+RUN: Final = 128  # reads that are made together, so that their cache misses overlap
+
+_FETCHED: Final = vec[i64]([0])
 
 
 def filled(size: i64, value: i64) -> vec[i32]:
@@ -32,6 +35,11 @@ def take_place(cursor: vec[i32], bucket: i64) -> i64:
     place = cursor[bucket]
     cursor[bucket] = i32(place + 1)
     return place
+
+
+def choose(condition: bool, one: i64, other: i64) -> i64:
+    """`one if condition else other` without a branch, for a condition that cannot be predicted."""
+    return other ^ (one ^ other) & -i64(condition)
 
 
 def identity(size: i64) -> vec[i32]:
@@ -62,6 +70,11 @@ def mapped(items: vec[i32], table: vec[i32]) -> vec[i32]:
     for index in range(len(items)):
         result[index] = i32(table[items[index]])
     return result
+
+
+def keep_read(value: i64) -> None:
+    """Ends a loop that reads only to fill the cache, which the compiler would otherwise drop."""
+    _FETCHED[0] = value
 
 
 def largest(items: vec[i32]) -> i64:

@@ -21,7 +21,7 @@ class Graph:
         start = _starts(size, ends)
         neighbors = _scatter(start, ends)
         darts = start[size]
-        kept = _drop_repeats(start, neighbors)
+        kept = _drop_repeats(start, neighbors) if _has_repeats(start, neighbors) else darts
         self.size: Final = size
         self.ends: Final = ends
         self.start: Final = start
@@ -90,6 +90,23 @@ def _scatter(start: vec[i32], ends: vec[i32]) -> vec[i32]:
             neighbors[take_place(cursor, one)] = i32(other)
             neighbors[take_place(cursor, other)] = i32(one)
     return neighbors
+
+
+def _has_repeats(start: vec[i32], neighbors: vec[i32]) -> bool:
+    """One flat loop, since the end of each list would be mispredicted."""
+    opening = filled(len(neighbors) + 1, 0)  # dart -> itself if it is the first of its list
+    for dart in start:
+        opening[dart] = i32(dart)
+    last_dart_to = filled(len(start), NONE)
+    begin: i64 = 0
+    for dart in range(len(neighbors)):
+        tick(dart)
+        begin = max(begin, opening[dart])
+        other = neighbors[dart]
+        if last_dart_to[other] >= begin:
+            return True
+        last_dart_to[other] = i32(dart)
+    return False
 
 
 def _drop_repeats(start: vec[i32], neighbors: vec[i32]) -> i64:

@@ -6,7 +6,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, filled, put
+from core.arrays import NONE, filled, keep_read, put
 
 _PRODUCT: Final = (1 << 61) - 1  # products wrap alike compiled and interpreted
 _CODE: Final = (1 << 31) - 1
@@ -39,7 +39,6 @@ class HashIndex:
         self.capacity: Final = size >> 1
         self._mask: Final = size - 1
         self._slots: Final = filled(size, NONE)
-        self._fetched: i64 = 0
 
     def fetch(self, codes: vec[i32], count: i64) -> None:
         """Bring the first slots of some codes into the cache."""
@@ -47,7 +46,7 @@ class HashIndex:
         entries: i64 = 0
         for index in range(count):
             entries ^= slots[codes[index] & mask]
-        self._fetched = entries  # or the compiler would drop the reads
+        keep_read(entries)
 
     def seek(self, code: i64, slot: i64) -> i64:
         """The next slot that is free or holds a candidate. A search starts with the code as its slot."""

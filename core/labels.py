@@ -11,13 +11,11 @@ from librt.strings import BytesWriter
 from librt.vecs import append, extend, vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, filled, put
+from core.arrays import NONE, filled, keep_read, put
 from core.errors import clipped
 from core.hash_index import SEED, HashIndex, hash_code, mix
 from core.limits import Limits
 from core.words import TEXT, WORD, counted_word, length_of, value_of_digits, write_word
-
-RUN: Final = 128  # labels that are fetched together, so that their cache misses overlap
 
 # A label's record is a head and a tail. These flags are in the head, above the counted word.
 _STRING: Final = 1 << 59  # the label is a string, and its text is what stands between the quotes
@@ -48,7 +46,6 @@ class Labels:
         self._records = vec[i64]([0] * 32)  # vertex -> head and tail
         self._pool = vec[i64]()  # per long label: its length, then its words
         self._index = HashIndex(0)
-        self._fetched: i64 = 0
 
     def string(self, data: bytes, begin: i64, end: i64) -> i64:
         """The bytes are UTF-8, escaped as msgspec would."""
@@ -119,7 +116,7 @@ class Labels:
             record = 2 * max(vertices[at], i64(0))
             if records[record] & _LONG:
                 words ^= pool[records[record + 1] - 1] ^ pool[min(records[record + 1] + 6, len(pool) - 1)]
-        self._fetched = words  # or the compiler would drop the reads
+        keep_read(words)
 
     def write(self, out: BytesWriter, vertex: i64) -> None:
         head, tail = self._records[2 * vertex], self._records[2 * vertex + 1]

@@ -2,6 +2,7 @@
 
 import ast
 import copy
+import itertools
 
 import networkx as nx
 import pytest
@@ -10,7 +11,7 @@ from core.drawing.schnyder import grid_drawing
 from core.errors import Flaw
 from core.hamiltonian.embedding import Circle
 from core.planarity.engines import embed
-from core.proofs import Pages
+from core.proofs import Pages, Rotation
 from core.verify.drawing import check_drawing
 from core.verify.orders import check_orientation
 from core.verify.pages import check_sides
@@ -193,6 +194,27 @@ def test_wrong_sides_and_orientations():
             check_sides(cycle, circle.rotation(), wrong)
     with pytest.raises(Flaw, match="downwards"):
         check_orientation(graph, cycle, flat([(1, 0), *K4[1:]]))
+
+
+def test_every_small_damage_to_the_sides_is_noticed(rng):
+    cycle = rng.sample(range(8), 8)
+    sides = [[(0, 2), (0, 3), (3, 7), (4, 6)], [(1, 3), (1, 6), (1, 7), (3, 5)]]
+    inside, outside = ([(cycle[low], cycle[high]) for low, high in side] for side in sides)
+    lists = {}
+    for point, vertex in enumerate(cycle):
+        near, far = (sorted((sum(pair) - 2 * point) % 8 for pair in side if point in pair) for side in sides)
+        around = [cycle[(point + step) % 8] for step in (1, *near, 7, *far[::-1])]
+        cut = rng.randrange(len(around))
+        lists[vertex] = around[cut:] + around[:cut]
+    start = ints(itertools.accumulate((len(lists[vertex]) for vertex in range(8)), initial=0))
+    rotation = Rotation(start, flat(lists[vertex] for vertex in range(8)))
+    check_sides(ints(cycle), rotation, Pages(flat(inside), flat(outside)))
+    for index, pair in itertools.product(range(8), itertools.product(range(8), repeat=2)):
+        chords = [*inside, *outside]
+        if chords[index] != pair:
+            chords[index] = pair
+            with pytest.raises(Flaw):
+                check_sides(ints(cycle), rotation, Pages(flat(chords[:4]), flat(chords[4:])))
 
 
 def positions(*points):

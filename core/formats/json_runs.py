@@ -5,10 +5,10 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from core.arrays import NONE, filled
+from core.arrays import NONE, RUN, filled
 from core.formats.json_scan import first_item, next_item, past_space, plain_label_end
 from core.formats.json_text import ARRAY
-from core.labels import RUN, Labels
+from core.labels import Labels
 
 
 @final

@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import Stack, filled, identity, inverse, mapped
+from core.arrays import Stack, accumulate, bump, choose, filled, identity, inverse, listed, mapped, take_place
 from core.chords import standard_representation
 from core.deadline import tick
 from core.graph import Graph
@@ -30,20 +30,17 @@ class Circle:
         return len(self.colouring.odd_cycle) == 0
 
     def pages(self) -> Pages:
-        colour = self.colouring.colour
+        colour, order, ends = self.colouring.colour, self.order, self.ends
         outside: i64 = 0
         for page in colour:
             outside += page
-        first, second = filled(len(self.ends) - 2 * outside, 0), filled(2 * outside, 0)
-        free = filled(2, 0)
+        inside = len(colour) - outside
+        pairs, cursor = filled(len(ends), 0), listed(0, inside)
         for chord in range(len(colour)):
             tick(chord)
-            pairs = second if colour[chord] else first
-            place = free[colour[chord]]
-            free[colour[chord]] = i32(place + 2)
-            pairs[place] = i32(self.order[self.ends[2 * chord]])
-            pairs[place + 1] = i32(self.order[self.ends[2 * chord + 1]])
-        return Pages(first, second)
+            place = 2 * take_place(cursor, colour[chord])
+            pairs[place], pairs[place + 1] = i32(order[ends[2 * chord]]), i32(order[ends[2 * chord + 1]])
+        return Pages(pairs[: 2 * inside], pairs[2 * inside :])
 
     def rotation(self) -> Rotation:
         """Postprocessing: the edge forwards, the inside chords, the edge back, the outside chords.
@@ -51,25 +48,21 @@ class Circle:
         The standard representation has a point's chords by falling distance forwards. That is the
         order for the outside, and the reverse of the order for the inside.
         """
-        graph, order, colour = self.graph, self.order, self.colouring.colour
+        graph, order, ends, colour = self.graph, self.order, self.ends, self.colouring.colour
         neighbors = filled(len(graph.neighbors), 0)
-        begin: i64 = 0
+        free = filled(2 * graph.size, 0)  # for each point: the next dart inside, and the next outside
         for point in range(graph.size):
-            tick(point)
-            stop = begin + graph.degree(order[point]) - 2
-            inside = graph.start[order[point]]
-            outside = graph.start[order[point] + 1] - 1
-            neighbors[inside] = i32(order[point + 1 - graph.size])
-            for index in range(stop - 1, begin - 1, -1):
-                end = self.sequence[index]
-                if colour[end >> 1] == 0:
-                    inside += 1
-                    neighbors[inside] = i32(order[self.ends[end ^ 1]])
-                else:
-                    neighbors[outside] = i32(order[self.ends[end ^ 1]])
-                    outside -= 1
-            neighbors[outside] = i32(order[point - 1])
-            begin = stop
+            free[2 * point] = i32(graph.start[order[point]] + 1)
+            free[2 * point + 1] = i32(graph.start[order[point] + 1] - 1)
+        for index in range(len(self.sequence) - 1, -1, -1):
+            tick(index)
+            end = self.sequence[index]
+            side = colour[end >> 1]
+            neighbors[free[2 * ends[end] + side]] = i32(order[ends[end ^ 1]])
+            bump(free, 2 * ends[end] + side, 1 - 2 * side)
+        for point in range(graph.size):
+            neighbors[graph.start[order[point]]] = i32(order[point + 1 if point + 1 < graph.size else i64(0)])
+            neighbors[free[2 * point]] = i32(order[point - 1])
         return Rotation(graph.start, neighbors)
 
     def odd_cycle(self) -> OddCycle:
@@ -92,16 +85,23 @@ class Circle:
 
 def _chords(graph: Graph, order: vec[i32], is_cycle: bool) -> vec[i32]:
     """Numbered by their first point, so that the later passes run through memory in order."""
-    point_of = inverse(order, graph.size)
-    ends = filled(2 * (graph.edge_count - (graph.size if is_cycle else 0)), 0)
-    size: i64 = 0
-    for point in range(graph.size):
-        tick(point)
-        for dart in range(graph.start[order[point]], graph.start[order[point] + 1]):
-            other = point_of[graph.neighbors[dart]]
-            length = other - point
-            if length > 0 and not (is_cycle and (length == 1 or length == graph.size - 1)):
-                ends[size] = i32(point)
-                ends[size + 1] = i32(other)
-                size += 2
+    is_simple = graph.loops == 0 and graph.parallel_edges == 0
+    points = mapped(graph.ends if is_simple else graph.simple_ends(), inverse(order, graph.size))
+    cursor = filled(graph.size + 1, 0)
+    count: i64 = 0
+    for edge in range(graph.edge_count):
+        tick(edge)
+        one, other = points[2 * edge], points[2 * edge + 1]
+        low = choose(one < other, one, other)
+        high = one + other - low
+        is_chord = i64((high - low != 1) & (high - low != graph.size - 1) | (not is_cycle))
+        points[2 * count], points[2 * count + 1] = i32(low), i32(high)
+        bump(cursor, low + 1, is_chord)
+        count += is_chord
+    accumulate(cursor)
+    ends = filled(2 * count, 0)
+    for chord in range(count):
+        tick(chord)
+        place = 2 * take_place(cursor, points[2 * chord])
+        ends[place], ends[place + 1] = i32(points[2 * chord]), i32(points[2 * chord + 1])
     return ends

@@ -81,7 +81,7 @@ class _Embedder:
         saved = self.suspended.items
         saved[place], saved[place + 1], saved[place + 2] = i32(self.top), i32(self.closing), i32(self.flag)
         saved[place + 3], saved[place + 4], saved[place + 5] = i32(self.around), i32(self.left), i32(self.right)
-        end = self.tree.spine_end(top)
+        end = self.tree.spine_end[top]
         self.top = top
         self.closing = self.tree.first[end]
         self.flag = flag
@@ -112,12 +112,15 @@ class _Embedder:
 
     def _output(self, vertex: i64, ring: i64) -> None:
         """Line 14."""
-        source, target, after, joiner = self.tree.source, self.tree.target, self.after, self.joiner
+        source, target, after, original = self.tree.source, self.tree.target, self.after, self.tree.original
+        neighbors, place = self.joiner.neighbors, self.joiner.cursor[vertex]
         dart = ring
         while True:
-            joiner.add(vertex, source[dart >> 1] + target[dart >> 1] - vertex)
+            neighbors[place] = i32(original[source[dart >> 1] + target[dart >> 1] - vertex])
+            place += 1
             dart = after[dart]
             if dart == ring:
+                put(self.joiner.cursor, vertex, place)
                 return
 
     def _step_back(self, parent: i64, edge: i64) -> None:

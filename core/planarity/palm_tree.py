@@ -12,12 +12,14 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, accumulate, bump, filled, identity, put, take_place
+from core.arrays import NONE, Stack, accumulate, bump, choose, filled, identity, take_place
 from core.deadline import tick
 from core.graph import Graph
 
 LEFT: Final = 0
 RIGHT: Final = 1
+
+_FAR_END: Final = 0xFFFF_FFFF
 
 
 @final
@@ -34,19 +36,15 @@ class PalmTree:
         self.first: Final = filled(size + 1, 0)
         self.source: Final = filled(edges, 0)  # edge -> vertex
         self.target: Final = filled(edges, 0)  # edge -> vertex
+        self.spine_end: Final = filled(size, 0)  # vertex -> where first edges lead, up to the first frond
         self.blocks: Final = Stack()  # for each block, its second vertex; the first is that one's parent
-
-    def reach(self, vertex: i64, end: i64) -> None:
-        lowest, second = self.low1[vertex], self.low2[vertex]
-        put(self.low1, vertex, min(lowest, end))
-        put(self.low2, vertex, min(second, second if end == lowest else max(lowest, end)))
 
     def opens_block(self, child: i64) -> bool:
         return self.low1[child] >= self.parent[child]
 
     def branch_weight(self, child: i64) -> i64:
         """Of two branches that reach equally low, the one with two attachments is first."""
-        return 2 * self.low1[child] + (1 if self.low2[child] < self.parent[child] else 0)
+        return 2 * self.low1[child] + i64(self.low2[child] < self.parent[child])
 
     def is_frond(self, edge: i64) -> bool:
         return self.target[edge] < self.source[edge]
@@ -59,14 +57,6 @@ class PalmTree:
     def is_bridge(self, block: i64) -> bool:
         return self.low1[block] == block
 
-    def spine_end(self, vertex: i64) -> i64:
-        """Follow first edges from `vertex` to the vertex whose first edge is a frond."""
-        while True:
-            target = self.target[self.first[vertex]]
-            if target < vertex:
-                return vertex
-            vertex = target
-
 
 def palm_tree(graph: Graph) -> PalmTree:
     return palm_tree_from_edge(graph, NONE, NONE)
@@ -75,92 +65,116 @@ def palm_tree(graph: Graph) -> PalmTree:
 def palm_tree_from_edge(graph: Graph, root: i64, child: i64) -> PalmTree:
     """The search starts with the edge from `root` to `child`, whether the graph has it or not."""
     tree = PalmTree(graph.size, graph.edge_count + 1)
-    scratch = filled(2 * graph.edge_count + 6, 0)
+    scratch = vec[i64]([0] * (graph.edge_count + 3))  # edges, each packed as near end << 32 | far end
+    counts = filled(2 * graph.size + 1, 0)  # one past a weight -> how many edges have it
     fronds = _search(graph, tree, root, child, scratch)
-    _find_low_points(tree, fronds)
-    _sort_edges(tree, fronds, scratch)
+    _pass_fronds(tree, fronds, counts)
+    _sort_by_weight(tree, fronds, _pass_branches(tree, counts), counts, scratch)
+    _sort_by_source(tree, scratch)
+    _follow_spines(tree)
     return tree
 
 
-def _search(graph: Graph, tree: PalmTree, root: i64, child: i64, pending: vec[i32]) -> i64:
-    """Number the vertices. Leave the fronds, unsorted, in `source` and `target`, and return how many.
+def _search(graph: Graph, tree: PalmTree, root: i64, child: i64, pending: vec[i64]) -> i64:
+    """Number the vertices. Leave the fronds in `source` and `target`, and return how many.
 
-    Each edge waits on a stack, as its far end and the number of its near end. If the far end has got a
-    number by the edge's turn, the edge is a frond from there.
+    Each edge waits on a stack, as the number of its near end and its far end. If the far end has got a
+    number by the edge's turn, the edge is a frond from there. So a vertex's fronds come by falling target.
     """
-    start, neighbors = graph.start, graph.neighbors
+    neighbors = graph.neighbors
     original, parent, source, target = tree.original, tree.parent, tree.source, tree.target
-    number = filled(graph.size, NONE)
+    state = filled(2 * graph.size + 2, NONE)  # pairs that share a cache line: a vertex's number, its first dart
+    for vertex in range(graph.size + 1):
+        state[2 * vertex + 1] = i32(graph.start[vertex])
     numbered: i64 = 0
     fronds: i64 = 0
     top: i64 = 0
     next_root: i64 = i64(0) if root == NONE else root
     while top > 0 or numbered < graph.size:
         if top == 0:
-            while number[next_root] != NONE:
+            while state[2 * next_root] != NONE:
                 next_root = next_root + 1 if next_root + 1 < graph.size else i64(0)
             far, near = next_root, i64(NONE)
         else:
-            top -= 2
-            far, near = pending[top], pending[top + 1]
-        if number[far] != NONE:
-            source[fronds], target[fronds] = i32(number[far]), i32(near)
+            top -= 1
+            far, near = pending[top] & _FAR_END, pending[top] >> 32
+        if state[2 * far] != NONE:
+            source[fronds], target[fronds] = i32(state[2 * far]), i32(near)
             fronds += 1
             continue
         tick(numbered)
-        number[far], original[numbered], parent[numbered] = i32(numbered), i32(far), i32(near)
+        state[2 * far], original[numbered], parent[numbered] = i32(numbered), i32(far), i32(near)
         skipped = child if far == root else i64(NONE)
-        for dart in range(start[far + 1] - 1, start[far] - 1, -1):
+        for dart in range(state[2 * far + 3] - 1, state[2 * far + 1] - 1, -1):
             other = neighbors[dart]
-            pending[top], pending[top + 1] = i32(other), i32(numbered)
-            top += 2 * i64((number[other] == NONE) & (other != skipped))  # no branch to mispredict
+            pending[top] = numbered << 32 | other
+            top += i64((state[2 * other] == NONE) & (other != skipped))  # no branch to mispredict
         if skipped != NONE:
-            pending[top], pending[top + 1] = i32(child), i32(numbered)
-            top += 2
+            pending[top] = numbered << 32 | child
+            top += 1
         numbered += 1
     return fronds
 
 
-def _find_low_points(tree: PalmTree, fronds: i64) -> None:
+def _pass_fronds(tree: PalmTree, fronds: i64, counts: vec[i32]) -> None:
+    """Give each vertex the low points of its own fronds, and count these for both sorts."""
+    low1, low2, first = tree.low1, tree.low2, tree.first
     for frond in range(fronds):
         tick(frond)
-        tree.reach(tree.source[frond], tree.target[frond])
-    for vertex in range(tree.size - 1, 0, -1):
-        if not tree.opens_block(vertex):
-            tree.reach(tree.parent[vertex], tree.low1[vertex])
-            tree.reach(tree.parent[vertex], tree.low2[vertex])
+        source, target = tree.source[frond], tree.target[frond]
+        low2[source], low1[source] = i32(low1[source]), i32(target)
+        bump(counts, 2 * target + 1)
+        bump(first, source + 1)
 
 
-def _sort_edges(tree: PalmTree, fronds: i64, by_weight: vec[i32]) -> None:
-    """Two bucket sorts: by weight into pairs, then back by source."""
-    source, target, first, entry = tree.source, tree.target, tree.first, tree.entry
-    cursor = filled(2 * tree.size + 1, 0)
-    for frond in range(fronds):
-        bump(cursor, 2 * target[frond] + 1)
-        bump(first, source[frond] + 1)
-    for child in range(tree.size):
-        if not tree.opens_block(child):
-            bump(cursor, tree.branch_weight(child) + 1)
-            bump(first, tree.parent[child] + 1)
-        elif tree.parent[child] != NONE:
-            tree.blocks.push(child)
+def _pass_branches(tree: PalmTree, counts: vec[i32]) -> vec[i32]:
+    """The same for the tree edges, from the leaves up. Return child -> weight, or NONE if it opens a block."""
+    low1, low2, first = tree.low1, tree.low2, tree.first
+    weights = filled(tree.size, NONE)
+    for child in range(tree.size - 1, 0, -1):
+        parent, lowest, second = tree.parent[child], low1[child], low2[child]
+        if lowest < parent:
+            weight = tree.branch_weight(child)
+            weights[child] = i32(weight)
+            bump(counts, weight + 1)
+            bump(first, parent + 1)
+            own = low1[parent]
+            second = min(second, choose(own == lowest, parent, max(own, lowest)))
+            low1[parent], low2[parent] = i32(min(own, lowest)), i32(min(low2[parent], second))
+    return weights
+
+
+def _sort_by_weight(tree: PalmTree, fronds: i64, weights: vec[i32], cursor: vec[i32], edges: vec[i64]) -> None:
+    source, target, parent = tree.source, tree.target, tree.parent
     accumulate(cursor)
-    accumulate(first)
     for frond in range(fronds):
         tick(frond)
-        place = 2 * take_place(cursor, 2 * target[frond])
-        by_weight[place], by_weight[place + 1] = i32(source[frond]), i32(target[frond])
+        edges[take_place(cursor, 2 * target[frond])] = source[frond] << 32 | target[frond]
     for child in range(tree.size):
-        if not tree.opens_block(child):
-            place = 2 * take_place(cursor, tree.branch_weight(child))
-            by_weight[place], by_weight[place + 1] = i32(tree.parent[child]), i32(child)
+        if weights[child] != NONE:
+            edges[take_place(cursor, weights[child])] = parent[child] << 32 | child
+        elif parent[child] != NONE:
+            tree.blocks.push(child)
+
+
+def _sort_by_source(tree: PalmTree, edges: vec[i64]) -> None:
+    source, target, first, entry = tree.source, tree.target, tree.first, tree.entry
+    accumulate(first)
     cursor = first[:]
     for index in range(first[tree.size]):
         tick(index)
-        near, far = by_weight[2 * index], by_weight[2 * index + 1]
+        near, far = edges[index] >> 32, edges[index] & _FAR_END
         edge = take_place(cursor, near)
         source[edge], target[edge] = i32(near), i32(far)
-        entry[far] = i32(edge if far > near else entry[far])
+        entry[far] = i32(choose(far > near, edge, entry[far]))
     for index in range(tree.blocks.size):
         edge, child = first[tree.size] + index, tree.blocks.items[index]
         source[edge], target[edge], entry[child] = i32(tree.parent[child]), i32(child), i32(edge)
+
+
+def _follow_spines(tree: PalmTree) -> None:
+    """The value of a vertex that has no edge in a list means nothing."""
+    spine_end = tree.spine_end
+    for vertex in range(tree.size - 1, -1, -1):
+        spine_end[vertex] = i32(vertex)
+        spine_end[vertex] = i32(spine_end[max(vertex, tree.target[tree.first[vertex]])])

@@ -11,7 +11,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, filled, put
+from core.arrays import NONE, Stack, choose, filled, put
 from core.deadline import tick
 from core.planarity.palm_tree import LEFT, PalmTree
 
@@ -74,24 +74,24 @@ class SegmentTest:
         while True:
             if edge < tree.first[vertex + 1]:
                 tick(edge)
+                head = tail = edge
                 if self.target[edge] > vertex:
                     vertex = self._open_cycle(self.target[edge])
-                    edge = self.closing
-                elif not self._add_segment(edge, edge, edge):
-                    return False
+                    edge = self.closing + 1
+                    continue
             else:
                 tick(vertex)
-                parent = tree.parent[vertex]
-                self._drop_attachments(parent)
-                edge = tree.entry[vertex]
-                if vertex == self.top:
-                    closing = self.closing
-                    head = self._close_cycle()
-                    if head == NONE or vertex == block:
-                        return head != NONE
-                    if not self._add_segment(edge, head, closing):
-                        return False
-                vertex = parent
+                child, vertex, edge = vertex, tree.parent[vertex], tree.entry[vertex]
+                self._drop_attachments(vertex)
+                if child != self.top:
+                    edge += 1
+                    continue
+                tail = self.closing
+                head = self._close_cycle()
+                if head == NONE or child == block:
+                    return head != NONE
+            if not self._add_segment(edge, head, tail):
+                return False
             edge += 1
 
     def _open_cycle(self, top: i64) -> i64:
@@ -99,7 +99,7 @@ class SegmentTest:
         saved = self.suspended.items
         saved[place], saved[place + 1] = i32(self.top), i32(self.closing)
         saved[place + 2], saved[place + 3] = i32(self.first_group), i32(self.first_conflict)
-        end = self.tree.spine_end(top)
+        end = self.tree.spine_end[top]
         self.top = top
         self.closing = self.tree.first[end]
         self.first_group = self.groups.size
@@ -114,24 +114,25 @@ class SegmentTest:
         right_tail: i64 = NONE
         group = self.groups.size - _GROUP
         while group >= self.first_group:
-            is_opposed = self._above(groups[group + _RIGHT_HEAD], low)
-            if self._above(groups[group + _LEFT_HEAD], low):
-                if is_opposed:
-                    self._fail(segment, group)
-                    return False
-                self._flip(groups, group)
-            elif not is_opposed:
-                break
-            opposed = groups[group + _RIGHT_HEAD]
-            self._record_conflict(groups[group + _NEWEST], segment, opposed)
-            if groups[group + _LEFT_HEAD] != NONE:
-                put(self.below, tail, groups[group + _LEFT_HEAD])
-                tail = groups[group + _LEFT_TAIL]
+            on_left = self._height(groups[group + _LEFT_HEAD]) > low
+            on_right = self._height(groups[group + _RIGHT_HEAD]) > low
+            if on_left == on_right:
+                if not on_left:
+                    break
+                self._fail(segment, group)
+                return False
+            newest = groups[group + _NEWEST]
+            put(self.side, newest, self.side[newest] ^ i64(on_left))
+            beside = group + choose(on_left, _RIGHT_HEAD, _LEFT_HEAD)
+            opposed = group + choose(on_left, _LEFT_HEAD, _RIGHT_HEAD)
+            self._record_conflict(newest, segment, groups[opposed])
+            put(self.below, tail, groups[beside])
+            tail = choose(groups[beside] == NONE, tail, groups[beside + 1])
             if right_head == NONE:
-                right_head = opposed
+                right_head = groups[opposed]
             else:
-                put(self.below, right_tail, opposed)
-            right_tail = groups[group + _RIGHT_TAIL]
+                put(self.below, right_tail, groups[opposed])
+            right_tail = groups[opposed + 1]
             group -= _GROUP
         self.groups.size = group + _GROUP
         group = self.groups.claim(_GROUP)
@@ -146,8 +147,10 @@ class SegmentTest:
         items = self.conflicts.items
         items[place], items[place + 1], items[place + 2] = i32(absorbed), i32(segment), i32(frond)
 
-    def _above(self, attachment: i64, vertex: i64) -> bool:
-        return attachment != NONE and self.target[attachment] > vertex
+    def _height(self, attachment: i64) -> i64:
+        """Where it is attached, or NONE for NONE."""
+        absent = attachment >> 63
+        return self.target[attachment & ~absent] | absent
 
     def _flip(self, groups: vec[i32], group: i64) -> None:
         newest = groups[group + _NEWEST]
@@ -164,13 +167,13 @@ class SegmentTest:
             group = self.groups.size - _GROUP
             left = self._past(groups[group + _LEFT_HEAD], vertex)
             right = self._past(groups[group + _RIGHT_HEAD], vertex)
-            if left != NONE or right != NONE:
+            if left & right != NONE:
                 groups[group + _LEFT_HEAD], groups[group + _RIGHT_HEAD] = i32(left), i32(right)
                 return
             self.groups.size = group
 
     def _past(self, attachment: i64, vertex: i64) -> i64:
-        while attachment != NONE and self.target[attachment] == vertex:
+        while self._height(attachment) == vertex:
             attachment = self.below[attachment]
         return attachment
 
@@ -183,8 +186,8 @@ class SegmentTest:
         low = self.target[self.closing]
         head = self.closing
         for group in range(self.first_group, self.groups.size, _GROUP):
-            if self._above(groups[group + _RIGHT_HEAD], low):
-                if self._above(groups[group + _LEFT_HEAD], low):
+            if self._height(groups[group + _RIGHT_HEAD]) > low:
+                if self._height(groups[group + _LEFT_HEAD]) > low:
                     self._fail(NONE, group)
                     return NONE
                 self._flip(groups, group)

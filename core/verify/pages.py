@@ -1,14 +1,18 @@
 """Checks of chords on a circle: two pages without crossings, or an odd cycle of crossings."""
 
+from typing import Final
+
 from librt.vecs import extend, vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, bump, filled, mapped
+from core.arrays import NONE, RUN, Stack, choose, filled, keep_read, mapped
 from core.deadline import tick
 from core.errors import Flaw
 from core.graph import Graph
 from core.proofs import OddCycle, Pages, Rotation
 from core.verify.orders import check_permutation, check_same_edges
+
+_PASSED: Final = (1 << 31) - 1  # above every stamp
 
 
 def check_pages(graph: Graph, order: vec[i32], pages: Pages) -> None:
@@ -50,36 +54,44 @@ def check_sides(cycle: vec[i32], rotation: Rotation, pages: Pages) -> None:
     size = len(cycle)
     if len(pages.first) + len(pages.second) != len(rotation.neighbors) - 2 * size:
         raise Flaw("inside and outside do not hold as many chords as the graph has")
-    side_of = filled(size, NONE)  # neighbour of the current vertex -> 2 * point + side, once
-    listed = filled(2, 0)
-    passed = filled(size, 0)
+    neighbors = rotation.neighbors
+    begins, ends = mapped(cycle, rotation.start), mapped(cycle, rotation.start[1:])
+    stamps = filled(size, NONE)  # neighbour of the current vertex -> 2 * point + stretch of its list, once
+    inside: i64 = 0
+    outside: i64 = 0
     for point in range(size):
         tick(point)
-        vertex, behind, ahead = cycle[point], cycle[point - 1], cycle[point + 1 - size]
-        passed[vertex] = 1
-        begin, end = rotation.start[vertex], rotation.start[vertex + 1]
-        side: i64 = 0
-        for dart in range(begin, end):  # the list starts on the side that the last cycle edge opens
-            if rotation.neighbors[dart] == ahead:
-                side = 0
-            elif rotation.neighbors[dart] == behind:
-                side = 1
-        for dart in range(begin, end):
-            other = rotation.neighbors[dart]
-            if other == ahead or other == behind:
-                side ^= 1
-            else:
-                side_of[other] = i32(2 * point + side)
-        for side in range(i64(2)):
-            pairs = pages.second if side else pages.first
-            while listed[side] < len(pairs) and pairs[listed[side]] == vertex:
-                other = pairs[listed[side] + 1]
-                if side_of[other] != 2 * point + side or passed[other]:
-                    raise Flaw("the chord from {} to {} is not on the side stated", vertex, other)
-                side_of[other] = NONE
-                bump(listed, side, 2)
-    if listed[0] != len(pages.first) or listed[1] != len(pages.second):
+        if point % RUN == 0:
+            _fetch(neighbors, begins, point)
+        vertex, behind, ahead = cycle[point], cycle[point - 1], cycle[point + 1 if point + 1 < size else i64(0)]
+        stamps[vertex] = _PASSED
+        stamp = inner = 2 * point
+        for dart in range(begins[point], ends[point]):
+            other = neighbors[dart]
+            on_cycle = (other == ahead) | (other == behind)
+            stamp ^= i64(on_cycle)
+            inner = choose(other == ahead, stamp, inner)
+            stamps[other] = i32(max(stamps[other], choose(on_cycle, NONE, stamp)))
+        inside = _past_chords(pages.first, inside, vertex, stamps, inner)
+        outside = _past_chords(pages.second, outside, vertex, stamps, inner ^ 1)
+    if inside != len(pages.first) or outside != len(pages.second):
         raise Flaw("the chords are not listed in the order of the cycle")
+
+
+def _fetch(items: vec[i32], indices: vec[i32], begin: i64) -> None:
+    read: i64 = 0
+    for at in range(begin, min(begin + RUN, len(indices))):
+        read ^= items[indices[at]]
+    keep_read(read)
+
+
+def _past_chords(pairs: vec[i32], at: i64, vertex: i64, stamps: vec[i32], stamp: i64) -> i64:
+    while at < len(pairs) and pairs[at] == vertex:
+        if stamps[pairs[at + 1]] != stamp:
+            raise Flaw("the chord from {} to {} is not on the side stated", vertex, pairs[at + 1])
+        stamps[pairs[at + 1]] = NONE
+        at += 2
+    return at
 
 
 def check_odd_cycle(graph: Graph, order: vec[i32], odd: OddCycle) -> None:

@@ -7,9 +7,9 @@ from librt.strings import BytesWriter
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
+from core.arrays import RUN
 from core.deadline import tick
 from core.formats.builder import Document
-from core.labels import RUN
 from core.limits import Limits
 from core.proofs import Rotation, Subdivision
 from core.verify.rotation import Faces

@@ -10,12 +10,14 @@ from typing import Final, final
 from librt.vecs import extend, vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, backwards, filled, inverse
+from core.arrays import NONE, Stack, backwards, filled, identity, inverse
 from core.deadline import tick
 
 
 def induced_odd_cycle(sequence: vec[i32]) -> vec[i32]:
-    """`sequence` is a standard representation whose crossing graph is connected and not bipartite."""
+    """`sequence` is the standard representation of an odd number of chords, each crossing the next."""
+    if not _has_shortcut(sequence):
+        return identity(len(sequence) >> 1)
     search = _CrossingSearch(sequence)
     search.run()
     one, other = search.crossing_on_one_level()
@@ -34,6 +36,27 @@ def induced_odd_cycle(sequence: vec[i32]) -> vec[i32]:
         if search.cross(one, other):
             left.size = right.size = 0
     return extend(left.to_vec(), backwards(right.to_vec()))
+
+
+def _has_shortcut(sequence: vec[i32]) -> bool:
+    """Are there more crossings than chords? A chord that closes crosses those opened since and still open."""
+    spare = len(sequence) >> 1
+    still_open = filled(spare, NONE)
+    count: i64 = 0
+    for end in sequence:
+        if end & 1 == 0:
+            still_open[count] = i32(end >> 1)
+            count += 1
+            continue
+        count -= 1
+        place, moved = count, still_open[count]
+        while moved != end >> 1:
+            place -= 1
+            still_open[place], moved = i32(moved), still_open[place]
+            spare -= 1
+        if spare < 0:
+            return True
+    return False
 
 
 @final

@@ -10,7 +10,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, backwards, bump, filled, inverse, listed, mapped
+from core.arrays import NONE, Stack, bump, choose, filled, inverse, listed, mapped, put
 from core.deadline import tick
 from core.graph import Graph, shortest_path
 from core.planarity.kuratowski.kernel import subdivision_within
@@ -36,28 +36,32 @@ def subdivision_from_obstruction(graph: Graph, tree: PalmTree, found: Obstructio
         ends = whole_ring(cycle.ring)
     for index in needed:
         tick(index)
-        cycle.connect(segments.edges[index], segments.feet_of(index), ends)
+        cycle.connect(segments, index, ends)
     return subdivision_within(graph, ends.to_vec(), tree.original)
 
 
 @final
 class _FailedCycle:
     def __init__(self, tree: PalmTree, top: i64) -> None:
-        ring = Stack()
-        ring.push(tree.spine_end(top))
-        while ring.top() != tree.low1[top]:
-            ring.push(tree.parent[ring.top()])
+        parent, lowest = tree.parent, tree.low1[top]
+        vertex = tree.spine_end[top]
+        ring = filled(vertex - lowest + 1, lowest)
+        place: i64 = len(ring) - 1
+        while vertex != lowest:
+            ring[place] = i32(vertex)
+            place -= 1
+            vertex = parent[vertex]
         self.tree: Final = tree
         self.top: Final = top
-        self.ring: Final = backwards(ring.to_vec())  # position -> vertex, from the lowest
+        self.ring: Final = ring[place:]  # position -> vertex, from the lowest
         self.position: Final = inverse(self.ring, tree.size)
         self.holder: Final = filled(tree.size, NONE)  # vertex off the cycle -> the segment it is in
+        self._inner: Final = filled(_MOST_FEET, 0)
         for vertex in range(top + 1, tree.size):
-            parent = tree.parent[vertex]
-            if parent < top:
+            if parent[vertex] < top:
                 break
-            on_cycle = self.position[parent] != NONE
-            self.holder[vertex] = i32(tree.entry[vertex] if on_cycle else self.holder[parent])
+            on_cycle = self.position[parent[vertex]] != NONE
+            put(self.holder, vertex, choose(on_cycle, tree.entry[vertex], self.holder[parent[vertex]]))
 
     def segment_of(self, frond: i64) -> i64:
         source = self.tree.source[frond]
@@ -66,25 +70,24 @@ class _FailedCycle:
     def foot_of(self, frond: i64) -> i64:
         return self.position[self.tree.target[frond]]
 
-    def connect(self, segment: i64, feet: vec[i32], ends: Stack) -> None:
-        """Add a tree that joins the feet through the segment."""
-        tree = self.tree
+    def connect(self, segments: "_Segments", index: i64, ends: Stack) -> None:
+        """Add a tree that joins a segment's feet through it."""
+        tree, segment, inner = self.tree, segments.edges[index], self._inner
         if segment == _PARENT_CYCLE:
             branch_point = tree.parent[self.top]
-            far = tree.spine_end(branch_point)
+            far = tree.spine_end[branch_point]
             low = tree.low1[branch_point]
             ends.push_pair(far, low)
-            self._join(listed(far, branch_point), ends)
-            self._join(listed(self.ring[0], low), ends)
+            self._join(listed(far, branch_point), 2, ends)
+            self._join(listed(self.ring[0], low), 2, ends)
         elif tree.is_frond(segment):
             ends.push_pair(tree.source[segment], tree.target[segment])
         else:
-            inner = mapped(feet, self.ring)
-            for index in range(len(inner)):
-                foot = inner[index]
-                inner[index] = i32(self._inner_end(segment, foot))
-                ends.push_pair(inner[index], foot)
-            self._join(inner, ends)
+            for place in range(segments.foot_count[index]):
+                foot = self.ring[segments.feet[_MOST_FEET * index + place]]
+                inner[place] = i32(self._inner_end(segment, foot))
+                ends.push_pair(inner[place], foot)
+            self._join(inner, segments.foot_count[index], ends)
 
     def _inner_end(self, segment: i64, foot: i64) -> i64:
         """A vertex of the segment that is adjacent to the foot. A subtree's edges are a range."""
@@ -96,17 +99,17 @@ class _FailedCycle:
             edge += 1
         return tree.source[edge]
 
-    def _join(self, vertices: vec[i32], ends: Stack) -> None:
+    def _join(self, vertices: vec[i32], count: i64, ends: Stack) -> None:
         """Add the tree edges between a few vertices: the highest climbs until all have met."""
         while True:
             lowest, highest = vertices[0], vertices[0]
-            for vertex in vertices:
-                lowest, highest = min(lowest, vertex), max(highest, vertex)
+            for index in range(1, count):
+                lowest, highest = min(lowest, vertices[index]), max(highest, vertices[index])
             if lowest == highest:
                 return
             parent = self.tree.parent[highest]
             ends.push_pair(highest, parent)
-            for index in range(len(vertices)):
+            for index in range(count):
                 if vertices[index] == highest:
                     vertices[index] = i32(parent)
 
@@ -119,9 +122,6 @@ class _Segments:
         self.edges: Final = edges
         self.feet: Final = filled(_MOST_FEET * len(edges), NONE)
         self.foot_count: Final = filled(len(edges), 0)
-
-    def feet_of(self, index: i64) -> vec[i32]:
-        return self.feet[_MOST_FEET * index : _MOST_FEET * index + self.foot_count[index]]
 
     def add_foot(self, index: i64, foot: i64) -> None:
         free = _MOST_FEET * index + self.foot_count[index]
@@ -148,11 +148,12 @@ class _Segments:
         return ends
 
     def _thin(self, index: i64) -> bool:
-        count = len(self.edges)
-        before, after = (index + count - 1) % count, (index + 1) % count
-        feet = self.feet_of(index)
-        for low in feet:
-            for high in feet:
+        last: i64 = len(self.edges) - 1
+        before, after = index - 1 if index > 0 else last, index + 1 if index < last else i64(0)
+        begin, end = _MOST_FEET * index, _MOST_FEET * index + self.foot_count[index]
+        for one in range(begin, end):
+            for other in range(begin, end):
+                low, high = self.feet[one], self.feet[other]
                 if low < high and self._splits(low, high, before) and self._splits(low, high, after):
                     self.foot_count[index] = 0
                     self.add_foot(index, low)

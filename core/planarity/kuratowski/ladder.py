@@ -31,21 +31,22 @@ class Ladder:
         if count <= _RUNGS_KEPT:
             return whole_ring(ring)
         rank = inverse(self.chords, len(self.ends) >> 1)
-        corners = Stack()
+        corners = Stack(2 * count)
         for end in self.sequence:
             if rank[end >> 1] != NONE:
                 corners.push(end)
+        corners.push(corners.items[0])
         dropped = filled(len(ring), 0)
         rungs: i64 = 0
-        for index in range(corners.size):
-            end, following = corners.items[index], corners.items[(index + 1) % corners.size]
+        for index in range(2 * count):
+            end, following = corners.items[index], corners.items[index + 1]
             apart = rank[end >> 1] - rank[following >> 1]
             if apart in (1, -1, count - 1, 1 - count):
                 rungs += 1
                 point = self.ends[end]
                 while rungs > _RUNGS_KEPT and point != self.ends[following]:
                     dropped[point] = 1
-                    point = (point + 1) % len(ring)
+                    point = point + 1 if point + 1 < len(ring) else i64(0)
         return _arcs(ring, dropped)
 
 

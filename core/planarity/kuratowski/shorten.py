@@ -5,7 +5,7 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, filled
+from core.arrays import NONE, choose, filled
 from core.deadline import tick
 from core.graph import Graph, shortest_path
 
@@ -25,19 +25,23 @@ def _take_chords(graph: Graph, path: vec[i32], place: vec[i32]) -> vec[i32]:
     for index in range(length):
         place[path[index]] = i32(index)
     furthest = filled(length, 0)
+    start, neighbors = graph.start, graph.neighbors
     for index in range(length):
         tick(index)
-        reach = index
-        for dart in range(graph.start[path[index]], graph.start[path[index] + 1]):
-            reach = max(reach, place[graph.neighbors[dart]])
+        reach = index + 1
+        for dart in range(start[path[index]], start[path[index] + 1]):
+            other = place[neighbors[dart]]
+            reach = choose(other > reach, other, reach)
         furthest[index] = i32(reach)
     _mark(path, place, NONE)
-    short = Stack()
+    short = filled(length, 0)
+    kept: i64 = 0
     at: i64 = 0
     while at < length:
-        short.push(path[at])
-        at = max(furthest[at], at + 1)
-    return short.to_vec()
+        short[kept] = i32(path[at])
+        kept += 1
+        at = furthest[at]
+    return short[:kept]
 
 
 def _reroute(graph: Graph, paths: list[vec[i32]]) -> list[vec[i32]]:
