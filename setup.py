@@ -39,7 +39,7 @@ opens_block branch_weight low_end segment_of foot_of add_foot
 _height _past _record_conflict _add_segment _drop_attachments _open_cycle _close_cycle _settle_sides
 _insert _splice _link _ring _concatenate _call _return _glue _glue_frond _output _step_back Joiner___add
 word_at counted_word write_word value_of_digits past_space first_item next_item plain_label_end _quote_or_backslash
-_dense_index _key mix hash_code seek Labels___write _past_chords Writer____list
+_dense_index _key mix hash_code seek Labels___write _past_chords Writer____list _fetch_ahead fetch_ahead
 """
 SMALL_HELPER = re.compile(rf"^\w+ CPyDef_\w+?___(?:{'|'.join(HELPERS.split())})\(.*\) {{$", re.MULTILINE)
 

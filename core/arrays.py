@@ -77,6 +77,20 @@ def keep_read(value: i64) -> None:
     _FETCHED[0] = value
 
 
+def fetch_ahead(items: vec[i32], indices: vec[i32], step: i64) -> None:
+    """For a loop that reads `items[indices[step]]`: now and then, a checkpoint and the next run of those reads."""
+    if step & (RUN - 1) == RUN - 1:
+        tick(step)
+        _fetch(items, indices, step)
+
+
+def _fetch(items: vec[i32], indices: vec[i32], begin: i64) -> None:
+    read: i64 = 0
+    for step in range(begin, min(begin + RUN, len(indices))):
+        read ^= items[indices[step]]
+    keep_read(read)
+
+
 def largest(items: vec[i32]) -> i64:
     """The largest item, and at least 0."""
     result: i64 = 0

@@ -3,7 +3,8 @@
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import bucket_sort, filled
+from core.arrays import accumulate, bucket_sort, bump, filled, identity, take_place
+from core.deadline import tick
 
 
 def standard_representation(points: i64, ends: vec[i32]) -> vec[i32]:
@@ -14,12 +15,22 @@ def standard_representation(points: i64, ends: vec[i32]) -> vec[i32]:
     chords cross exactly when their ends alternate.
     """
     count = len(ends) >> 1
-    entries = filled(2 * count, 0)
-    nearness = filled(2 * count, 0)  # end -> points minus the distance forwards to its other end
+    length = filled(count, 0)
+    cursor = filled(points + 1, 0)
     for chord in range(count):
-        length = ends[2 * chord + 1] - ends[2 * chord]
-        nearness[2 * chord] = i32(points - length)
-        nearness[2 * chord + 1] = i32(length)
-        entries[chord] = i32(2 * chord)
-        entries[2 * count - 1 - chord] = i32(2 * chord + 1)  # reversed, so that equal chords nest
-    return bucket_sort(bucket_sort(entries, nearness, points), ends, points)
+        low, high = ends[2 * chord], ends[2 * chord + 1]
+        length[chord] = i32(high - low)
+        bump(cursor, low + 1)
+        bump(cursor, high + 1)
+    accumulate(cursor)
+    by_length = bucket_sort(identity(count), length, points)
+    sequence = filled(2 * count, 0)
+    for index in range(count):  # at a point, chords close from the shortest up, then open from the longest down
+        tick(index)
+        closing = 2 * by_length[index] + 1
+        sequence[take_place(cursor, ends[closing])] = i32(closing)
+    for index in range(count - 1, -1, -1):
+        tick(index)
+        opening = 2 * by_length[index]
+        sequence[take_place(cursor, ends[opening])] = i32(opening)
+    return sequence

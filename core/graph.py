@@ -35,11 +35,11 @@ class Graph:
         return self.start[vertex + 1] - self.start[vertex]
 
     def adjacent(self, vertex: i64, other: i64) -> bool:
-        """Takes time in the degree of `vertex`."""
+        """Takes time in the degree of `vertex`. To stop at the match would cost a mispredicted branch."""
+        found = False
         for dart in range(self.start[vertex], self.start[vertex + 1]):
-            if self.neighbors[dart] == other:
-                return True
-        return False
+            found |= self.neighbors[dart] == other
+        return found
 
     def leaders(self) -> vec[i32]:
         """vertex -> the first vertex of its component."""

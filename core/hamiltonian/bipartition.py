@@ -17,34 +17,37 @@ def conflict_graph(sequence: vec[i32]) -> vec[i32]:
     the paper returns false because -i is hidden, this adds the crossing that closes an odd cycle.
     """
     conflicts = Stack()
-    lists = Stack()  # pairs: first and last chord
+    lists = filled(len(sequence), NONE)  # pairs: first and last chord
+    top: i64 = 0
     previous = filled(len(sequence) >> 1, NONE)  # open chord -> the one before it in its list
     for index in range(len(sequence)):
         tick(index)
         chord = sequence[index] >> 1
         if sequence[index] & 1 == 0:
-            lists.push_pair(chord, chord)
+            lists[top], lists[top + 1] = i32(chord), i32(chord)
+            top += 2
             continue
         certain = conflicts.size
         joined_first: i64 = NONE
-        joined_last = lists.top()
-        while lists.size > 0 and lists.top() != chord:
-            last = lists.pop()
-            conflicts.push_pair(chord, last)
+        joined_last = lists[top - 1]
+        while top > 0 and lists[top - 1] != chord:
+            top -= 2
+            conflicts.push_pair(chord, lists[top + 1])
             if joined_first != NONE:
-                previous[joined_first] = i32(last)
-            joined_first = lists.pop()
-        if lists.size == 0:
+                previous[joined_first] = i32(lists[top + 1])
+            joined_first = lists[top]
+        if top == 0:
             conflicts.size = certain  # those past the list that hides the chord are no crossings
             conflicts.push_pair(chord, _hider(previous, chord))
             break
         if previous[chord] == NONE:
-            lists.size -= 2
+            top -= 2
         else:
-            lists.items[lists.size - 1] = i32(previous[chord])
+            lists[top - 1] = i32(previous[chord])
             previous[chord] = NONE
         if joined_first != NONE:
-            lists.push_pair(joined_first, joined_last)
+            lists[top], lists[top + 1] = i32(joined_first), i32(joined_last)
+            top += 2
     return conflicts.to_vec()
 
 
@@ -61,27 +64,27 @@ class TwoColouring:
     """Breadth-first. `odd_cycle` is empty exactly when `colour` (0 or 1) is proper."""
 
     def __init__(self, graph: Graph) -> None:
-        self.colour: Final = filled(graph.size, NONE)
-        self.parent: Final = filled(graph.size, NONE)
+        start, neighbors = graph.start, graph.neighbors
+        colour, parent, queue = filled(graph.size, NONE), filled(graph.size, NONE), filled(graph.size, NONE)
+        self.colour: Final = colour
         self.odd_cycle = vec[i32]()
-        queue = Stack(graph.size)
+        queued: i64 = 0
         unseen: i64 = 0
         for served in range(graph.size):
             tick(served)
-            if served == queue.size:
-                while self.colour[unseen] != NONE:
+            if served == queued:
+                while colour[unseen] != NONE:
                     unseen += 1
-                self.colour[unseen] = 0
-                queue.push(unseen)
-            vertex = queue.items[served]
-            for dart in range(graph.start[vertex], graph.start[vertex + 1]):
-                other = graph.neighbors[dart]
-                if self.colour[other] == NONE:
-                    self.colour[other] = i32(self.colour[vertex] ^ 1)
-                    self.parent[other] = i32(vertex)
-                    queue.push(other)
-                elif self.colour[other] == self.colour[vertex]:
-                    self.odd_cycle = _close_cycle(self.parent, vertex, other)
+                colour[unseen], queue[queued] = 0, i32(unseen)
+                queued += 1
+            vertex = queue[served]
+            for dart in range(start[vertex], start[vertex + 1]):
+                other = neighbors[dart]
+                if colour[other] == NONE:
+                    colour[other], parent[other], queue[queued] = i32(colour[vertex] ^ 1), i32(vertex), i32(other)
+                    queued += 1
+                elif colour[other] == colour[vertex]:
+                    self.odd_cycle = _close_cycle(parent, vertex, other)
                     return
 
 

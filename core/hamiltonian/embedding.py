@@ -5,7 +5,19 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import Stack, accumulate, bump, choose, filled, identity, inverse, listed, mapped, take_place
+from core.arrays import (
+    Stack,
+    accumulate,
+    bump,
+    choose,
+    fetch_ahead,
+    filled,
+    identity,
+    inverse,
+    listed,
+    mapped,
+    take_place,
+)
 from core.chords import standard_representation
 from core.deadline import tick
 from core.graph import Graph
@@ -50,19 +62,21 @@ class Circle:
         """
         graph, order, ends, colour = self.graph, self.order, self.ends, self.colouring.colour
         neighbors = filled(len(graph.neighbors), 0)
-        free = filled(2 * graph.size, 0)  # for each point: the next dart inside, and the next outside
+        firsts, pasts = mapped(order, graph.start), mapped(order, graph.start[1:])
+        begin: i64 = 0
         for point in range(graph.size):
-            free[2 * point] = i32(graph.start[order[point]] + 1)
-            free[2 * point + 1] = i32(graph.start[order[point] + 1] - 1)
-        for index in range(len(self.sequence) - 1, -1, -1):
-            tick(index)
-            end = self.sequence[index]
-            side = colour[end >> 1]
-            neighbors[free[2 * ends[end] + side]] = i32(order[ends[end ^ 1]])
-            bump(free, 2 * ends[end] + side, 1 - 2 * side)
-        for point in range(graph.size):
-            neighbors[graph.start[order[point]]] = i32(order[point + 1 if point + 1 < graph.size else i64(0)])
-            neighbors[free[2 * point]] = i32(order[point - 1])
+            fetch_ahead(neighbors, firsts, point)
+            inside, outside = firsts[point], pasts[point] - 1
+            stop = begin + outside - inside - 1
+            neighbors[inside] = i32(order[point + 1 if point + 1 < graph.size else i64(0)])
+            for index in range(stop - 1, begin - 1, -1):
+                end = self.sequence[index]
+                side = colour[end >> 1]
+                inside += 1 - side
+                neighbors[choose(side == 0, inside, outside)] = i32(order[ends[end ^ 1]])
+                outside -= side
+            neighbors[outside] = i32(order[point - 1])
+            begin = stop
         return Rotation(graph.start, neighbors)
 
     def odd_cycle(self) -> OddCycle:

@@ -1,9 +1,9 @@
 """Checks of vertex orders: permutations, Hamiltonian cycles, st-numberings and their refutations."""
 
-from librt.vecs import vec
+from librt.vecs import extend, vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, filled
+from core.arrays import NONE, Stack, filled, mapped
 from core.deadline import tick
 from core.errors import Flaw
 from core.graph import Graph
@@ -27,11 +27,11 @@ def check_cycle(graph: Graph, cycle: vec[i32]) -> None:
     place = check_permutation(graph, cycle, "cycle")
     if graph.size < 3:
         raise Flaw("a cycle needs at least three vertices")
+    following = mapped(place, extend(cycle[1:], cycle[:1]))
     for vertex in range(graph.size):
         tick(vertex)
-        following = cycle[place[vertex] + 1 - graph.size]
-        if not graph.adjacent(vertex, following):
-            raise Flaw("the cycle steps from {} to {}, which is no edge", vertex, following)
+        if not graph.adjacent(vertex, following[vertex]):
+            raise Flaw("the cycle steps from {} to {}, which is no edge", vertex, following[vertex])
 
 
 def check_st_numbering(graph: Graph, order: vec[i32], s: i64, t: i64) -> None:

@@ -5,7 +5,7 @@ from typing import Final
 from librt.vecs import extend, vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, RUN, Stack, choose, filled, keep_read, mapped
+from core.arrays import NONE, Stack, choose, fetch_ahead, filled, mapped
 from core.deadline import tick
 from core.errors import Flaw
 from core.graph import Graph
@@ -60,9 +60,7 @@ def check_sides(cycle: vec[i32], rotation: Rotation, pages: Pages) -> None:
     inside: i64 = 0
     outside: i64 = 0
     for point in range(size):
-        tick(point)
-        if point % RUN == 0:
-            _fetch(neighbors, begins, point)
+        fetch_ahead(neighbors, begins, point)
         vertex, behind, ahead = cycle[point], cycle[point - 1], cycle[point + 1 if point + 1 < size else i64(0)]
         stamps[vertex] = _PASSED
         stamp = inner = 2 * point
@@ -76,13 +74,6 @@ def check_sides(cycle: vec[i32], rotation: Rotation, pages: Pages) -> None:
         outside = _past_chords(pages.second, outside, vertex, stamps, inner ^ 1)
     if inside != len(pages.first) or outside != len(pages.second):
         raise Flaw("the chords are not listed in the order of the cycle")
-
-
-def _fetch(items: vec[i32], indices: vec[i32], begin: i64) -> None:
-    read: i64 = 0
-    for at in range(begin, min(begin + RUN, len(indices))):
-        read ^= items[indices[at]]
-    keep_read(read)
 
 
 def _past_chords(pairs: vec[i32], at: i64, vertex: i64, stamps: vec[i32], stamp: i64) -> i64:

@@ -5,7 +5,6 @@ from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from core.arrays import NONE, identity
-from core.deadline import tick
 from core.errors import (
     Fault,
     Flaw,
@@ -51,13 +50,7 @@ def st_numbering(writer: Writer, options: Options) -> bool:
     check_st_numbering(graph, order, s, t)
     writer.vertex(b'"s":', s)
     writer.vertex(b'"t":', t)
-    writer.raw(b'"numbering":[')
-    for index in range(graph.size):
-        tick(index)
-        writer.vertex(b'{"vertex":', order[index])
-        writer.number(b'"number":', index + 1)
-        writer.close(b"},")
-    writer.close(b"],")
+    writer.numbering(order)
     if options.orientation:
         ends = bipolar_orientation(graph, order)
         check_orientation(graph, order, ends)

@@ -18,6 +18,7 @@ from core.words import digits_of, write_word
 _COMMA: Final = 44
 _OPEN: Final = 91
 _CLOSE: Final = 93
+_CLOSE_OBJECT: Final = 125
 
 
 @final
@@ -102,6 +103,19 @@ class Writer:
             self._numbers(b'"outer_faces":[', faces.outer(graph))
         self.number(b'"face_count":', faces.count - graph.component_count() + 1)
 
+    def numbering(self, order: vec[i32]) -> None:
+        out, labels = self.out, self.labels
+        out.write(b'"numbering":[')
+        for index in range(len(order)):
+            self._fetch_ahead(order, index)
+            out.write(b'{"vertex":')
+            labels.write(out, order[index])
+            out.write(b',"number":')
+            self._digits(index + 1)
+            out.append(_CLOSE_OBJECT)
+            out.append(_COMMA)
+        self.close(b"],")
+
     def certificate(self, subdivision: Subdivision) -> None:
         self.value(b'"certificate":{"type":', subdivision.kind)
         self.vertices(b'"branch_vertices":', subdivision.branch_vertices)
@@ -130,14 +144,17 @@ class Writer:
         out, labels = self.out, self.labels
         out.append(_OPEN)
         for at in range(begin, end):
-            if at & (RUN - 1) == RUN - 1:
-                tick(at)
-                labels.fetch(vertices, at, min(at + RUN, len(vertices)))
+            self._fetch_ahead(vertices, at)
             if at > begin:
                 out.append(_COMMA)
             labels.write(out, vertices[at])
         out.append(_CLOSE)
         out.append(_COMMA)
+
+    def _fetch_ahead(self, vertices: vec[i32], at: i64) -> None:
+        if at & (RUN - 1) == RUN - 1:
+            tick(at)
+            self.labels.fetch(vertices, at, min(at + RUN, len(vertices)))
 
     def _numbers(self, key: bytes, numbers: vec[i32]) -> None:
         self.out.write(key)

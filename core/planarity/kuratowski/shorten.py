@@ -5,8 +5,7 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, choose, filled
-from core.deadline import tick
+from core.arrays import NONE, choose, fetch_ahead, filled, mapped
 from core.graph import Graph, shortest_path
 
 _REROUTE_EDGES: Final = 4096  # in larger graphs, a search per path would cost more than the test
@@ -25,11 +24,11 @@ def _take_chords(graph: Graph, path: vec[i32], place: vec[i32]) -> vec[i32]:
     for index in range(length):
         place[path[index]] = i32(index)
     furthest = filled(length, 0)
-    start, neighbors = graph.start, graph.neighbors
+    start, neighbors, begins = graph.start, graph.neighbors, mapped(path, graph.start)
     for index in range(length):
-        tick(index)
+        fetch_ahead(neighbors, begins, index)
         reach = index + 1
-        for dart in range(start[path[index]], start[path[index] + 1]):
+        for dart in range(begins[index], start[path[index] + 1]):
             other = place[neighbors[dart]]
             reach = choose(other > reach, other, reach)
         furthest[index] = i32(reach)
