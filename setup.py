@@ -34,12 +34,12 @@ FLAGS = [
 BOUNDS_CHECK = re.compile(r"((\w+) = \(uint64_t\)\w+ < \(uint64_t\)\w+;\s+if )\(\2\)")
 # Called for every edge. The compiler takes their error paths for weight, and would not inline them.
 HELPERS = """
-put bump take_place choose tick claim push push_pair Stack___pop Stack___top degree adjacent
-opens_block branch_weight low_end segment_of foot_of add_foot
+put bump take_place choose fetch_ahead tick claim push push_pair Stack___pop Stack___top degree adjacent
+opens_block branch_weight low_end segment_of foot_of add_foot _past_chords
 _height _past _record_conflict _add_segment _drop_attachments _open_cycle _close_cycle _settle_sides
 _insert _splice _link _ring _concatenate _call _return _glue _glue_frond _output _step_back Joiner___add
-word_at counted_word write_word value_of_digits past_space first_item next_item plain_label_end _quote_or_backslash
-_dense_index _key mix hash_code seek Labels___write _past_chords Writer____list _fetch_ahead fetch_ahead
+word_at counted_word write_word value_of_digits mix hash_code seek _dense_index _key Labels___write
+past_space first_item next_item closing_end plain_label_end _ends_scalar _quote_or_backslash _fetch_ahead Writer____list
 """
 SMALL_HELPER = re.compile(rf"^\w+ CPyDef_\w+?___(?:{'|'.join(HELPERS.split())})\(.*\) {{$", re.MULTILINE)
 

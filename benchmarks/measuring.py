@@ -65,9 +65,9 @@ def poster(server: Server, path: str, body: bytes) -> Callable[[], float]:
     return post
 
 
-def networkx_service(workers: int) -> contextlib.AbstractContextManager[Server]:
-    port = free_port()
-    return running([sys.executable, str(Path(__file__).with_name("peers.py")), str(port), str(workers)], port)
+def networkx_service(workers: int, worker_class: str = "gthread") -> contextlib.AbstractContextManager[Server]:
+    port, script = free_port(), Path(__file__).with_name("peers.py")
+    return running([sys.executable, str(script), str(port), str(workers), worker_class], port)
 
 
 def name_of(family: families.Family) -> str:

@@ -55,6 +55,7 @@ def small() -> str:
     with (
         serving() as ours,
         networkx_service(1) as theirs,
+        networkx_service(1, "service.web.worker.Worker") as on_our_worker,
         tempfile.NamedTemporaryFile("w", suffix=".lua") as script,
     ):
         script.write(f"wrk.method = 'POST'\nwrk.body = '{body.decode()}'\n")
@@ -63,6 +64,7 @@ def small() -> str:
             "Planarium": ours.url + EMBEDDING,
             "networkx service": f"{theirs.url}/embedding",
             "empty Flask route": f"{theirs.url}/health",
+            "empty Flask route, on Planarium's worker": f"{on_our_worker.url}/health",
         }
         seconds = best_of(4, *(partial(_seconds_per_request, script.name, url) for url in targets.values()))
     rows = [[name, f"{1 / each:,.0f}", f"{each / seconds[0]:.2f}"] for name, each in zip(targets, seconds, strict=True)]

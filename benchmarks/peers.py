@@ -1,6 +1,7 @@
 """The other libraries, and a minimal Flask and networkx service. Run as a script, it serves that."""
 
 import sys
+import threading
 import time
 from typing import Any
 
@@ -10,8 +11,10 @@ import rustworkx
 from flask import Flask, request
 from gunicorn.app.base import BaseApplication
 
+from service.app import DRAINING
 from service.settings import Settings
 from service.web.server import gunicorn_options
+from service.web.upload import BODY_READ
 
 Pairs = list[tuple[int, int]]
 
@@ -47,13 +50,16 @@ def networkx_seconds(pairs: Pairs) -> float:
 class NetworkxService(BaseApplication):
     """It sends no certificate, since networkx takes quadratic time for one."""
 
+    settings = Settings()  # Planarium's worker asks for these
+
     def load_config(self) -> None:
         options = gunicorn_options(Settings(port=int(sys.argv[1]), workers=int(sys.argv[2])))
-        for name, value in (options | {"timeout": 600}).items():
+        for name, value in (options | {"timeout": 600, "worker_class": sys.argv[3]}).items():
             self.cfg.set(name, value)
 
     def load(self) -> Flask:
         app = Flask(__name__)
+        app.extensions[DRAINING] = threading.Event()
 
         @app.post("/embedding")
         def embedding() -> dict[str, Any]:
@@ -66,6 +72,7 @@ class NetworkxService(BaseApplication):
 
         @app.route("/health", methods=["GET", "POST"])
         def empty() -> str:
+            request.environ[BODY_READ] = True  # gunicorn discards it; Planarium's worker would close the connection
             return ""
 
         return app

@@ -56,6 +56,8 @@ def test_label_bytes(template):
     "make",
     [
         lambda depth: '{"edges": [], "x": ' + "[" * (depth - 1) + "]" * (depth - 1) + "}",
+        lambda depth: '{"edges": [[1, 2], [2, 3, ' + '{"a":' * (depth - 3) + "0" + "}" * (depth - 3) + "]]}",
+        lambda depth: "[[1, 2], [2, 3, " + '{"a":' * (depth - 2) + "0" + "}" * (depth - 2) + "]]",
         lambda depth: "graph " + "{" * depth + "}" * depth,
         lambda depth: "graph [" + "a [" * (depth - 1) + "]" * depth,
         lambda depth: "<graphml><graph/>" + "<a>" * (depth - 1) + "</a>" * (depth - 1) + "</graphml>",

@@ -9,6 +9,7 @@ from core.deadline import tick
 from core.errors import MAX_FAULTS, Fault, invalid, invalid_at
 from core.formats.builder import Builder, hyperedges
 from core.formats.json_runs import PlainRuns
+from core.formats.json_scan import next_item
 from core.formats.json_text import ARRAY, NOT_A_LABEL, NULL, NUMBER, OBJECT, STRING, JsonText, child
 
 # How an edge names a vertex.
@@ -96,9 +97,10 @@ class JsonLists:
                 index += count
                 item = runs.item(count)
             else:
+                end = text.end(item, 1 if at == text.root else 2)
                 self.read_edge(item, pointer, index)
                 index += 1
-                item = text.after(item)
+                item = next_item(text.data, end)
 
     def read_edge(self, item: i64, pointer: str, index: i64) -> None:
         one, other, one_step, other_step = self._ends_of(item)

@@ -6,7 +6,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from core.arrays import NONE, RUN, filled
-from core.formats.json_scan import first_item, next_item, past_space, plain_label_end
+from core.formats.json_scan import closing_end, first_item, next_item, plain_label_end
 from core.formats.json_text import ARRAY
 from core.labels import Labels
 
@@ -50,12 +50,13 @@ class PlainRuns:
             one_end = i64(NONE) if one == NONE else plain_label_end(data, one)
             other = i64(NONE) if one_end == NONE else next_item(data, one_end)
             other_end = i64(NONE) if other == NONE else plain_label_end(data, other)
-            if other_end == NONE or next_item(data, other_end) != NONE:
+            end = i64(NONE) if other_end == NONE else closing_end(data, other_end)
+            if end == NONE:
                 break
             items[count], spans[4 * count], spans[4 * count + 1] = item, one, one_end
             spans[4 * count + 2], spans[4 * count + 3] = other, other_end
             count += 1
-            item = next_item(data, past_space(data, other_end) + 1)
+            item = next_item(data, end)
         items[count] = item
         return self._look_up(labels, 2 * count) >> 1
 

@@ -34,8 +34,16 @@ def first_item(data: bytes, at: i64) -> i64:
 
 def next_item(data: bytes, end: i64) -> i64:
     """The item or key that follows the end of a value, or NONE."""
-    at = past_space(data, end)
-    return past_space(data, at + 1) if data[at] == _COMMA else i64(NONE)
+    while (byte := data[end]) <= _SPACE:
+        end += 1
+    return past_space(data, end + 1) if byte == _COMMA else i64(NONE)
+
+
+def closing_end(data: bytes, end: i64) -> i64:
+    """Where the container ends, if this is the end of its last value; otherwise NONE."""
+    while (byte := data[end]) <= _SPACE:
+        end += 1
+    return i64(NONE) if byte == _COMMA else end + 1
 
 
 def plain_label_end(data: bytes, at: i64) -> i64:

@@ -5,7 +5,7 @@ msgspec checks the syntax once; everything here relies on that.
 
 import re
 from decimal import Decimal, InvalidOperation
-from typing import Final, final
+from typing import Any, Final, final
 
 import msgspec
 from mypy_extensions import i64
@@ -31,14 +31,20 @@ _ZERO: Final = 48
 _NINE: Final = 57
 _FALSE: Final = 102
 
-_SYNTAX: Final = msgspec.json.Decoder(msgspec.Raw)
+_OPENS_OBJECT: Final = re.compile(rb"\s*+\{")
+_ANY_VALUE: Final = msgspec.json.Decoder(msgspec.Raw)
+_ANY_OBJECT: Final[Any] = msgspec.json.Decoder(msgspec.defstruct("Body", [("edges", msgspec.Raw, msgspec.Raw())]))
 
 
 @final
 class JsonText:
     def __init__(self, data: bytes, limits: Limits) -> None:
+        self._edges = memoryview(b"")  # the top-level member, which the check measures on its way
         try:
-            _SYNTAX.decode(data)
+            if _OPENS_OBJECT.match(data):
+                self._edges = memoryview(_ANY_OBJECT.decode(data).edges)
+            else:
+                _ANY_VALUE.decode(data)
         except RecursionError:
             raise limits.exceeded("max_nesting") from None
         except msgspec.DecodeError as error:
@@ -97,6 +103,7 @@ class JsonText:
         return found
 
     def members(self, at: i64, pointer: str) -> dict[str, int]:
+        """Checks the nesting of each, but for the top-level edges: their reader does that, in its one pass."""
         members: dict[str, int] = {}
         key = self.first(at)
         while key != NONE:
@@ -107,7 +114,11 @@ class JsonText:
             if len(members) > self.limits.max_vertices + 64:  # a map of vertices, and any options
                 raise self.limits.exceeded("max_vertices")
             members[name] = value
-            key = next_item(self.data, self.end(value, 1))
+            is_measured = at == self.root and name == "edges" and self.kind(value) == ARRAY
+            if is_measured and self.data.startswith(self._edges, value):  # it differs if the member is repeated
+                key = next_item(self.data, value + len(self._edges))
+            else:
+                key = next_item(self.data, self.end(value, 1))
         return members
 
     def string(self, at: i64) -> str:
