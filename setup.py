@@ -27,7 +27,8 @@ COMPILED_TREES = ("core", "service/answers")
 
 FLAGS = [
     *("-O2", "-ftree-vectorize", "-g0", "-fwrapv", "-fno-math-errno"),
-    *("-fno-semantic-interposition", "-finline-limit=1000", "-include", "core/cold_paths.h"),
+    *("-fno-semantic-interposition", "-finline-limit=1000", "--param=early-inlining-insns=40"),
+    "--param=builtin-expect-probability=99",  # at the default of 90, what follows many checks counts as rare
     "-ffp-contract=off",  # drawings come out the same on every processor
 ]
 

@@ -112,32 +112,31 @@ class _Embedder:
 
     def _output(self, vertex: i64, ring: i64) -> None:
         """Line 14."""
-        source, target, after, original = self.tree.source, self.tree.target, self.after, self.tree.original
-        neighbors, place = self.joiner.neighbors, self.joiner.cursor[vertex]
+        place = self.joiner.cursor[vertex]
         dart = ring
         while True:
-            neighbors[place] = i32(original[source[dart >> 1] + target[dart >> 1] - vertex])
+            neighbor = self.tree.source[dart >> 1] + self.tree.target[dart >> 1] - vertex
+            put(self.joiner.neighbors, place, self.tree.original[neighbor])
             place += 1
-            dart = after[dart]
+            dart = self.after[dart]
             if dart == ring:
                 put(self.joiner.cursor, vertex, place)
                 return
 
     def _step_back(self, parent: i64, edge: i64) -> None:
         """Lines 15 and 16."""
-        target = self.tree.target
         around = self._ring(2 * edge)
         left, right = self.left, self.right
-        if left != NONE and target[self.before[left] >> 1] == parent:
+        if left != NONE and self.tree.target[self.before[left] >> 1] == parent:
             suffix = self.before[left]
-            while suffix != left and target[self.before[suffix] >> 1] == parent:
+            while suffix != left and self.tree.target[self.before[suffix] >> 1] == parent:
                 suffix = self.before[suffix]
             self.left = i64(NONE) if suffix == left else left
             self._splice(left, suffix)
             around = self._concatenate(suffix, around)
-        if right != NONE and target[right >> 1] == parent:
+        if right != NONE and self.tree.target[right >> 1] == parent:
             rest = self.after[right]
-            while rest != right and target[rest >> 1] == parent:
+            while rest != right and self.tree.target[rest >> 1] == parent:
                 rest = self.after[rest]
             self.right = i64(NONE) if rest == right else rest
             self._splice(right, rest)

@@ -86,33 +86,40 @@ def _search(graph: Graph, tree: PalmTree, root: i64, child: i64, pending: vec[i6
     state = filled(2 * graph.size + 2, NONE)  # pairs that share a cache line: a vertex's number, its first dart
     for vertex in range(graph.size + 1):
         state[2 * vertex + 1] = i32(graph.start[vertex])
-    numbered: i64 = 0
+    if child != NONE:
+        state[2 * child] = 1  # so that the root's own edge to it does not wait
     fronds: i64 = 0
     top: i64 = 0
-    next_root: i64 = i64(0) if root == NONE else root
-    while top > 0 or numbered < graph.size:
-        if top == 0:
+    next_root: i64 = max(root, i64(0))
+    far, near = i64(NONE), i64(NONE)
+    for number in range(graph.size):
+        tick(number)
+        if far == NONE:
             while state[2 * next_root] != NONE:
                 next_root = next_root + 1 if next_root + 1 < graph.size else i64(0)
             far, near = next_root, i64(NONE)
-        else:
-            top -= 1
-            far, near = pending[top] & _FAR_END, pending[top] >> 32
-        if state[2 * far] != NONE:
-            source[fronds], target[fronds] = i32(state[2 * far]), i32(near)
-            fronds += 1
-            continue
-        tick(numbered)
-        state[2 * far], original[numbered], parent[numbered] = i32(numbered), i32(far), i32(near)
-        skipped = child if far == root else i64(NONE)
-        for dart in range(state[2 * far + 3] - 1, state[2 * far + 1] - 1, -1):
+        state[2 * far], original[number], parent[number] = i32(number), i32(far), i32(near)
+        bottom, begin, end = top, state[2 * far + 1], state[2 * far + 3]
+        far, near = i64(NONE), number
+        for dart in range(end - 1, begin - 1, -1):
             other = neighbors[dart]
-            pending[top] = numbered << 32 | other
-            top += i64((state[2 * other] == NONE) & (other != skipped))  # no branch to mispredict
-        if skipped != NONE:
-            pending[top] = numbered << 32 | child
-            top += 1
-        numbered += 1
+            is_new = state[2 * other] == NONE
+            pending[top] = number << 32 | other
+            top, far = top + i64(is_new), choose(is_new, other, far)
+        if number == 0 and child != NONE:
+            far = child
+        elif far != NONE:
+            top -= 1
+        else:
+            top = bottom  # as it is already; this frees the next reads from waiting for the last ones
+            while top > 0 and far == NONE:
+                top -= 1
+                other, near = pending[top] & _FAR_END, pending[top] >> 32
+                if state[2 * other] == NONE:
+                    far = other
+                else:
+                    source[fronds], target[fronds] = i32(state[2 * other]), i32(near)
+                    fronds += 1
     return fronds
 
 
