@@ -72,6 +72,17 @@ def star(n: int, rng: np.random.Generator) -> Edges:
     return _pairs((np.zeros(n - 1, dtype=np.int64), np.arange(1, n)))
 
 
+def two_hubs(n: int, rng: np.random.Generator) -> Edges:
+    """K(2, n-2)."""
+    rest = np.arange(2, n)
+    return _pairs((rest * 0, rest), (rest * 0 + 1, rest))
+
+
+def separate_k4s(n: int, rng: np.random.Generator) -> Edges:
+    at = np.arange(n // 4 * 4).reshape(-1, 4)
+    return _pairs(*((at[:, one], at[:, other]) for one in range(4) for other in range(one)))
+
+
 def _cycle(n: int) -> Edges:
     return _pairs((np.arange(n), (np.arange(n) + 1) % n))
 

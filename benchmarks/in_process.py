@@ -19,6 +19,14 @@ from measuring import FAMILIES, best_of, graph_of, ms, name_of, table
 
 ROUNDS = {10_000: 25, 100_000: 7, 1_000_000: 2}
 LARGEST_FOR_NETWORKX = 100_000
+OTHER_FAMILIES = [
+    families.path,
+    families.star,
+    families.two_hubs,
+    families.separate_k4s,
+    families.crossed_cycle,
+    families.subdivided_k5,
+]
 
 
 def core(plot: Path | None) -> str:
@@ -42,7 +50,24 @@ def core(plot: Path | None) -> str:
     return table([*head, "C suite ÷ segments", "branches ÷ segments"], rows)
 
 
+def others() -> str:
+    rows = []
+    for family in OTHER_FAMILIES:
+        results = [_against_c_suite(family, size) for size in ROUNDS]
+        rows.append([name_of(family), *(f"{seconds['C suite'] / seconds['segments']:.2f}" for seconds in results)])
+    return table(["C suite ÷ segments", *(f"{size:,}" for size in ROUNDS)], rows)
+
+
 def _measure(family: families.Family, size: int) -> dict[str, float]:
+    seconds = _against_c_suite(family, size)
+    pairs = list(map(tuple, graph_of(family, size)[0].tolist()))
+    (seconds["rustworkx"],) = best_of(ROUNDS[size] // 5 + 1, partial(peers.rustworkx_seconds, pairs))
+    if size <= LARGEST_FOR_NETWORKX:
+        (seconds["networkx"],) = best_of(1, partial(peers.networkx_seconds, pairs))
+    return seconds
+
+
+def _against_c_suite(family: families.Family, size: int) -> dict[str, float]:
     edges = graph_of(family, size)[0]
     count, ends, pairs = (
         int(edges.max()) + 1,
@@ -54,20 +79,16 @@ def _measure(family: families.Family, size: int) -> dict[str, float]:
         began = time.perf_counter()
         proof = embed(Graph(count, ends), algorithm)
         seconds = time.perf_counter() - began
-        assert isinstance(proof, Rotation) == (family in families.PLANAR)
+        assert isinstance(proof, Rotation) == (family not in families.NONPLANAR)
         return seconds
 
     def theirs() -> float:
         _, seconds, planar = peers.c_suite(count, pairs)
-        assert planar == (family in families.PLANAR)
+        assert planar == (family not in families.NONPLANAR)
         return seconds
 
     best = best_of(ROUNDS[size], partial(ours, "segments"), partial(ours, "branches"), theirs)
-    seconds = dict(zip(["segments", "branches", "C suite"], best, strict=True))
-    (seconds["rustworkx"],) = best_of(ROUNDS[size] // 5 + 1, partial(peers.rustworkx_seconds, pairs))
-    if size <= LARGEST_FOR_NETWORKX:
-        (seconds["networkx"],) = best_of(1, partial(peers.networkx_seconds, pairs))
-    return seconds
+    return dict(zip(["segments", "branches", "C suite"], best, strict=True))
 
 
 def _plot(per_edge: dict[str, dict[int, float]], path: Path) -> None:

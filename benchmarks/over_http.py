@@ -15,7 +15,7 @@ from harness import Server, serving
 from measuring import FAMILIES, best_of, body_of, graph_of, ms, name_of, networkx_service, poster, table
 
 EMBEDDING = "/embedding?faces=false"
-ROUNDS = {100_000: 15, 1_000_000: 3}
+ROUNDS = {100_000: 25, 1_000_000: 3}
 
 
 def calls() -> str:
@@ -25,12 +25,8 @@ def calls() -> str:
             pairs = graph_of(family, 100_000)[0].tolist()
             size, body = max(map(max, pairs)) + 1, body_of(pairs)
             named = body_of([[f"node-{u}", f"node-{v}"] for u, v in pairs])
-            integers, strings, suite = best_of(
-                7,
-                poster(ours, EMBEDDING, body),
-                poster(ours, EMBEDDING, named),
-                partial(_load_and_embed, size, pairs),
-            )
+            posts = poster(ours, EMBEDDING, body), poster(ours, EMBEDDING, named)
+            integers, strings, suite = best_of(ROUNDS[100_000], *posts, partial(_load_and_embed, size, pairs))
             networkx = poster(theirs, "/embedding", body)()
             ratios.append([suite / integers, networkx / integers, strings / integers])
             seconds = map(ms, (integers, strings, suite, networkx))

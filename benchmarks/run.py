@@ -18,6 +18,7 @@ NEEDS = {"small": ("wrk", "wrk"), "batch": ("nauty-planarg", "nauty")}  # progra
 def main() -> None:
     sections = {
         "core": lambda: in_process.core(DOCS / "time-per-edge.svg" if args.write else None),
+        "others": in_process.others,
         "calls": over_http.calls,
         "small": over_http.small,
         "operations": over_http.operations,

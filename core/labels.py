@@ -115,7 +115,8 @@ class Labels:
         for at in range(begin, end if len(pool) > 0 else begin):
             record = 2 * max(vertices[at], i64(0))
             if records[record] & _LONG:
-                words ^= pool[records[record + 1] - 1] ^ pool[min(records[record + 1] + 6, len(pool) - 1)]
+                place = records[record + 1] - 1
+                words ^= pool[place] ^ pool[min(place + 7, len(pool) - 1)]  # its first 64 bytes may span two lines
         keep_read(words)
 
     def write(self, out: BytesWriter, vertex: i64) -> None:

@@ -22,7 +22,10 @@ def word_at(data: bytes, at: i64) -> i64:
 
 
 def _last_word(data: bytes, at: i64) -> i64:
-    return read_i64_le(data[at:] + bytes(8), 0)
+    word: i64 = 0
+    for index in range(at, len(data)):
+        word |= i64(data[index]) << 8 * (index - at)
+    return word
 
 
 def counted_word(data: bytes, at: i64, end: i64) -> i64:

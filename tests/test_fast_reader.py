@@ -11,6 +11,7 @@ from core.formats.json_text import JsonText
 from core.hash_index import HashIndex
 from core.labels import Labels
 from core.limits import Limits
+from service.answers.options import Misnamed, vertices_at
 
 INTEGERS = ["0", "1", "-1", "17", "1234567", "12345678", "9" * 25]
 USUAL = [*INTEGERS, '"1"', '"a"', '""', '"é"', '"seven77"', '"fourteen bytes"', '"a longer label 1"']
@@ -68,6 +69,21 @@ def test_long_lists_are_read_alike_wherever_a_run_breaks_off(rng):
         limits = Limits(max_vertices=rng.randrange(100, 600), max_edges=rng.randrange(100, 600))
         accepted += is_accepted_alike(random_body(rng, usual, rng.randrange(400), 0.001), limits)
     assert 80 < accepted < 320
+
+
+def test_a_list_of_vertices_is_read_as_its_items_are(rng):
+    labels = Labels(Limits(), 100)
+    spellings = {json.dumps(name): labels.of(name) for name in (rng.choice(PATTERNS)(n) for n in range(1, 300))}
+    spellings |= {r'"\u0061"': labels.of("a"), "4e2": labels.of(400)}
+    labels.closed = True
+    for _ in range(200):
+        items = rng.choices(list(spellings), k=rng.randrange(400))
+        text = JsonText(f"[{', '.join(items)}]".encode(), Limits())
+        assert list(vertices_at(text, 0, labels)) == [spellings[item] for item in items]
+        items.insert(place := rng.randint(0, len(items)), rng.choice(["0", '"stranger"', "null", "[1]"]))
+        with pytest.raises(Misnamed) as raised:
+            vertices_at(JsonText(f"[{','.join(items)}]".encode(), Limits()), 0, labels)
+        assert raised.value.step == f"/{place}"
 
 
 def random_value(rng, depth):
