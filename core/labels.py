@@ -65,8 +65,8 @@ class Labels:
         """Either of those, a string with its quotes."""
         return self.string(data, begin + 1, end - 1) if data[begin] == _QUOTE else self.integer(data, begin, end)
 
-    def read_run(self, data: bytes, spans: vec[i64], count: i64, vertices: vec[i32]) -> None:
-        """`read` the first `count` pairs of `spans` in turn, into `vertices`.
+    def read_run(self, data: bytes, spans: vec[i64], count: i64, vertices: vec[i32], bare: bool = False) -> None:
+        """`read` the first `count` pairs of `spans` in turn, into `vertices`. If `bare`, each is a `string`.
 
         Each pass fetches what the next one reads.
         """
@@ -75,12 +75,12 @@ class Labels:
         hashed: i64 = 0
         for index in range(count):
             begin, end = spans[2 * index], spans[2 * index + 1]
-            small = self._dense_index(data, begin, end)
+            small = i64(NONE) if bare else self._dense_index(data, begin, end)
             if small != NONE:
                 vertices[index] = i32(self._dense[small])
                 continue
-            quotes = i64(data[begin] == _QUOTE)
-            head, tail = _key(data, begin + quotes, end - quotes, quotes * _STRING)
+            quotes = i64(not bare and data[begin] == _QUOTE)
+            head, tail = _key(data, begin + quotes, end - quotes, (quotes | i64(bare)) * _STRING)
             keys[3 * hashed], keys[3 * hashed + 1], keys[3 * hashed + 2] = index, head, tail
             codes[hashed] = i32(hash_code(head, tail))
             hashed += 1
@@ -96,7 +96,8 @@ class Labels:
             vertices[keys[3 * at]] = i32(candidates[at] | -i64(difference != 0))  # all bits set is NONE
         for index in range(count):
             if vertices[index] == NONE:
-                vertices[index] = i32(self.read(data, spans[2 * index], spans[2 * index + 1]))
+                begin, end = spans[2 * index], spans[2 * index + 1]
+                vertices[index] = i32(self.string(data, begin, end) if bare else self.read(data, begin, end))
 
     def of(self, label: str | int) -> i64:
         text = msgspec.json.encode(label)

@@ -1,5 +1,7 @@
-"""The short paths through JSON and labels, held to the general path and to the json module."""
+"""The short paths of the readers, held to the general path and to the json and csv modules."""
 
+import csv
+import io
 import json
 
 import pytest
@@ -8,6 +10,7 @@ from core.errors import Refusal
 from core.formats.builder import Builder
 from core.formats.json_graph import JsonGraph
 from core.formats.json_text import JsonText
+from core.formats.source import Hints, Source
 from core.hash_index import HashIndex
 from core.labels import Labels
 from core.limits import Limits
@@ -84,6 +87,18 @@ def test_a_list_of_vertices_is_read_as_its_items_are(rng):
         with pytest.raises(Misnamed) as raised:
             vertices_at(JsonText(f"[{','.join(items)}]".encode(), Limits()), 0, labels)
         assert raised.value.step == f"/{place}"
+
+
+def test_long_edge_lists_are_read_as_the_csv_module_wrote_them(rng):
+    for _ in range(100):
+        names = [str(rng.choice([*PATTERNS, 'say "{}"'.format, "a\\{}".format, "x,{}".format])(n)) for n in range(99)]
+        edges = [rng.sample(names[: rng.choice([3, 99])], 2) for _ in range(rng.randrange(1, 400))]
+        out = io.StringIO()
+        csv.writer(out).writerows([["source", "target"], *edges])
+        document = Source(out.getvalue().encode(), Hints(header=True), Limits()).read()
+        labels = [document.labels.text(vertex) for vertex in range(document.graph.size)]
+        assert labels == list(dict.fromkeys(end for edge in edges for end in edge))
+        assert [labels[end] for end in document.graph.ends] == [end for edge in edges for end in edge]
 
 
 def random_value(rng, depth):

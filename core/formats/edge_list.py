@@ -5,6 +5,7 @@ from mypy_extensions import i64
 from core.arrays import NONE
 from core.errors import clipped, invalid_line
 from core.formats.builder import Builder
+from core.formats.row_runs import RowEdges
 from core.formats.rows import Rows
 from core.formats.table_shape import Row, Shape, find_shape, is_number, is_weight
 from core.labels import spells_integer
@@ -38,6 +39,7 @@ def _read_rows(rows: Rows, shape: Shape, builder: Builder) -> None:
     above = Rows(rows.data, shape.delimiter)
     while above.at <= rows.at and above.advance():
         rows.doubtful_line = above.doubtful_line
+    edges = RowEdges(rows, builder)
     while rows.advance():
         if rows.is_empty(one) or rows.is_empty(other):
             raise invalid_line(
@@ -59,7 +61,8 @@ def _read_rows(rows: Rows, shape: Shape, builder: Builder) -> None:
                     "contain the separator in quotes, or name the two columns with the option columns.",
                 )
             has_weights = True
-        builder.add_edge(rows.label(one, builder.labels), rows.label(other, builder.labels))
+        edges.add(one, other)
+    edges.flush()
     if has_weights:
         builder.warn(
             "weights-ignored",

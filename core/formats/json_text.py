@@ -52,6 +52,7 @@ class JsonText:
         checkpoint()
         self.data: Final = data
         self.limits: Final = limits
+        self._deepest: Final[i64] = limits.max_nesting
         self.root: Final[i64] = past_space(data, 0)
 
     def kind(self, at: i64) -> i64:
@@ -76,7 +77,7 @@ class JsonText:
 
     def end(self, at: i64, depth: i64 = 0) -> i64:
         """Where a value ends. `depth` is how many containers hold it."""
-        end = value_end(self.data, at, self.limits.max_nesting - depth)
+        end = value_end(self.data, at, self._deepest - depth)
         if end == NONE:
             raise self.limits.exceeded("max_nesting")
         return end

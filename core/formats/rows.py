@@ -93,11 +93,16 @@ class Rows:
             value = 10 * value + digit - _ZERO
         return value
 
+    def is_plain(self, field: i64) -> bool:
+        """Are its bytes also its text in JSON?"""
+        return self._fields.items[3 * field + 2] == _PLAIN
+
+    def span(self, field: i64) -> tuple[i64, i64]:
+        return self._fields.items[3 * field], self._fields.items[3 * field + 1]
+
     def label(self, field: i64, labels: Labels) -> i64:
-        items = self._fields.items
-        if items[3 * field + 2] == _PLAIN:
-            return labels.string(self.data, items[3 * field], items[3 * field + 1])
-        return labels.of(self.text(field))
+        begin, end = self.span(field)
+        return labels.string(self.data, begin, end) if self.is_plain(field) else labels.of(self.text(field))
 
     def _split_at_blanks(self, at: i64) -> i64:
         data = self.data

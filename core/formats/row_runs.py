@@ -1,0 +1,43 @@
+"""Edges from rows, gathered so that their labels are looked up a run at a time."""
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from core.arrays import NONE, RUN, filled
+from core.formats.builder import Builder
+from core.formats.rows import Rows
+
+
+@final
+class RowEdges:
+    """The builder has every edge only after `flush`."""
+
+    def __init__(self, rows: Rows, builder: Builder) -> None:
+        self.rows: Final = rows
+        self.builder: Final = builder
+        self._spans: Final = vec[i64]([0] * (2 * RUN))
+        self._vertices: Final = filled(RUN, NONE)
+        self._count: i64 = 0
+
+    def add(self, one: i64, other: i64) -> None:
+        """The edge between two fields of the current row."""
+        rows, builder, spans = self.rows, self.builder, self._spans
+        if not (rows.is_plain(one) and rows.is_plain(other)):
+            self.flush()
+            builder.add_edge(rows.label(one, builder.labels), rows.label(other, builder.labels))
+            return
+        place = 2 * self._count
+        spans[place], spans[place + 1] = rows.span(one)
+        spans[place + 2], spans[place + 3] = rows.span(other)
+        self._count += 2
+        if self._count == RUN:
+            self.flush()
+
+    def flush(self) -> None:
+        if self._count > 0:
+            self.builder.labels.read_run(self.rows.data, self._spans, self._count, self._vertices, bare=True)
+        for end in range(0, self._count, 2):
+            self.builder.add_edge(self._vertices[end], self._vertices[end + 1])
+        self._count = 0
