@@ -9,6 +9,7 @@ import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
+from statistics import median
 
 import numpy as np
 
@@ -38,14 +39,23 @@ def body_of(edges: object, **members: object) -> bytes:
     return json.dumps({"edges": edges, **members}, separators=(",", ":")).encode()
 
 
-def best_of(rounds: int, *runs: Callable[[], float]) -> list[float]:
-    """The least seconds of each run. They take turns, so that a noisy spell hits all alike."""
+def in_turns(rounds: int, *runs: Callable[[], float]) -> list[Sequence[float]]:
+    """The seconds of each run in each round. They take turns, so that a noisy spell hits all alike."""
     gc.collect()
     gc.disable()
     try:
-        return [min(column) for column in zip(*([run() for run in runs] for _ in range(rounds)), strict=True)]
+        return list(zip(*([run() for run in runs] for _ in range(rounds)), strict=True))
     finally:
         gc.enable()
+
+
+def best_of(rounds: int, *runs: Callable[[], float]) -> list[float]:
+    return [min(seconds) for seconds in in_turns(rounds, *runs)]
+
+
+def median_ratio(these: Sequence[float], those: Sequence[float]) -> float:
+    """Round by round. Of two calls that are nearly level, one lucky round would decide a ratio of best times."""
+    return median(this / that for this, that in zip(these, those, strict=True))
 
 
 def poster(server: Server, path: str, body: bytes) -> Callable[[], float]:

@@ -7,15 +7,27 @@ import time
 from functools import partial
 from itertools import product
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
 import families
 import peers
 from harness import Server, serving
-from measuring import FAMILIES, best_of, body_of, graph_of, ms, name_of, networkx_service, poster, table
+from measuring import (
+    FAMILIES,
+    best_of,
+    body_of,
+    graph_of,
+    in_turns,
+    median_ratio,
+    ms,
+    name_of,
+    networkx_service,
+    poster,
+    table,
+)
 
 EMBEDDING = "/embedding?faces=false"
-ROUNDS = {100_000: 25, 1_000_000: 3}
+ROUNDS = {100_000: 25, 1_000_000: 5}
 
 
 def calls() -> str:
@@ -26,10 +38,10 @@ def calls() -> str:
             size, body = max(map(max, pairs)) + 1, body_of(pairs)
             named = body_of([[f"node-{u}", f"node-{v}"] for u, v in pairs])
             posts = poster(ours, EMBEDDING, body), poster(ours, EMBEDDING, named)
-            integers, strings, suite = best_of(ROUNDS[100_000], *posts, partial(_load_and_embed, size, pairs))
+            integers, strings, suite = in_turns(ROUNDS[100_000], *posts, partial(_load_and_embed, size, pairs))
             networkx = poster(theirs, "/embedding", body)()
-            ratios.append([suite / integers, networkx / integers, strings / integers])
-            seconds = map(ms, (integers, strings, suite, networkx))
+            ratios.append([median_ratio(suite, integers), networkx / median(integers), median_ratio(strings, integers)])
+            seconds = map(ms, (median(integers), median(strings), median(suite), networkx))
             rows.append([name_of(family), *seconds, *(f"{ratio:.2f}" for ratio in ratios[-1])])
     rows.append(
         [
@@ -87,15 +99,18 @@ def operations() -> str:
             rows += _against_embedding(server, f"{name_of(family)}, {size:,}", body, others, ROUNDS[size])
         for family in (families.delaunay, families.grid, families.random_tree):
             body = body_of(graph_of(family, 1_000_000)[0].tolist())
-            rows += _against_embedding(server, f"{name_of(family)}, 1,000,000", body, {"/drawing?layout=grid": body}, 2)
+            rows += _against_embedding(server, f"{name_of(family)}, 1,000,000", body, {"/drawing?layout=grid": body}, 3)
     return table(["Graph", "Call", "ms", "÷ `/embedding`"], rows)
 
 
 def _against_embedding(
     server: Server, name: str, body: bytes, others: dict[str, bytes], rounds: int
 ) -> list[list[str]]:
-    base, *rest = best_of(rounds, *(poster(server, *call) for call in ({"/embedding": body} | others).items()))
-    return [[name, f"`{path}`", ms(each), f"{each / base:.2f}"] for path, each in zip(others, rest, strict=True)]
+    base, *rest = in_turns(rounds, *(poster(server, *call) for call in ({"/embedding": body} | others).items()))
+    return [
+        [name, f"`{path}`", ms(median(each)), f"{median_ratio(each, base):.2f}"]
+        for path, each in zip(others, rest, strict=True)
+    ]
 
 
 def inputs() -> str:
@@ -117,8 +132,11 @@ def inputs() -> str:
         "GraphML": ("<graphml><graph>" + lines('<edge source="{}" target="{}"/>') + "</graph></graphml>").encode(),
     }
     with serving() as server:
-        seconds = best_of(7, *(poster(server, EMBEDDING, body) for body in bodies.values()))
-    rows = [[name, ms(each), f"{each / seconds[0]:.2f}"] for name, each in zip(bodies, seconds, strict=True)]
+        seconds = in_turns(7, *(poster(server, EMBEDDING, body) for body in bodies.values()))
+    rows = [
+        [name, ms(median(each)), f"{median_ratio(each, seconds[0]):.2f}"]
+        for name, each in zip(bodies, seconds, strict=True)
+    ]
     return table(["Body", "ms", "÷ JSON"], rows)
 
 
