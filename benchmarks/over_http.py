@@ -132,7 +132,9 @@ def inputs() -> str:
         "GraphML": ("<graphml><graph>" + lines('<edge source="{}" target="{}"/>') + "</graph></graphml>").encode(),
     }
     with serving() as server:
-        seconds = in_turns(7, *(poster(server, EMBEDDING, body) for body in bodies.values()))
+        posts = [poster(server, EMBEDDING, body) for body in bodies.values()]
+        # Each is sent twice and timed once: after a large body the worker gives memory back, and the next call pays.
+        seconds = in_turns(7, *(post for post in posts for _ in range(2)))[1::2]
     rows = [
         [name, ms(median(each)), f"{median_ratio(each, seconds[0]):.2f}"]
         for name, each in zip(bodies, seconds, strict=True)
