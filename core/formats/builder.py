@@ -44,7 +44,9 @@ class Builder:
         return (self._most_ends - self.ends.size) >> 1
 
     def add_edges(self, ends: vec[i32], count: i64) -> None:
-        """The first `count` pairs, for which there must be room."""
+        """The first `count` pairs."""
+        if count > self.room():
+            raise self.limits.exceeded("max_edges")
         place = self.ends.claim(2 * count)
         items = self.ends.items
         for at in range(2 * count):

@@ -38,6 +38,5 @@ class RowEdges:
     def flush(self) -> None:
         if self._count > 0:
             self.builder.labels.read_run(self.rows.data, self._spans, self._count, self._vertices, bare=True)
-        for end in range(0, self._count, 2):
-            self.builder.add_edge(self._vertices[end], self._vertices[end + 1])
-        self._count = 0
+            self.builder.add_edges(self._vertices, self._count >> 1)
+            self._count = 0

@@ -112,15 +112,11 @@ class _Embedder:
 
     def _output(self, vertex: i64, ring: i64) -> None:
         """Line 14."""
-        place = self.joiner.cursor[vertex]
         dart = ring
         while True:
-            neighbor = self.tree.source[dart >> 1] + self.tree.target[dart >> 1] - vertex
-            put(self.joiner.neighbors, place, self.tree.original[neighbor])
-            place += 1
+            self.joiner.add(vertex, self.tree.source[dart >> 1] + self.tree.target[dart >> 1] - vertex)
             dart = self.after[dart]
             if dart == ring:
-                put(self.joiner.cursor, vertex, place)
                 return
 
     def _step_back(self, parent: i64, edge: i64) -> None:

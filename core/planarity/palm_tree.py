@@ -139,8 +139,8 @@ def _pass_branches(tree: PalmTree, counts: vec[i32]) -> vec[i32]:
     low1, low2, first = tree.low1, tree.low2, tree.first
     weights = filled(tree.size, NONE)
     for child in range(tree.size - 1, 0, -1):
-        parent, lowest, second = tree.parent[child], low1[child], low2[child]
-        if lowest < parent:
+        if not tree.opens_block(child):
+            parent, lowest, second = tree.parent[child], low1[child], low2[child]
             weight = tree.branch_weight(child)
             weights[child] = i32(weight)
             bump(counts, weight + 1)

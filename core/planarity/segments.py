@@ -16,7 +16,7 @@ from core.deadline import tick
 from core.planarity.palm_tree import LEFT, PalmTree
 
 # A group on the stack: its newest segment, and for each side a list of attachments. An attachment
-# is a frond, and a list runs from the highest end (head) to the lowest (tail).
+# is a frond, and a list runs from the highest end (head) to the lowest (tail), stored just after it.
 _NEWEST: Final = 0
 _LEFT_HEAD: Final = 1
 _LEFT_TAIL: Final = 2
@@ -167,7 +167,7 @@ class SegmentTest:
             group = self.groups.size - _GROUP
             left = self._past(groups[group + _LEFT_HEAD], vertex)
             right = self._past(groups[group + _RIGHT_HEAD], vertex)
-            if left & right != NONE:
+            if left & right != NONE:  # one remains; NONE has all bits set
                 groups[group + _LEFT_HEAD], groups[group + _RIGHT_HEAD] = i32(left), i32(right)
                 return
             self.groups.size = group
