@@ -3,8 +3,8 @@
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import accumulate, bucket_sort, bump, filled, identity, take_place
-from core.deadline import tick
+from core.support.arrays import accumulate, bucket_sort, bump, filled, identity, take_place
+from core.support.deadline import tick
 
 
 def standard_representation(points: i64, ends: vec[i32]) -> vec[i32]:

@@ -5,8 +5,8 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, accumulate, backwards, bump, filled, identity, take_place
-from core.deadline import tick
+from core.support.arrays import NONE, Stack, accumulate, backwards, bump, filled, identity, take_place
+from core.support.deadline import tick
 
 
 @final

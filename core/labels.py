@@ -11,11 +11,11 @@ from librt.strings import BytesWriter
 from librt.vecs import append, extend, vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, filled, keep_read, put
 from core.errors import clipped
-from core.hash_index import SEED, HashIndex, hash_code, mix
 from core.limits import Limits
-from core.words import TEXT, WORD, counted_word, length_of, value_of_digits, write_word
+from core.support.arrays import NONE, filled, keep_read, put
+from core.support.hash_index import SEED, HashIndex, hash_code, mix
+from core.support.words import TEXT, WORD, counted_word, length_of, value_of_digits, write_word
 
 # A label's record is a head and a tail. These flags are in the head, above the counted word.
 _STRING: Final = 1 << 59  # the label is a string, and its text is what stands between the quotes

@@ -5,11 +5,11 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, bump, filled, inverse, put
-from core.deadline import tick
+from core.connectivity.palm_tree import PalmTree, palm_tree_from_edge
 from core.graph import Graph
-from core.planarity.palm_tree import PalmTree, palm_tree_from_edge
 from core.proofs import Separation
+from core.support.arrays import NONE, Stack, bump, filled, inverse, put
+from core.support.deadline import tick
 
 _T: Final = 0  # in preorder
 _S: Final = 1

@@ -6,11 +6,11 @@ from collections.abc import Callable
 
 from librt.strings import BytesWriter
 
-from core.deadline import checkpoint
 from core.errors import DeadlineExceeded, Invalid, Refusal, invalid
 from core.formats.decoding import to_utf8
 from core.formats.graph6 import without_header
 from core.formats.source import Hints
+from core.support.deadline import checkpoint
 from service import problems
 from service.answers.framing import Graph6Lines, write_answer
 from service.operations import Call

@@ -7,12 +7,12 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from typing import BinaryIO
 
-from core.deadline import start_clock, stop_clock
 from core.errors import Invalid, NoStNumbering, NotHamiltonian
 from core.formats.decoding import to_utf8
-from core.formats.json_text import OBJECT, JsonText, JsonValue
+from core.formats.json.text import OBJECT, JsonText, JsonValue
 from core.formats.source import Hints
 from core.limits import Limits
+from core.support.deadline import start_clock, stop_clock
 from service import __version__, inflate, problems, schemas
 from service.answers.options import Given
 from service.batch import Batch

@@ -4,9 +4,9 @@ import gzip
 import io
 import zlib
 
-from core.deadline import checkpoint
 from core.errors import Unreadable
 from core.limits import Limits
+from core.support.deadline import checkpoint
 
 MAGIC = b"\x1f\x8b"
 

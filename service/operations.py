@@ -11,8 +11,8 @@ from marshmallow import Schema, ValidationError, fields
 
 from core.errors import MAX_FAULTS, Fault, clipped, invalid
 from core.formats.builder import Document
-from core.formats.json_graph import EDGE_MEMBERS, VERTEX_MEMBERS, JsonGraph
-from core.formats.json_text import JsonValue
+from core.formats.json.graph import EDGE_MEMBERS, VERTEX_MEMBERS, JsonGraph
+from core.formats.json.text import JsonValue
 from core.formats.source import Hints, Source
 from core.limits import Limits
 from service import schemas

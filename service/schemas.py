@@ -12,7 +12,7 @@ from marshmallow import Schema, ValidationError, fields
 
 from core.errors import Unreadable, clipped
 from core.formats.builder import Document
-from core.formats.json_text import BOOLEAN, STRING, JsonText, JsonValue
+from core.formats.json.text import BOOLEAN, STRING, JsonText, JsonValue
 from core.formats.source import FORMATS, Source
 from core.limits import Limits
 from core.planarity.engines import ALGORITHMS

@@ -2,10 +2,10 @@
 
 import networkx as nx
 
+from core.connectivity.palm_tree import palm_tree
 from core.graph import Graph
-from core.planarity.branch_points import BranchPoints
+from core.planarity.branches.branch_points import BranchPoints
 from core.planarity.engines import embed
-from core.planarity.palm_tree import palm_tree
 from support.graphs import flat
 from support.judges import assert_proof
 

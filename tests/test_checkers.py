@@ -46,7 +46,7 @@ def reason(api, edges, **proof):
 
 
 def test_checkers_import_no_algorithm():
-    allowed = {"core.arrays", "core.deadline", "core.errors", "core.graph", "core.proofs"}
+    allowed = {"core.support.arrays", "core.support.deadline", "core.errors", "core.graph", "core.proofs"}
     for path in (ROOT / "core/verify").glob("*.py"):
         modules = {node.module for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.ImportFrom)}
         assert {name for name in modules if name.startswith("core") and "verify" not in name} <= allowed

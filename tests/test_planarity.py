@@ -4,11 +4,11 @@ import networkx as nx
 import pytest
 
 import families
+from core.connectivity.palm_tree import LEFT, RIGHT, palm_tree
 from core.graph import Graph
-from core.planarity.embedding import embed_segments
 from core.planarity.engines import embed, is_planar
-from core.planarity.palm_tree import LEFT, RIGHT, palm_tree
-from core.planarity.segments import SegmentTest
+from core.planarity.segments.embedding import embed_segments
+from core.planarity.segments.testing import SegmentTest
 from support.engines import ENGINES
 from support.graphs import atlas, cycle_with_chords, flat, near_planar, of_family, packed, shuffled
 from support.judges import assert_proof, rotation_lists

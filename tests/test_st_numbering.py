@@ -3,9 +3,9 @@ import itertools
 import networkx as nx
 import pytest
 
-from core.arrays import NONE
 from core.proofs import Separation
 from core.st_numbering import st_number
+from core.support.arrays import NONE
 from support.api import K5, TRIANGLE, body_of
 from support.graphs import atlas, near_planar, packed, shuffled
 from support.judges import is_st_order

@@ -5,10 +5,10 @@ from typing import Final, final
 
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, bucket_sort, filled
-from core.deadline import tick
 from core.graph import Graph
 from core.proofs import K5, Drawing, Subdivision
+from core.support.arrays import NONE, Stack, bucket_sort, filled
+from core.support.deadline import tick
 
 _PENTAGON: Final = [(math.sin(turn * math.tau / 5), math.cos(turn * math.tau / 5)) for turn in range(5)]
 _TWO_ROWS: Final = [(x, y) for y in (0.55, -0.55) for x in (-0.85, 0.0, 0.85)]

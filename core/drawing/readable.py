@@ -7,13 +7,13 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32
 
-from core.arrays import NONE, filled, inverse, listed
+from core.connectivity.palm_tree import palm_tree
 from core.drawing.nesting import Dart, Lists, faces_of, nest
 from core.drawing.relax import Relaxation
 from core.drawing.tutte import first_drawing
 from core.graph import Graph
-from core.planarity.palm_tree import palm_tree
 from core.proofs import Drawing, Rotation
+from core.support.arrays import NONE, filled, inverse, listed
 
 _UNIT: Final = 100.0  # grid points to an ideal edge, at least
 _GAP_POINTS: Final = 3.0  # grid points in the least gap; rounding closes less than 1.5

@@ -11,11 +11,11 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, filled, listed
-from core.deadline import checkpoint
 from core.drawing.nesting import Dart
 from core.drawing.tutte import floats
 from core.graph import Graph
+from core.support.arrays import NONE, Stack, filled, listed
+from core.support.deadline import checkpoint
 
 # Lengths are in ideal edges.
 _ROOM: Final = 0.75  # a vertex nearer than this to an edge is pushed away

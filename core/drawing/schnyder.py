@@ -10,10 +10,10 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, backwards, bump, filled, identity, put
-from core.deadline import tick
-from core.drawing.mesh import Mesh
+from core.plane.augmentation import Mesh
 from core.proofs import Drawing, Rotation, Tiling
+from core.support.arrays import NONE, Stack, backwards, bump, filled, identity, put
+from core.support.deadline import tick
 
 _INSIDE: Final = 0
 _ON_CONTOUR: Final = 1

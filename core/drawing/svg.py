@@ -9,12 +9,12 @@ from librt.strings import BytesWriter
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import Stack, filled, largest
-from core.deadline import tick
 from core.errors import clipped
 from core.graph import Graph
 from core.labels import Labels
 from core.proofs import K5, Drawing, Subdivision
+from core.support.arrays import Stack, filled, largest
+from core.support.deadline import tick
 
 _NOT_XML: Final = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _INK: Final = "#1c2733"

@@ -10,12 +10,12 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import Stack
-from core.deadline import checkpoint
-from core.drawing.mesh import Mesh
 from core.drawing.nesting import Dart, Lists
 from core.drawing.schnyder import grid_drawing
+from core.plane.augmentation import Mesh
 from core.proofs import Rotation
+from core.support.arrays import Stack
+from core.support.deadline import checkpoint
 
 _THINNEST: Final = 1e-7  # height of a triangle, in radii of the ring
 _TIE: Final = 4.0  # how much harder a tie to the ring pulls than an edge

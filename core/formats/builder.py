@@ -5,12 +5,12 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, bucket_sort, bump, filled, identity
-from core.deadline import tick
 from core.errors import Invalid, Refusal
 from core.graph import Graph
 from core.labels import Labels
 from core.limits import Limits
+from core.support.arrays import NONE, Stack, bucket_sort, bump, filled, identity
+from core.support.deadline import tick
 
 
 @final

@@ -4,10 +4,10 @@ from typing import Final
 
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE
 from core.errors import Refusal, clipped, invalid_line, unreadable_line
 from core.formats.builder import Builder, hyperedges, several_graphs
-from core.formats.rows import BLANKS, Rows
+from core.formats.tables.rows import BLANKS, Rows
+from core.support.arrays import NONE
 
 _COMMENT: Final = 99  # c
 _EDGE: Final = 101  # e

@@ -3,9 +3,9 @@
 import re
 from typing import Final, final
 
-from core.deadline import checkpoint
 from core.formats.builder import Builder, several_graphs
 from core.formats.tokens import END, Tokens
+from core.support.deadline import checkpoint
 
 _TOKEN: Final = re.compile(
     r"""(?: \s+ | //[^\n]* | /\*.*?\*/ | \#[^\n]* )*+

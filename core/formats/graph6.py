@@ -4,11 +4,11 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from core.arrays import NONE, Stack
-from core.deadline import tick
 from core.errors import Refusal, invalid_line, unreadable_line
 from core.formats.builder import Builder, several_graphs
 from core.limits import Limits
+from core.support.arrays import NONE, Stack
+from core.support.deadline import tick
 
 _BIAS: Final = 63
 _TOP: Final = 126

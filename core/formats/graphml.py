@@ -7,9 +7,9 @@ before any is expanded.
 import re
 from xml.parsers import expat
 
-from core.deadline import checkpoint
 from core.errors import Refusal, clipped, invalid_line, unreadable_line
 from core.formats.builder import Builder, hyperedges, several_graphs
+from core.support.deadline import checkpoint
 
 _CHUNK = 1 << 18
 _STRUCTURE = {"graphml", "gexf", "graph", "nodes", "edges", "node", "edge"}

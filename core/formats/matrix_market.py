@@ -2,10 +2,10 @@
 
 from mypy_extensions import i64
 
-from core.arrays import NONE
 from core.errors import invalid_line, unreadable_line
 from core.formats.builder import Builder
-from core.formats.rows import BLANKS, Rows
+from core.formats.tables.rows import BLANKS, Rows
+from core.support.arrays import NONE
 
 
 def read_matrix_market(data: bytes, builder: Builder) -> None:

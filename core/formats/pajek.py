@@ -1,9 +1,9 @@
 """Pajek's .net files. Vertices are named by their labels if each has its own, else by number."""
 
-from core.arrays import NONE
 from core.errors import clipped, invalid_line, unreadable_line
 from core.formats.builder import Builder, several_graphs
-from core.formats.rows import BLANKS, Rows
+from core.formats.tables.rows import BLANKS, Rows
+from core.support.arrays import NONE
 
 _SECTIONS = ("*network", "*vertices", "*edges", "*arcs")
 

@@ -10,14 +10,14 @@ from core.formats.builder import Builder, Document
 from core.formats.decoding import to_utf8
 from core.formats.dimacs import read_dimacs
 from core.formats.dot import read_dot
-from core.formats.edge_list import read_edge_list
 from core.formats.gml import read_gml
 from core.formats.graph6 import is_graph6, read_graph6
 from core.formats.graphml import read_graphml
-from core.formats.json_graph import JsonGraph
-from core.formats.json_text import JsonText
+from core.formats.json.graph import JsonGraph
+from core.formats.json.text import JsonText
 from core.formats.matrix_market import read_matrix_market
 from core.formats.pajek import read_pajek
+from core.formats.tables.edge_list import read_edge_list
 from core.limits import Limits
 
 _READERS: dict[str, Callable[[bytes, Builder], None]] = {

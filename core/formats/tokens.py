@@ -5,8 +5,8 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from core.deadline import tick
 from core.errors import Refusal, clipped, unreadable_line
+from core.support.deadline import tick
 
 END: Final = "end"
 

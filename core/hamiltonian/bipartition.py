@@ -5,9 +5,9 @@ from typing import Final, final
 from librt.vecs import extend, vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, backwards, filled
-from core.deadline import tick
 from core.graph import Graph
+from core.support.arrays import NONE, Stack, backwards, filled
+from core.support.deadline import tick
 
 
 def conflict_graph(sequence: vec[i32]) -> vec[i32]:

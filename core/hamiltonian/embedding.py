@@ -5,7 +5,13 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import (
+from core.chords import standard_representation
+from core.graph import Graph
+from core.hamiltonian.bipartition import bipartition
+from core.planarity.kuratowski.kernel import subdivision_within
+from core.planarity.kuratowski.ladder import Ladder
+from core.proofs import OddCycle, Pages, Rotation, Subdivision
+from core.support.arrays import (
     Stack,
     accumulate,
     bump,
@@ -18,13 +24,7 @@ from core.arrays import (
     mapped,
     take_place,
 )
-from core.chords import standard_representation
-from core.deadline import tick
-from core.graph import Graph
-from core.hamiltonian.bipartition import bipartition
-from core.planarity.kuratowski.kernel import subdivision_within
-from core.planarity.kuratowski.ladder import Ladder
-from core.proofs import OddCycle, Pages, Rotation, Subdivision
+from core.support.deadline import tick
 
 
 @final

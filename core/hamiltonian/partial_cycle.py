@@ -5,9 +5,9 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, bucket_sort, bump, filled, identity
+from core.connectivity.palm_tree import palm_tree
 from core.graph import Graph
-from core.planarity.palm_tree import palm_tree
+from core.support.arrays import NONE, Stack, bucket_sort, bump, filled, identity
 
 OPEN: Final = 0
 TAKEN: Final = 1

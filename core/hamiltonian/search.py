@@ -10,12 +10,12 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, bump, filled, identity
-from core.deadline import checkpoint
+from core.connectivity.palm_tree import palm_tree
 from core.graph import Graph
 from core.hamiltonian.bipartition import TwoColouring
 from core.hamiltonian.partial_cycle import OPEN, PartialCycle
-from core.planarity.palm_tree import palm_tree
+from core.support.arrays import NONE, Stack, bump, filled, identity
+from core.support.deadline import checkpoint
 
 BUDGET: Final = 300_000_000
 

@@ -2,15 +2,15 @@
 
 from typing import Final
 
+from core.connectivity.palm_tree import PalmTree, palm_tree
 from core.errors import Flaw
 from core.graph import Graph
-from core.planarity.branch_points import BranchPoints
-from core.planarity.embedding import embed_segments
-from core.planarity.fronds import FrondGraph
+from core.planarity.branches.branch_points import BranchPoints
+from core.planarity.branches.fronds import FrondGraph
+from core.planarity.branches.walk_around import walk_around
 from core.planarity.kuratowski.interlacing import subdivision_from_obstruction
-from core.planarity.palm_tree import PalmTree, palm_tree
-from core.planarity.segments import SegmentTest
-from core.planarity.walk_around import walk_around
+from core.planarity.segments.embedding import embed_segments
+from core.planarity.segments.testing import SegmentTest
 from core.proofs import Rotation, Subdivision
 
 SEGMENTS: Final = "segments"

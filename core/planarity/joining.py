@@ -4,10 +4,10 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from core.arrays import filled, mapped, put, take_place
+from core.connectivity.palm_tree import PalmTree
 from core.graph import Graph
-from core.planarity.palm_tree import PalmTree
 from core.proofs import Rotation
+from core.support.arrays import filled, mapped, put, take_place
 
 
 @final

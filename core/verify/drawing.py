@@ -5,11 +5,11 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import Stack, filled, mapped
-from core.deadline import checkpoint, tick
 from core.errors import Flaw
 from core.graph import Graph
 from core.proofs import Drawing, Tiling
+from core.support.arrays import Stack, filled, mapped
+from core.support.deadline import checkpoint, tick
 from core.verify.orders import check_permutation, check_same_edges
 
 LARGEST_COORDINATE: Final = 999_999_999  # twice its square fits a native integer

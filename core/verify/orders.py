@@ -3,11 +3,11 @@
 from librt.vecs import extend, vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, filled, mapped
-from core.deadline import tick
 from core.errors import Flaw
 from core.graph import Graph
 from core.proofs import Separation
+from core.support.arrays import NONE, Stack, filled, mapped
+from core.support.deadline import tick
 
 
 def check_permutation(graph: Graph, order: vec[i32], what: str) -> vec[i32]:

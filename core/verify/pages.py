@@ -5,11 +5,11 @@ from typing import Final
 from librt.vecs import extend, vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, choose, fetch_ahead, filled, mapped
-from core.deadline import tick
 from core.errors import Flaw
 from core.graph import Graph
 from core.proofs import OddCycle, Pages, Rotation
+from core.support.arrays import NONE, Stack, choose, fetch_ahead, filled, mapped
+from core.support.deadline import tick
 from core.verify.orders import check_permutation, check_same_edges
 
 _PASSED: Final = (1 << 31) - 1  # above every stamp

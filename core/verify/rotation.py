@@ -8,11 +8,11 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, bump, filled
-from core.deadline import tick
 from core.errors import Flaw
 from core.graph import Graph
 from core.proofs import Rotation
+from core.support.arrays import NONE, Stack, bump, filled
+from core.support.deadline import tick
 
 
 @final

@@ -3,11 +3,11 @@
 from librt.vecs import vec
 from mypy_extensions import i32
 
-from core.arrays import filled
-from core.deadline import tick
 from core.errors import Flaw
 from core.graph import Graph
 from core.proofs import K5, K33, Subdivision
+from core.support.arrays import filled
+from core.support.deadline import tick
 
 
 def check_subdivision(graph: Graph, subdivision: Subdivision) -> None:

@@ -2,14 +2,14 @@
 
 from mypy_extensions import i64
 
-from core.arrays import largest
-from core.deadline import tick
 from core.drawing.obstacle import obstacle_drawing
 from core.drawing.readable import readable_drawing
 from core.drawing.schnyder import grid_drawing
 from core.drawing.svg import svg
 from core.planarity.engines import embed
 from core.proofs import Drawing, Subdivision
+from core.support.arrays import largest
+from core.support.deadline import tick
 from core.verify.drawing import check_drawing, check_points
 from core.verify.subdivision import check_subdivision
 from service.answers.options import Options

@@ -6,11 +6,11 @@ from typing import Final, final
 from librt.strings import BytesWriter
 from mypy_extensions import i64
 
-from core.arrays import Stack
 from core.formats.builder import Builder, Document
 from core.formats.graph6 import decode_graph6
 from core.graph import Graph
 from core.labels import Labels
+from core.support.arrays import Stack
 from service.answers.options import Options
 from service.answers.writer import Writer
 

@@ -5,13 +5,13 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack
-from core.deadline import tick
 from core.errors import clipped
-from core.formats.json_runs import PlainRuns
-from core.formats.json_text import ARRAY, STRING, JsonText, JsonValue
+from core.formats.json.runs import PlainRuns
+from core.formats.json.text import ARRAY, STRING, JsonText, JsonValue
 from core.labels import Labels
 from core.limits import Limits
+from core.support.arrays import NONE, Stack
+from core.support.deadline import tick
 
 Given = JsonValue | str  # from the body, or from the query
 

@@ -4,7 +4,6 @@ from librt.strings import BytesWriter
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, identity
 from core.errors import (
     Fault,
     Flaw,
@@ -23,6 +22,7 @@ from core.hamiltonian.search import Absent, find_cycle
 from core.planarity.engines import embed
 from core.proofs import Separation, Subdivision
 from core.st_numbering import bipolar_orientation, st_number
+from core.support.arrays import NONE, identity
 from core.verify.orders import (
     check_cycle,
     check_orientation,

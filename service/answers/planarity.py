@@ -3,9 +3,9 @@
 import msgspec
 
 from core.graph import Graph
-from core.multigraph import restore_multigraph
 from core.planarity.engines import embed, is_planar
-from core.planarity.explain import explain
+from core.planarity.paths import explain
+from core.plane.multigraph import restore_multigraph
 from core.proofs import Rotation, Subdivision
 from core.verify.rotation import check_rotation
 from core.verify.subdivision import check_subdivision

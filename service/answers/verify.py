@@ -5,12 +5,12 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, accumulate, filled, identity
-from core.deadline import tick
 from core.errors import Flaw, invalid_at
 from core.formats.builder import Document
-from core.formats.json_text import ARRAY, JsonText, JsonValue
+from core.formats.json.text import ARRAY, JsonText, JsonValue
 from core.proofs import Drawing, OddCycle, Pages, Rotation, Separation, Subdivision
+from core.support.arrays import NONE, Stack, accumulate, filled, identity
+from core.support.deadline import tick
 from core.verify.drawing import LARGEST_COORDINATE, check_drawing
 from core.verify.orders import check_permutation, check_separation, check_st_numbering
 from core.verify.pages import check_odd_cycle, check_pages

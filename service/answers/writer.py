@@ -7,13 +7,13 @@ from librt.strings import BytesWriter
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import RUN
-from core.deadline import tick
 from core.formats.builder import Document
 from core.limits import Limits
 from core.proofs import Rotation, Subdivision
+from core.support.arrays import RUN
+from core.support.deadline import tick
+from core.support.words import digits_of, write_word
 from core.verify.rotation import Faces
-from core.words import digits_of, write_word
 
 _COMMA: Final = 44
 _OPEN: Final = 91

@@ -9,8 +9,8 @@ from wsgiref.types import WSGIEnvironment
 
 from flask import Response, request
 
-from core.deadline import start_clock, stop_clock
 from core.errors import Invalid
+from core.support.deadline import start_clock, stop_clock
 from service import batch
 from service.operations import Call, Operation
 from service.problems import refusal

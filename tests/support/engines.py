@@ -1,5 +1,5 @@
 from core.planarity.engines import embed
-from core.planarity.explain import explain
+from core.planarity.paths import explain
 
 ENGINES = {
     "segments": lambda graph: embed(graph, "segments"),

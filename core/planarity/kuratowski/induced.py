@@ -10,8 +10,8 @@ from typing import Final, final
 from librt.vecs import extend, vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, backwards, filled, identity, inverse
-from core.deadline import tick
+from core.support.arrays import NONE, Stack, backwards, filled, identity, inverse
+from core.support.deadline import tick
 
 
 def induced_odd_cycle(sequence: vec[i32]) -> vec[i32]:

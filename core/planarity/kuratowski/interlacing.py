@@ -10,14 +10,14 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, bump, choose, filled, inverse, listed, mapped, put
-from core.deadline import tick
+from core.connectivity.palm_tree import PalmTree
 from core.graph import Graph, shortest_path
 from core.planarity.kuratowski.kernel import subdivision_within
 from core.planarity.kuratowski.ladder import Ladder, whole_ring
-from core.planarity.palm_tree import PalmTree
-from core.planarity.segments import Obstruction
+from core.planarity.segments.testing import Obstruction
 from core.proofs import Subdivision
+from core.support.arrays import NONE, Stack, bump, choose, filled, inverse, listed, mapped, put
+from core.support.deadline import tick
 
 _MOST_FEET: Final = 5
 _PARENT_CYCLE: Final = NONE  # in place of a segment: a chord between the ends of the stem

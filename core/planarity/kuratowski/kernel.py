@@ -3,13 +3,13 @@
 from librt.vecs import extend, vec
 from mypy_extensions import i32, i64
 
-from core.arrays import Stack, backwards, bump, filled, listed, mapped, put
-from core.deadline import tick
+from core.connectivity.palm_tree import palm_tree
 from core.graph import Graph
 from core.planarity.kuratowski.shorten import shorten
-from core.planarity.palm_tree import palm_tree
-from core.planarity.segments import SegmentTest
+from core.planarity.segments.testing import SegmentTest
 from core.proofs import K5, K33, Subdivision
+from core.support.arrays import Stack, backwards, bump, filled, listed, mapped, put
+from core.support.deadline import tick
 
 
 def subdivision_within(graph: Graph, ends: vec[i32], original: vec[i32]) -> Subdivision:

@@ -9,9 +9,9 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, filled, inverse
 from core.chords import standard_representation
 from core.planarity.kuratowski.induced import induced_odd_cycle
+from core.support.arrays import NONE, Stack, filled, inverse
 
 _RUNGS_KEPT: Final = 5
 

@@ -5,8 +5,8 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, choose, fetch_ahead, filled, mapped
 from core.graph import Graph, shortest_path
+from core.support.arrays import NONE, choose, fetch_ahead, filled, mapped
 
 _REROUTE_EDGES: Final = 4096  # in larger graphs, a search per path would cost more than the test
 

@@ -6,7 +6,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, filled, keep_read, put
+from core.support.arrays import NONE, filled, keep_read, put
 
 _PRODUCT: Final = (1 << 61) - 1  # products wrap alike compiled and interpreted
 _CODE: Final = (1 << 31) - 1

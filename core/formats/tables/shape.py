@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from core.errors import Invalid, Refusal, Unreadable, clipped, invalid, invalid_line
-from core.formats.rows import BLANKS, Rows
+from core.formats.tables.rows import BLANKS, Rows
 
 _SAMPLE_ROWS = 200
 _MOST_ROWS_ABOVE = 6  # titles and header

@@ -11,12 +11,12 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, filled, put
-from core.deadline import tick
+from core.connectivity.palm_tree import LEFT, RIGHT, PalmTree
 from core.graph import Graph
 from core.planarity.joining import Joiner
-from core.planarity.palm_tree import LEFT, RIGHT, PalmTree
 from core.proofs import Rotation
+from core.support.arrays import NONE, filled, put
+from core.support.deadline import tick
 
 
 def walk_around(graph: Graph, tree: PalmTree, leading: vec[i32], side: vec[i32]) -> Rotation:

@@ -11,9 +11,9 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, choose, filled, put
-from core.deadline import tick
-from core.planarity.palm_tree import LEFT, PalmTree
+from core.connectivity.palm_tree import LEFT, PalmTree
+from core.support.arrays import NONE, Stack, choose, filled, put
+from core.support.deadline import tick
 
 # A group on the stack: its newest segment, and for each side a list of attachments. An attachment
 # is a frond, and a list runs from the highest end (head) to the lowest (tail), stored just after it.

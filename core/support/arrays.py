@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import extend, vec
 from mypy_extensions import i32, i64
 
-from core.deadline import tick
+from core.support.deadline import tick
 
 NONE: Final = -1
 RUN: Final = 128  # reads that are made together, so that their cache misses overlap

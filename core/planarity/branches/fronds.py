@@ -14,9 +14,9 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, filled, put
-from core.deadline import tick
-from core.planarity.palm_tree import LEFT, RIGHT, PalmTree
+from core.connectivity.palm_tree import LEFT, RIGHT, PalmTree
+from core.support.arrays import NONE, Stack, filled, put
+from core.support.deadline import tick
 
 # A component of the frond graph, on the stack: the edge that formed it, then for each side the
 # first and the last of its live entries. LF and RF are those runs, from the bottom component up.

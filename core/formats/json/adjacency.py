@@ -5,12 +5,12 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from core.arrays import NONE
-from core.deadline import tick
 from core.errors import invalid_at
-from core.formats.json_lists import BY_SPELLING, JsonLists
-from core.formats.json_text import ARRAY, BOOLEAN, NUMBER, OBJECT, JsonText, child
+from core.formats.json.lists import BY_SPELLING, JsonLists
+from core.formats.json.text import ARRAY, BOOLEAN, NUMBER, OBJECT, JsonText, child
 from core.labels import spells_integer
+from core.support.arrays import NONE
+from core.support.deadline import tick
 
 _BITS: Final = re.compile(rb"\[(?:\s*+[01](?:\.0)?\s*+[,\]])++")
 

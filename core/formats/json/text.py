@@ -10,12 +10,12 @@ from typing import Any, Final, final
 import msgspec
 from mypy_extensions import i64
 
-from core.arrays import NONE
-from core.deadline import checkpoint, tick
 from core.errors import Refusal, clipped, invalid_at, unreadable_line
-from core.formats.json_scan import first_item, next_item, past_space, plain_label_end, value_end
+from core.formats.json.scan import first_item, next_item, past_space, plain_label_end, value_end
 from core.labels import Labels
 from core.limits import Limits
+from core.support.arrays import NONE
+from core.support.deadline import checkpoint, tick
 
 OBJECT: Final = 123
 ARRAY: Final = 91

@@ -5,9 +5,9 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, filled, put
-from core.deadline import tick
 from core.proofs import Rotation
+from core.support.arrays import NONE, Stack, filled, put
+from core.support.deadline import tick
 
 
 @final

@@ -6,18 +6,18 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from core.arrays import NONE
 from core.errors import Refusal, clipped, invalid_at
 from core.formats.builder import Builder, hyperedges, several_graphs
-from core.formats.json_adjacency import (
+from core.formats.json.adjacency import (
     is_neighbor_list,
     is_zero_one_square,
     read_lists,
     read_map,
     read_matrix,
 )
-from core.formats.json_lists import BY_SPELLING, JsonLists
-from core.formats.json_text import ARRAY, OBJECT, JsonText
+from core.formats.json.lists import BY_SPELLING, JsonLists
+from core.formats.json.text import ARRAY, OBJECT, JsonText
+from core.support.arrays import NONE
 
 VERTEX_MEMBERS: Final = ("vertices", "nodes")
 EDGE_MEMBERS: Final = ("edges", "links", "adjacency", "matrix", "elements")

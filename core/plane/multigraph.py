@@ -2,10 +2,10 @@
 
 from mypy_extensions import i32
 
-from core.arrays import NONE, accumulate, bucket_sort, bump, filled, identity
-from core.deadline import tick
 from core.graph import Graph
 from core.proofs import Rotation
+from core.support.arrays import NONE, accumulate, bucket_sort, bump, filled, identity
+from core.support.deadline import tick
 
 
 def restore_multigraph(graph: Graph, simple: Rotation) -> Rotation:

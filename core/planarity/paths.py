@@ -9,13 +9,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from core.arrays import NONE, filled
-from core.deadline import checkpoint
+from core.connectivity.palm_tree import LEFT, RIGHT, PalmTree, palm_tree
 from core.graph import Graph
+from core.planarity.branches.walk_around import walk_around
 from core.planarity.engines import confirm_nonplanar
-from core.planarity.palm_tree import LEFT, RIGHT, PalmTree, palm_tree
-from core.planarity.walk_around import walk_around
 from core.proofs import Rotation, Subdivision
+from core.support.arrays import NONE, filled
+from core.support.deadline import checkpoint
 
 Json = dict[str, Any]
 _SIDES = ("left", "right")

@@ -5,10 +5,10 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from core.arrays import NONE, RUN, filled
-from core.formats.json_scan import closing_end, first_item, next_item, plain_label_end
-from core.formats.json_text import ARRAY
+from core.formats.json.scan import closing_end, first_item, next_item, plain_label_end
+from core.formats.json.text import ARRAY
 from core.labels import Labels
+from core.support.arrays import NONE, RUN, filled
 
 
 @final

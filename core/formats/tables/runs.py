@@ -5,9 +5,9 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from core.arrays import NONE, RUN, filled
 from core.formats.builder import Builder
-from core.formats.rows import Rows
+from core.formats.tables.rows import Rows
+from core.support.arrays import NONE, RUN, filled
 
 
 @final

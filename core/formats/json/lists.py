@@ -4,13 +4,13 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from core.arrays import NONE
-from core.deadline import tick
 from core.errors import MAX_FAULTS, Fault, invalid, invalid_at
 from core.formats.builder import Builder, hyperedges
-from core.formats.json_runs import PlainRuns
-from core.formats.json_scan import next_item
-from core.formats.json_text import ARRAY, NOT_A_LABEL, NULL, NUMBER, OBJECT, STRING, JsonText, child
+from core.formats.json.runs import PlainRuns
+from core.formats.json.scan import next_item
+from core.formats.json.text import ARRAY, NOT_A_LABEL, NULL, NUMBER, OBJECT, STRING, JsonText, child
+from core.support.arrays import NONE
+from core.support.deadline import tick
 
 # How an edge names a vertex.
 EXACTLY: Final = 0

@@ -4,9 +4,9 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from core.arrays import NONE
-from core.deadline import tick
-from core.words import ONES, WORD, first_mark, marks, running_totals, word_at
+from core.support.arrays import NONE
+from core.support.deadline import tick
+from core.support.words import ONES, WORD, first_mark, marks, running_totals, word_at
 
 _SPACE: Final = 32
 _QUOTE: Final = 34

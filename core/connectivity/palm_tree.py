@@ -12,9 +12,9 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, accumulate, bump, choose, filled, identity, take_place
-from core.deadline import tick
 from core.graph import Graph
+from core.support.arrays import NONE, Stack, accumulate, bump, choose, filled, identity, take_place
+from core.support.deadline import tick
 
 LEFT: Final = 0
 RIGHT: Final = 1

@@ -9,12 +9,12 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.arrays import NONE, Stack, filled, put
-from core.deadline import tick
+from core.connectivity.palm_tree import LEFT, PalmTree
 from core.graph import Graph
 from core.planarity.joining import Joiner
-from core.planarity.palm_tree import LEFT, PalmTree
 from core.proofs import Rotation
+from core.support.arrays import NONE, Stack, filled, put
+from core.support.deadline import tick
 
 
 def embed_segments(graph: Graph, tree: PalmTree, alpha: vec[i32]) -> Rotation:

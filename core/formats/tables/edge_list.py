@@ -2,13 +2,13 @@
 
 from mypy_extensions import i64
 
-from core.arrays import NONE
 from core.errors import clipped, invalid_line
 from core.formats.builder import Builder
-from core.formats.row_runs import RowEdges
-from core.formats.rows import Rows
-from core.formats.table_shape import Row, Shape, find_shape, is_number, is_weight
+from core.formats.tables.rows import Rows
+from core.formats.tables.runs import RowEdges
+from core.formats.tables.shape import Row, Shape, find_shape, is_number, is_weight
 from core.labels import spells_integer
+from core.support.arrays import NONE
 
 
 def read_edge_list(data: bytes, builder: Builder, columns: list[str] | None, header: bool | None) -> None:

@@ -4,10 +4,10 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from core.arrays import NONE, Stack
-from core.deadline import tick
 from core.errors import unreadable_line
 from core.labels import Labels
+from core.support.arrays import NONE, Stack
+from core.support.deadline import tick
 
 BLANKS: Final = 32  # as a delimiter: any run of spaces and tabs
 MOST_FIELDS: Final = 1024  # further ones are counted, not kept

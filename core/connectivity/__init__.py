@@ -1,0 +1,1 @@
+"""How a graph holds together: the palm tree, blocks and SPQR trees."""

@@ -1,0 +1,1 @@
+"""JSON, scanned in place, in the dialects of many tools."""

@@ -1,0 +1,1 @@
+"""Hopcroft and Tarjan's test, as Kocay states it."""

@@ -1,0 +1,1 @@
+"""Hopcroft and Tarjan's test and its embedding, as Mehlhorn and Mutzel state them."""

@@ -1,0 +1,1 @@
+"""Embedded graphs: the half-edge structure, and what stands on it."""

@@ -1,0 +1,1 @@
+"""What has nothing to do with graphs: arrays, checkpoints, words of text, a hash index."""
