@@ -10,7 +10,7 @@ info:
     An option is a top-level member of a JSON body or a query parameter, and the query wins. In a query,
     a vertex is named by its text and a list is comma-separated. The same request gives the same bytes back.
   license: {name: MIT, identifier: MIT}
-servers: [{url: /}]
+servers: [{url: ./}]
 security: [{}, {token: []}]
 tags:
   - {name: Operations}

@@ -1,48 +1,55 @@
-"""Compiles the hot modules with mypyc. An editable install, or one with no C compiler, is interpreted."""
+"""Compiles the hot modules with mypyc. An editable install, or one with no C compiler, is interpreted.
 
+Any other failure fails the install: a package is compiled whole or not at all.
+"""
+
+import os
 import re
+import shlex
 import shutil
 import sys
+import sysconfig
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 from setuptools.command.build_py import build_py
 
-# Modules that gain nothing from compilation, or that interpreted code subclasses.
-INTERPRETED = {
-    "__init__",
-    "errors",
-    "limits",
-    "paths",
-    "nesting",
-    "readable",
-    "graphml",
-    "shape",
-    "adjacency_list",
-    "pajek",
-    "decoding",
-    "source",
-}
-COMPILED_TREES = ("core", "service/answers")
+COMPILED_TREES = ("core", "service/operations")
+# Modules and folders that gain nothing from compilation, or that interpreted code subclasses.
+INTERPRETED = """
+core/errors.py core/limits.py core/planarity/paths.py core/drawing/nesting.py core/drawing/readable.py
+core/formats/adjacency_list.py core/formats/body.py core/formats/decoding.py core/formats/gal.py core/formats/leda.py
+core/formats/mermaid.py core/formats/pajek.py core/formats/plantri.py core/formats/recognition.py core/formats/source.py
+core/formats/suite.py core/formats/tgf.py core/formats/unread.py core/formats/graphml.py
+core/formats/tables/ends.py core/formats/tables/header.py core/formats/tables/lookalikes.py
+core/formats/tables/sample.py core/formats/tables/shape.py core/formats/tables/square.py
+service/operations/fields.py service/operations/row.py
+"""
+# Called for every edge. The compiler takes their error paths for weight, and would not inline them.
+INLINED = """
+put bump take_place choose fetch_ahead tick Stack.claim Stack.push Stack.push_pair Stack.pop Stack.top
+Graph.degree Graph.adjacent PalmTree.opens_block PalmTree.branch_weight PalmTree.low_end Joiner.add
+PalmTree.reach _enter PlaneGraph.tail PlaneGraph.clockwise PlaneGraph.link Scanner.peek
+segment_of foot_of add_foot _past_chords
+_height _past _record_conflict _add_segment _drop_attachments _open_cycle _close_cycle _settle_sides
+_insert _splice _link _ring _concatenate _call _return _glue _glue_frond _output _step_back
+word_at counted_word write_word value_of_digits mix hash_code HashIndex.seek _dense_index _key Labels.write
+past_space first_item next_item closing_end plain_label_end _ends_scalar _quote_or_backslash _fetch_ahead Writer._list
+"""
 
 FLAGS = [
-    *("-O2", "-ftree-vectorize", "-g0", "-fwrapv", "-fno-math-errno"),
-    *("-fno-semantic-interposition", "-finline-limit=1000", "--param=early-inlining-insns=40"),
+    *("-O2", "-ftree-vectorize", "-g0", "-fwrapv", "-fno-math-errno", "-w"),
+    *("-fno-semantic-interposition", "--param=early-inlining-insns=40"),
     "--param=builtin-expect-probability=99",  # at the default of 90, what follows many checks counts as rare
     "-ffp-contract=off",  # drawings come out the same on every processor
 ]
+CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+SMALL_FUNCTION_LINES = 60
 
 BOUNDS_CHECK = re.compile(r"((\w+) = \(uint64_t\)\w+ < \(uint64_t\)\w+;\s+if )\(\2\)")
-# Called for every edge. The compiler takes their error paths for weight, and would not inline them.
-HELPERS = """
-put bump take_place choose fetch_ahead tick claim push push_pair Stack___pop Stack___top degree adjacent
-opens_block branch_weight low_end segment_of foot_of add_foot _past_chords
-_height _past _record_conflict _add_segment _drop_attachments _open_cycle _close_cycle _settle_sides
-_insert _splice _link _ring _concatenate _call _return _glue _glue_frond _output _step_back Joiner___add
-word_at counted_word write_word value_of_digits mix hash_code seek _dense_index _key Labels___write
-past_space first_item next_item closing_end plain_label_end _ends_scalar _quote_or_backslash _fetch_ahead Writer____list
-"""
-SMALL_HELPER = re.compile(rf"^\w+ CPyDef_\w+?___(?:{'|'.join(HELPERS.split())})\(.*\) {{$", re.MULTILINE)
+FUNCTION = re.compile(r"^\w[\w *]*?\b(CPyDef_\w+)\(.*\) \{\n(?:.*\n)*?\}\n", re.MULTILINE)
 
 
 class BuildWithSpecification(build_py):
@@ -52,28 +59,93 @@ class BuildWithSpecification(build_py):
             shutil.copy("openapi.yaml", Path(self.build_lib, "service"))
 
 
-def add_hints(source: Path) -> None:
-    """Two hints in the generated C. Neither changes what it does, and a pattern that misses costs only speed."""
-    text = source.read_text(encoding="utf-8")
-    text = BOUNDS_CHECK.sub(r"\1(likely(\2))", text)  # or a negative index is laid out as the usual case
-    text = SMALL_HELPER.sub(r"inline __attribute__((always_inline)) \g<0>", text)
-    source.write_text(text, encoding="utf-8")
+class BuildInParallel(build_ext):
+    def build_extensions(self) -> None:
+        compile_all = self.compiler.compile
+
+        def compile_each(sources: list[str], extra_postargs: list[str], **options: object) -> list[str]:
+            def compile_one(source: str) -> str:
+                is_hot = "__hot" in source or not Path(source).name.startswith("__native")
+                flags = [*extra_postargs, *([] if is_hot and len(sources) > 1 else ["-O0"])]
+                return compile_all([source], extra_postargs=flags, **options)[0]
+
+            with ThreadPoolExecutor(CORES) as pool:
+                return list(pool.map(compile_one, sources))
+
+        self.compiler.compile = compile_each
+        super().build_extensions()
+
+
+def split(source: Path) -> list[str]:
+    """Move the native functions into one optimised file for each core, and add two hints that change only speed.
+
+    What stays behind runs once or only converts arguments, and is compiled without optimisation.
+    """
+    text, checks = BOUNDS_CHECK.subn(r"\1(likely(\2))", source.read_text(encoding="utf-8"))
+    functions = {found[1]: found[0] for found in FUNCTION.finditer(text) if "__top_level__" not in found[1]}
+    if not checks or not functions:
+        sys.exit("setup.py no longer matches the C that mypyc writes.")
+    forced = {name for short in INLINED.split() for name in _called(short, functions)}
+    headers = "#include <Python.h>\n#include <CPy.h>\n" + "".join(re.findall(r'^#include "__native.*\n', text, re.M))
+    parts = []
+    for index, own in enumerate(_shares(functions)):
+        part = source.with_name(f"__hot{index}.c")
+        part.write_text(headers + "".join(_definition(name, functions[name], own, forced) for name in functions))
+        parts.append(str(part))
+    source.write_text(FUNCTION.sub(lambda found: "" if found[1] in functions else found[0], text), encoding="utf-8")
+    return parts
+
+
+def _called(short: str, functions: dict[str, str]) -> list[str]:
+    names = [name for name in functions if name.endswith("___" + short.replace(".", "___"))]
+    return names or sys.exit(f"setup.py inlines {short}, and no compiled function has that name.")
+
+
+def _shares(functions: dict[str, str]) -> list[set[str]]:
+    """Runs of about equal length. There are more than cores, so that none waits long for the last."""
+    count = min(3 * CORES, 12)
+    shares: list[set[str]] = [set() for _ in range(count)]
+    total, done = sum(map(len, functions.values())), 0
+    for name, body in functions.items():
+        shares[done * count // total].add(name)
+        done += len(body)
+    return shares
+
+
+def _definition(name: str, body: str, own: set[str], forced: set[str]) -> str:
+    """Another file's function is repeated here only to be inlined."""
+    attributes = "__attribute__((gnu_inline, always_inline))" if name in forced else "__attribute__((gnu_inline))"
+    if name in own:
+        return f"inline {attributes} {body}" if name in forced else body
+    return f"extern inline {attributes} {body}" if name in forced or body.count("\n") < SMALL_FUNCTION_LINES else ""
+
+
+def has_compiler() -> bool:
+    command = shlex.split(os.environ.get("CC") or sysconfig.get_config_var("CC") or "")
+    return bool(command) and shutil.which(command[0]) is not None
+
+
+def compiled_modules() -> list[str]:
+    skipped = [Path(name) for name in INTERPRETED.split()]
+    for path in [*skipped, *map(Path, COMPILED_TREES)]:
+        if not path.exists():
+            sys.exit(f"setup.py names {path}, which does not exist.")
+    paths = [path for tree in COMPILED_TREES for path in sorted(Path(tree).rglob("*.py")) if path.stem != "__init__"]
+    return [str(path) for path in paths if not any(path.is_relative_to(other) for other in skipped)]
 
 
 def extensions() -> list[Extension]:
-    if not {"bdist_wheel", "build_ext"} & set(sys.argv):
+    if not {"bdist_wheel", "build_ext"} & set(sys.argv) or not has_compiler():
         return []
     from mypyc.build import mypycify
 
-    paths = [path for tree in COMPILED_TREES for path in sorted(Path(tree).rglob("*.py"))]
-    modules = mypycify([str(path) for path in paths if path.stem not in INTERPRETED], group_name="planarium")
+    modules = mypycify(compiled_modules(), group_name="planarium", include_runtime_files=False)
     for module in modules:
-        for source in module.sources:
-            if Path(source).name.startswith("__native"):
-                add_hints(Path(source))
-        module.optional = True
+        native = [Path(source) for source in module.sources if Path(source).name.startswith("__native")]
+        module.sources = [*(part for source in native for part in split(source)), *module.sources]
         module.extra_compile_args = [*module.extra_compile_args, *FLAGS, "-Wno-error"]
     return modules
 
 
-setup(ext_modules=extensions(), cmdclass={"build_py": BuildWithSpecification})
+if __name__ == "__main__":
+    setup(ext_modules=extensions(), cmdclass={"build_py": BuildWithSpecification, "build_ext": BuildInParallel})

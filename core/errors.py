@@ -55,6 +55,24 @@ class SearchExhausted(Refusal):
     name = "search-exhausted"
 
 
+class EdgesCross(Refusal):
+    name = "edges-cross"
+
+
+class NoSuchEmbedding(Refusal):
+    name = "no-such-embedding"
+
+
+class Abandoned(Refusal):
+    """Whoever asked has gone."""
+
+    name = "abandoned"
+
+
+class Overrun(BaseException):
+    """The work is to be begun again, later. No handler of errors may take this for one."""
+
+
 class Flaw(Exception):
     """A proof is wrong. Each `{}` of the template stands for one of the vertices."""
 

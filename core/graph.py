@@ -2,7 +2,7 @@
 
 from typing import Final, final
 
-from librt.vecs import vec
+from librt.vecs import extend, vec
 from mypy_extensions import i32, i64
 
 from core.support.arrays import NONE, Stack, accumulate, backwards, bump, filled, identity, take_place
@@ -167,3 +167,31 @@ def shortest_path(graph: Graph, source: i64, goal: i64, barred: vec[i32]) -> vec
     while path.top() != source:
         path.push(came_from[path.top()])
     return backwards(path.to_vec())
+
+
+def with_apex(graph: Graph, chosen: vec[i32]) -> Graph:
+    """The graph and one more vertex, which is joined to the chosen ones."""
+    spokes = filled(2 * len(chosen), graph.size)
+    for index in range(len(chosen)):
+        spokes[2 * index] = i32(chosen[index])
+    return Graph(graph.size + 1, extend(graph.ends[:], spokes))
+
+
+def locate(start: vec[i32], neighbors: vec[i32], steps: vec[i32]) -> vec[i32]:
+    """step -> the first dart from its first vertex to its second, or NONE. A step from NONE has none."""
+    size, count = len(start) - 1, len(steps) >> 1
+    latest, earlier = filled(size + 1, NONE), filled(count, NONE)  # the steps from each vertex, chained
+    for step in range(count):
+        tick(step)
+        earlier[step], latest[steps[2 * step] + 1] = i32(latest[steps[2 * step] + 1]), i32(step)
+    darts, dart_to = filled(count, NONE), filled(size, NONE)
+    for vertex in range(size):
+        tick(vertex)
+        step = latest[vertex + 1]
+        for dart in range(start[vertex + 1] - 1, start[vertex] - 1 if step != NONE else len(neighbors), -1):
+            dart_to[neighbors[dart]] = i32(dart)
+        while step != NONE:
+            if dart_to[steps[2 * step + 1]] >= start[vertex]:
+                darts[step] = i32(dart_to[steps[2 * step + 1]])
+            step = earlier[step]
+    return darts

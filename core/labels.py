@@ -1,7 +1,7 @@
 """Vertex labels: numbered once on the way in, written back once on the way out.
 
-A label is kept as the text that JSON has for it, so an integer of any size comes back as it was
-sent. The text is cut into words of seven bytes. Most labels are one or two words, which are their own hash key.
+A label is kept as the text that JSON has for it, so a tuple, or an integer of any size, comes back
+as it was sent. The text is cut into words of seven bytes. Most labels are one or two words, which are their own key.
 """
 
 from typing import Final, final
@@ -14,14 +14,16 @@ from mypy_extensions import i32, i64
 from core.errors import clipped
 from core.limits import Limits
 from core.support.arrays import NONE, filled, keep_read, put
+from core.support.deadline import checkpoint, tick
 from core.support.hash_index import SEED, HashIndex, hash_code, mix
-from core.support.words import TEXT, WORD, counted_word, length_of, value_of_digits, write_word
+from core.support.words import ONES, TEXT, WORD, counted_word, digits_of, length_of, value_of_digits, write_word
 
 # A label's record is a head and a tail. These flags are in the head, above the counted word.
 _STRING: Final = 1 << 59  # the label is a string, and its text is what stands between the quotes
 _LONG: Final = 1 << 60  # the head holds a hash of the text, and the tail says where the pool has it
 _HASHED: Final = 1 << 61  # the label is in the index
 
+_COSTLY_BYTES: Final = 1024  # a checkpoint costs less than hashing this much
 _QUOTE: Final = 34
 _ZERO: Final = 48
 _NINE: Final = 57
@@ -103,6 +105,28 @@ class Labels:
         text = msgspec.json.encode(label)
         return self.read(text, 0, len(text))
 
+    def find(self, label: str | int) -> i64:
+        """`of`, but it never adds."""
+        was_closed, self.closed = self.closed, True
+        vertex = self.of(label)
+        self.closed = was_closed
+        return vertex
+
+    def number(self, value: i64) -> i64:
+        """`of` for an integer, without its text."""
+        if not 0 <= value < min(self._dense_bound, i64(10**WORD)):
+            return self.of(value)
+        if value >= len(self._dense):
+            self._dense = filled(self._dense_bound, NONE)
+        if self._dense[value] == NONE and not self.closed:
+            digits = digits_of(value)
+            put(self._dense, value, self._add(digits, 0, length_of(digits)))
+        return self._dense[value]
+
+    def array(self, text: bytes) -> i64:
+        """A tuple, as compact JSON."""
+        return self._look_up(text, 0, len(text), 0)
+
     def spelled(self, text: str) -> i64:
         """The vertex whose label is the integer that `text` spells, if it spells one."""
         return self.integer(text.encode(), 0, len(text)) if spells_integer(text) else i64(NONE)
@@ -137,6 +161,22 @@ class Labels:
         head, tail = self._records[2 * vertex], self._records[2 * vertex + 1]
         return self._pool[tail - 1] if head & _LONG else length_of(head) + length_of(tail)
 
+    def is_ascii(self, vertex: i64) -> bool:
+        head, tail = self._records[2 * vertex], self._records[2 * vertex + 1]
+        words = head | tail
+        if head & _LONG:
+            words = 0
+            for at in range(tail, tail + (self._pool[tail - 1] + WORD - 1) // WORD):
+                words |= self._pool[at]
+        return words & 0x80 * ONES == 0
+
+    def ends_with(self, vertex: i64, one: i64, other: i64) -> bool:
+        """Are these the last two bytes of a label of at most seven?"""
+        head = self._records[2 * vertex]
+        if head & _LONG or self._records[2 * vertex + 1] != 0 or length_of(head) < 2:
+            return False
+        return head >> 8 * (length_of(head) - 2) & 0xFFFF == one | other << 8
+
     def json(self, vertex: i64) -> str:
         out = BytesWriter()
         self.write(out, vertex)
@@ -155,6 +195,7 @@ class Labels:
         """An integer vertex whose digits are also a string vertex, or NONE. The labels must be closed."""
         if 0 < self.strings < self.size:
             for vertex in range(self.size):
+                tick(vertex)
                 if self._records[2 * vertex] & _STRING == 0 and self.of(self.json(vertex)) != NONE:
                     return vertex
         return NONE
@@ -171,6 +212,10 @@ class Labels:
         return value
 
     def _look_up(self, data: bytes, begin: i64, end: i64, kind: i64) -> i64:
+        if end - begin > self.longest and end - begin > self.limits.max_label_bytes:
+            if self.closed:
+                return NONE
+            raise self.limits.exceeded("max_label_bytes")
         head, tail = _key(data, begin, end, kind)
         code, index = hash_code(head, tail), self._index
         slot = index.seek(code, code)
@@ -210,13 +255,10 @@ class Labels:
         vertex = self.size
         if vertex == self.most:
             raise self.limits.exceeded("max_vertices")
-        if length > self.longest:
-            if length > self.limits.max_label_bytes:
-                raise self.limits.exceeded("max_label_bytes")
-            self.longest = length
+        self.longest = max(self.longest, length)
         if head & _STRING:
             self.strings += 1
-        if 2 * vertex == len(self._records):
+        if 2 * vertex + 2 == len(self._records):  # one spare, so that `fetch` may look at an apex
             self._records = extend(self._records, self._records)
         records = self._records
         records[2 * vertex], records[2 * vertex + 1] = head, tail
@@ -226,6 +268,7 @@ class Labels:
     def _index_again(self) -> None:
         records, index = self._records, HashIndex(self.size)
         for vertex in range(self.size):
+            tick(vertex)
             head = records[2 * vertex]
             if head & _HASHED:
                 index.add(hash_code(head, i64(0) if head & _LONG else records[2 * vertex + 1]), vertex)
@@ -248,6 +291,8 @@ def _key(data: bytes, begin: i64, end: i64, kind: i64) -> tuple[i64, i64]:
 
 def _digest(data: bytes, begin: i64, end: i64) -> i64:
     digest = SEED
+    if end - begin > _COSTLY_BYTES:
+        checkpoint()
     for at in range(begin, end, WORD):
         digest = mix(digest ^ counted_word(data, at, end))
     return digest & TEXT

@@ -7,6 +7,12 @@ from mypy_extensions import i32, i64
 
 K5: Final = "K5"
 K33: Final = "K3,3"
+K4: Final = "K4"
+K23: Final = "K2,3"
+
+CROSSING: Final = "crossing"
+VERTEX_ON_EDGE: Final = "vertex_on_edge"
+SAME_POINT: Final = "same_point"
 
 
 @final
@@ -24,7 +30,7 @@ class Rotation:
 
 @final
 class Subdivision:
-    """A subdivided K5 or K3,3. The first three branch vertices of a K3,3 are one side."""
+    """A subdivided K5, K3,3, K4 or K2,3. The first three branch vertices of a K3,3 are one side; of a K2,3, two."""
 
     def __init__(self, kind: str, branch_vertices: vec[i32], paths: list[vec[i32]]) -> None:
         self.kind: Final = kind
@@ -82,3 +88,82 @@ class Drawing:
         self.x: Final = x
         self.y: Final = y
         self.tiling: Final = tiling
+
+
+@final
+class Points:
+    """A point for each vertex, y upwards. An integer that no double holds is in `exact`, under 2 * vertex + axis."""
+
+    def __init__(self, x: vec[float], y: vec[float], exact: dict[int, int] | None = None) -> None:
+        self.x: Final = x
+        self.y: Final = y
+        self.exact: Final = exact or {}
+        self.is_in_doubles: Final = not exact
+
+    def exactly(self, vertex: i64) -> tuple[float | int, float | int]:
+        return self.exact.get(2 * vertex, self.x[vertex]), self.exact.get(2 * vertex + 1, self.y[vertex])
+
+    def reordered(self, order: vec[i32]) -> "Points":
+        x, y, exact = self.x[:], self.y[:], dict[int, int]()
+        for index in range(len(order)):
+            x[index], y[index] = self.x[order[index]], self.y[order[index]]
+            for axis in range(i64(0) if self.is_in_doubles else i64(2)):
+                if 2 * order[index] + axis in self.exact:
+                    exact[2 * index + axis] = self.exact[2 * order[index] + axis]
+        return Points(x, y, exact)
+
+
+@final
+class Conflict:
+    """Why a straight-line drawing is no embedding.
+
+    `vertices` are the ends of two edges that cross, a vertex and the ends of the edge under it, or two on one point.
+    """
+
+    def __init__(self, kind: str, vertices: vec[i32]) -> None:
+        self.kind: Final = kind
+        self.vertices: Final = vertices
+
+
+@final
+class Embedding:
+    """A rotation, and what places it in the plane. A step is a pair of vertices, and names the face on its left.
+
+    `outer` has a step of each component's outer face; a vertex without edges steps to itself. `hosts` has, for each
+    of those, a step of the face that the component lies in, or a pair of NONE. `points` are a drawing of all this.
+    """
+
+    def __init__(
+        self,
+        rotation: Rotation,
+        outer: vec[i32] | None = None,
+        hosts: vec[i32] | None = None,
+        points: Points | None = None,
+    ) -> None:
+        self.rotation: Final = rotation
+        self.outer: Final = outer
+        self.hosts: Final = hosts
+        self.points: Final = points
+
+
+@final
+class Dual:
+    """`region` is by face. `sides[k]` is the region on the left of the step from `ends[k]` to `ends[k ^ 1]`."""
+
+    def __init__(
+        self, outer: vec[i32], region: vec[i32], ends: vec[i32], sides: vec[i32], areas: vec[float] | None
+    ) -> None:
+        self.outer: Final = outer
+        self.region: Final = region
+        self.ends: Final = ends
+        self.sides: Final = sides
+        self.areas: Final = areas
+
+
+@final
+class Triangulation:
+    """The edges added, as a flat list of pairs, and the rotation of the graph with them."""
+
+    def __init__(self, added: vec[i32], rotation: Rotation) -> None:
+        self.added: Final = added
+        self.rotation: Final = rotation

@@ -16,6 +16,8 @@ from service.web.pages import pages
 from service.web.views import Views
 
 DRAINING = "planarium.draining"  # in `app.extensions`: an event that makes /ready fail
+GATE = "planarium.gate"
+METRICS = "planarium.metrics"
 
 
 def create_app(settings: Settings | None = None) -> Flask:
@@ -29,6 +31,7 @@ def create_app(settings: Settings | None = None) -> Flask:
         app.add_url_rule(f"/{name}", name, partial(views.single, operation), methods=["POST"])
         app.add_url_rule(f"/batch/{name}", f"batch/{name}", partial(views.many, operation), methods=["POST"])
     app.extensions[DRAINING] = threading.Event()
+    app.extensions[GATE], app.extensions[METRICS] = views.gate, observer.metrics
     app.register_blueprint(pages(observer.metrics, app.extensions[DRAINING]))
     app.register_error_handler(Exception, partial(_refuse, app, observer))
     return app

@@ -1,24 +1,24 @@
 """Many graphs in one body: a line of JSON or graph6 in, a line of JSON out."""
 
-import io
+import time
 from collections import Counter
 from collections.abc import Callable
+from dataclasses import replace
 
 from librt.strings import BytesWriter
 
-from core.errors import DeadlineExceeded, Invalid, Refusal, invalid
+from core.errors import Abandoned, DeadlineExceeded, Invalid, Overrun, Refusal, invalid
 from core.formats.decoding import to_utf8
 from core.formats.graph6 import without_header
-from core.formats.source import Hints
 from core.support.deadline import checkpoint
 from service import problems
-from service.answers.framing import Graph6Lines, write_answer
-from service.operations import Call
+from service.call import Call
+from service.operations.framing import Graph6Lines, run
 
 MEDIA_TYPE = "application/x-ndjson"
 
 _CHUNK_BYTES = 1 << 17
-_JSON_LINE = Hints(input="json")
+_CHUNK_SECONDS = 0.25
 _NO_SVG = "A batch answers with lines of JSON. Ask for one SVG at a time."
 
 
@@ -29,52 +29,60 @@ class Batch:
         if call.hints.input not in (None, "json", "graph6") or call.hints.columns or call.hints.header is not None:
             raise invalid([{"parameter": "input", "detail": "A batch is lines of json or graph6, without columns."}])
         self.call = call
-        self.options = call.query_options()
-        if self.options.output == "svg":
+        self.json_hints = replace(call.hints, input="json", charset=None)
+        self.options, self.given = call.options({})
+        if self.options.output != "json":
             raise invalid([{"parameter": "output", "detail": _NO_SVG}])
         self.on_error = on_error
         self.warnings: list[tuple[str, str]] = []
         data = to_utf8(data, call.hints.charset, self.warnings)
+        if self.warnings and call.hints.strict:
+            raise invalid([{"parameter": "strict", "detail": "The body is not UTF-8. Save it as that."}])
         self.line_count = data.count(b"\n") + (not data.endswith(b"\n"))
-        self.lines = enumerate(io.BytesIO(data), start=1)
-        self.graph6 = Graph6Lines(self.options)
+        self.data = data
+        self._at, self._number, self._out = 0, 1, BytesWriter()
+        self.graph6 = Graph6Lines(call.limits)
         self.index = 0
         self.verdicts: Counter[bool] = Counter()
         self.is_done = False
 
     def next_chunk(self) -> bytes:
-        out = BytesWriter()
-        for number, raw in self.lines:
-            line = raw.strip()
-            if line.startswith(b">>"):
-                line = without_header(line)
-            if not line:
-                continue
+        """If it is broken off, the next call goes on from the line that it was at."""
+        out, until = self._out, time.monotonic() + _CHUNK_SECONDS
+        while len(out) < _CHUNK_BYTES and not self.is_done and (len(out) == 0 or time.monotonic() < until):
+            end = self.data.find(b"\n", self._at) + 1 or len(self.data)
             whole = len(out)
             try:
                 checkpoint()
-                self.verdicts[self._answer(line, number, out)] += 1
+                self._take(self.data[self._at : end].strip(), out)
+            except (Overrun, Abandoned):
+                out.truncate(whole)
+                raise
             except Exception as error:
                 out.truncate(whole)
-                out.write(self._problem(error, number))
-                if isinstance(error, DeadlineExceeded):
-                    break
-            self.index += 1
-            if len(out) >= _CHUNK_BYTES:
-                return out.getvalue()
-        self.is_done = True
+                out.write(self._problem(error, self._number))
+                self.index += 1
+                end = len(self.data) if isinstance(error, DeadlineExceeded) else end
+            self._at, self._number, self.is_done = end, self._number + 1, end == len(self.data)
+        self._out = BytesWriter()
         return out.getvalue()
+
+    def _take(self, line: bytes, out: BytesWriter) -> None:
+        line = without_header(line) if line.startswith(b">>") else line
+        if line:
+            self.verdicts[self._answer(line, self._number, out)] += 1
+            self.index += 1
 
     def _answer(self, line: bytes, number: int, out: BytesWriter) -> bool:
         forced = self.call.hints.input
         if forced == "json" or (forced is None and _is_json(line)):
-            document, options = self.call.read(line, _JSON_LINE)
+            document, options, given = self.call.read(line, self.json_hints)
             document.warnings.extend(self.warnings if not line.isascii() else ())
-            if options.output == "svg":
+            if options.output != "json":
                 raise Invalid(_NO_SVG)
         else:
-            document, options = self.graph6.read(line, number), self.options
-        return write_answer(self.call.operation.solve, document, options, out, self.index)
+            document, options, given = self.graph6.read(line, number), self.options, self.given
+        return run(self.call.operation, document, options, given, out, self.index)
 
     def _problem(self, error: Exception, number: int) -> bytes:
         self.on_error(error)

@@ -7,17 +7,20 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from typing import BinaryIO
 
-from core.errors import Invalid, NoStNumbering, NotHamiltonian
+from core.errors import Invalid, NoStNumbering, NoSuchEmbedding, NotHamiltonian
+from core.formats.body import Hints
 from core.formats.decoding import to_utf8
 from core.formats.json.text import OBJECT, JsonText, JsonValue
-from core.formats.source import Hints
 from core.limits import Limits
-from core.support.deadline import start_clock, stop_clock
-from service import __version__, inflate, problems, schemas
-from service.answers.options import Given
+from core.support.deadline import watch
+from service import __version__, inflate, problems
 from service.batch import Batch
+from service.call import Call
+from service.clock import Clock
 from service.logs import trace
-from service.operations import OPERATIONS, Call, Operation
+from service.operations import OPERATIONS
+from service.operations.fields import Choice, Flag
+from service.operations.row import AnyOperation
 from service.settings import BadSetting, Settings, load_settings
 
 YES, NO, ERROR = 0, 1, 2
@@ -66,10 +69,10 @@ def _parser() -> argparse.ArgumentParser:
             command.add_argument("--proof", metavar="PATH", help="a saved answer that holds the proof")
         for name, field in operation.parameters.items():
             flags = [f"-{name}"] * (len(name) == 1) + [f"--{name.replace('_', '-')}"]
-            if isinstance(field, schemas.Flag):
+            if isinstance(field, Flag):
                 command.add_argument(*flags, action=argparse.BooleanOptionalAction, help=field.metadata["help"])
             else:
-                choices = field.choices if isinstance(field, schemas.Choice) else None
+                choices = field.choices if isinstance(field, Choice) else None
                 command.add_argument(*flags, choices=choices, help=field.metadata["help"])
     return parser
 
@@ -78,13 +81,13 @@ def _with_plain_flags(arguments: Sequence[str]) -> list[str]:
     """`--faces=false` and `--faces false`, as in a query, mean `--no-faces`."""
     operation = OPERATIONS.get(arguments[0]) if arguments else None
     parameters = operation.parameters if operation else {}
-    flags = {f"--{name}" for name, field in parameters.items() if isinstance(field, schemas.Flag)}
+    flags = {f"--{name}" for name, field in parameters.items() if isinstance(field, Flag)}
     result: list[str] = []
     for argument in arguments:
         flag, _, word = argument.partition("=")
         if result and result[-1] in flags and argument.lower() in ("true", "false"):
             flag, word = result.pop(), argument
-        value = schemas.Flag.WORDS.get(word.lower()) if flag in flags else None
+        value = Flag.WORDS.get(word.lower()) if flag in flags else None
         result.append(argument if value is None else flag if value else f"--no-{flag[2:]}")
     return result
 
@@ -93,17 +96,17 @@ def _given(args: argparse.Namespace, names: Iterable[str]) -> dict[str, str]:
     return {name: str(value) for name in names if (value := getattr(args, name, None)) is not None}
 
 
-def _run(operation: Operation, args: argparse.Namespace, settings: Settings) -> int:
+def _run(operation: AnyOperation, args: argparse.Namespace, settings: Settings) -> int:
     query = _given(args, operation.parameters)
     wants_svg = "output" in operation.options and not args.batch and str(args.out).lower().endswith(".svg")
     try:
-        defaults: dict[str, Given] = {"output": "svg"} if wants_svg else {}
+        defaults: dict[str, JsonValue | str] = {"output": "svg"} if wants_svg else {}
         if getattr(args, "proof", None):
             defaults = _saved_proof(args.proof, operation, settings.limits)
         call = Call(operation, query.items(), settings.limits, Hints(), defaults)
         data = _read(args.file, settings.limits)
         if "PLANARIUM_DEADLINE_SECONDS" in os.environ:
-            start_clock(settings.deadline_seconds)
+            watch(Clock(settings.deadline_seconds).enforce)
         if args.batch:
             return _run_batch(call, data, args.out)
         answer = call.answer(data)
@@ -119,12 +122,12 @@ def _run(operation: Operation, args: argparse.Namespace, settings: Settings) -> 
             print(f"planarium: {refused.detail}", *([] if refused is error else [trace(error)]), file=sys.stderr)
         return _status_of(error)
     finally:
-        stop_clock()
+        watch(None)
 
 
 def _status_of(error: Exception) -> int:
-    """A proof that there is no numbering or no cycle is a no."""
-    return NO if isinstance(error, NoStNumbering | NotHamiltonian) else ERROR
+    """A proof that there is no such numbering, cycle or embedding is a no."""
+    return NO if isinstance(error, NoStNumbering | NotHamiltonian | NoSuchEmbedding) else ERROR
 
 
 def _run_batch(call: Call, data: bytes, path: str | None) -> int:
@@ -141,13 +144,15 @@ def _run_batch(call: Call, data: bytes, path: str | None) -> int:
     return max(*statuses, NO if lines.verdicts[False] else YES)
 
 
-def _saved_proof(path: str, operation: Operation, limits: Limits) -> dict[str, Given]:
+def _saved_proof(path: str, operation: AnyOperation, limits: Limits) -> dict[str, JsonValue | str]:
     """The options of /verify that a saved answer holds."""
     text = JsonText(to_utf8(_read(path, limits), None, []), limits)
     if text.kind(text.root) != OBJECT:
         raise Invalid("--proof takes an answer as it was saved: one JSON object.")
     members = text.members(text.root, "#")
-    return {name: JsonValue(text, members[name]) for name in operation.options if name in members}
+    return {
+        name: JsonValue(text, members[name]) for name in (*operation.options, *operation.members) if name in members
+    }
 
 
 def _read(path: str, limits: Limits) -> bytes:

@@ -13,6 +13,9 @@ from core.limits import Limits
 
 PREFIX = "PLANARIUM_"
 
+_LIKE_A_TOKEN = re.compile(r"tok|secret|key|auth|pass|pwd|bearer|cred|jwt")
+_SERVICE_LINK = re.compile(r"(?:.+_)?(?:service_host|service_port(?:_.+)?|port_\d+_(?:tcp|udp|sctp)(?:_.+)?)")
+
 
 class BadSetting(Exception):
     """Its text names the variable and what it takes."""
@@ -79,6 +82,16 @@ def _origins(text: str) -> tuple[str, ...]:
     return tuple(origin(part.strip()).lower() for part in text.split(",") if part.strip())
 
 
+_token = _matching(r"[!-~]+", "printable ASCII without spaces; unset it to need no token")
+
+
+def _token_in(path: str) -> str:
+    try:
+        return _token(Path(path).read_text(encoding="utf-8-sig").strip())
+    except (OSError, ValueError):
+        raise ValueError("a readable file that holds one token, of printable ASCII without spaces") from None
+
+
 # The upper bounds keep every index within 32 bits.
 PARSERS: dict[str, Callable[[str], Any]] = {
     "host": _matching(r"[\w.:\[\]-]+", "a host name or an address"),
@@ -97,7 +110,8 @@ PARSERS: dict[str, Callable[[str], Any]] = {
     "drain_seconds": _seconds(0),
     "max_queue": _integer(0, 100_000),
     "max_connections": _integer(2, 100_000),
-    "token": _matching(r"[!-~]+", "printable ASCII without spaces; unset it to need no token"),
+    "token": _token,
+    "token_file": _token_in,
     "cors_origins": _origins,
     "log_format": _matching("auto|json|text", "auto, json or text"),
 }
@@ -107,12 +121,14 @@ def load_settings(environ: Mapping[str, str] = os.environ, flags: Mapping[str, s
     """Flags win over `PLANARIUM_*` variables, and those over `PORT`."""
     given = {"port": ("PORT", environ["PORT"])} if environ.get("PORT") else {}
     for variable, text in environ.items():
-        name = variable.removeprefix(PREFIX).lower()
-        if not variable.startswith(PREFIX) or _is_service_link(name, text):
+        name = variable[len(PREFIX) :].lower()
+        if not variable.upper().startswith(PREFIX) or _is_service_link(name, text):
             continue
-        if name in PARSERS:
+        if name in PARSERS and variable.startswith(PREFIX):
             given[name] = (variable, text)
-        elif near := get_close_matches(name, PARSERS, 1, 0.75):
+        elif _LIKE_A_TOKEN.search(name):
+            raise BadSetting(f"{variable} is no setting. For a token, set {PREFIX}TOKEN or {PREFIX}TOKEN_FILE.")
+        elif variable.startswith(PREFIX) and (near := get_close_matches(name, PARSERS, 1, 0.75)):
             raise BadSetting(f"{variable} is no setting. Did you mean {PREFIX}{near[0].upper()}?")
     given |= {name: (f"--{name}", text) for name, text in (flags or {}).items()}
     values = {}
@@ -120,12 +136,16 @@ def load_settings(environ: Mapping[str, str] = os.environ, flags: Mapping[str, s
         try:
             values[name] = PARSERS[name](text.strip())
         except ValueError as error:
-            shown = "" if name == "token" else f", not {text!r}"
+            shown = "" if name.startswith("token") else f", not {text!r}"
             raise BadSetting(f"{origin} must be {error}{shown}.") from None
+    if "token_file" in values:
+        if "token" in values:
+            raise BadSetting(f"{PREFIX}TOKEN and {PREFIX}TOKEN_FILE are both set. Unset one.")
+        values["token"] = values.pop("token_file")
     limits = {limit.name: values.pop(limit.name) for limit in fields(Limits) if limit.name in values}
     return Settings(Limits(**limits), **values)
 
 
 def _is_service_link(name: str, text: str) -> bool:
-    """Kubernetes and Docker links set such variables for a service that is called planarium."""
-    return name.startswith(("service_", "port_")) or text.startswith("tcp://")
+    """Kubernetes and Docker links set such variables for a service whose name starts with planarium."""
+    return bool(_SERVICE_LINK.fullmatch(name)) or (name.endswith("port") and text.startswith(("tcp://", "udp://")))

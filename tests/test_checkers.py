@@ -11,7 +11,7 @@ from core.drawing.schnyder import grid_drawing
 from core.errors import Flaw
 from core.hamiltonian.embedding import Circle
 from core.planarity.engines import embed
-from core.proofs import Pages, Rotation
+from core.proofs import Embedding, Pages, Rotation
 from core.verify.drawing import check_drawing
 from core.verify.orders import check_orientation
 from core.verify.pages import check_sides
@@ -46,10 +46,12 @@ def reason(api, edges, **proof):
 
 
 def test_checkers_import_no_algorithm():
-    allowed = {"core.support.arrays", "core.support.deadline", "core.errors", "core.graph", "core.proofs"}
+    allowed = {"core.errors", "core.graph", "core.proofs"}
     for path in (ROOT / "core/verify").glob("*.py"):
         modules = {node.module for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.ImportFrom)}
-        assert {name for name in modules if name.startswith("core") and "verify" not in name} <= allowed
+        assert {
+            name for name in modules if name.startswith("core") and not name.startswith(("core.verify", "core.support"))
+        } <= allowed
 
 
 @pytest.mark.parametrize(("path", "edges"), ANSWERS)
@@ -72,7 +74,7 @@ def test_junk_anywhere_in_a_proof_is_not_valid(api, path, edges):
         key for key in ("rotation", "certificate", "numbering", "pages", "odd_cycle", "positions") if key in answer
     )
     for place in places(answer[name], (name,)):
-        for junk in (None, -1, 1.5, "{}", [[]], {"a": 1}, 10**30):
+        for junk in (None, -1, -1.5, "{}", [[]], {"a": 1}, 10**30):
             damaged = holder = copy.deepcopy(answer)
             for key in place[:-1]:
                 holder = holder[key]
@@ -244,7 +246,7 @@ def test_the_linear_check_passes_no_drawing_that_the_quadratic_one_fails(api, rn
     graph = nx.icosahedral_graph()
     rejected = 0
     for _ in range(300):
-        drawing = grid_drawing(embed(packed(graph)))
+        drawing = grid_drawing(Embedding(embed(packed(graph))))
         vertex = rng.randrange(12)
         drawing.x[vertex], drawing.y[vertex] = rng.randrange(11), rng.randrange(11)
         valid = api.quick("/verify", body_of(graph, positions=positions(*zip(drawing.x, drawing.y, strict=True))))[

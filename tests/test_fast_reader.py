@@ -8,13 +8,13 @@ import pytest
 
 from core.errors import Refusal
 from core.formats.builder import Builder
-from core.formats.json.graph import JsonGraph
+from core.formats.json.dialects import JsonGraph
 from core.formats.json.text import JsonText
 from core.formats.source import Hints, Source
 from core.labels import Labels
 from core.limits import Limits
 from core.support.hash_index import HashIndex
-from service.answers.options import Misnamed, vertices_at
+from service.operations.options import Misnamed, vertices_at
 
 INTEGERS = ["0", "1", "-1", "17", "1234567", "12345678", "9" * 25]
 USUAL = [*INTEGERS, '"1"', '"a"', '""', '"é"', '"seven77"', '"fourteen bytes"', '"a longer label 1"']

@@ -85,8 +85,6 @@ def test_positions_are_a_guess_when_nodes_have_ids(api):
         ([{"edges": []}, {"edges": []}], "/batch"),
         ({"graph": {"nodes": {"a": {}}, "hyperedges": [{"nodes": ["a"]}]}}, "hyperedges"),
         ({"edges": [{"nodes": [1, 2, 3]}]}, "hyperedges"),
-        ([[0, 1, 1], [1, 0, 1], [1, 1, 0]], '"matrix"'),
-        ({"adjacency": [[0, 1, 1], [1, 0, 1], [1, 1, 0]]}, '"matrix"'),
         ({"matrix": [[0, 1], [1]]}, "square"),
         ({"nodes": [{"id": str(n)} for n in (1, 2, 3)], "links": POSITIONS}, "id or a position"),
         ({"nodes": [{"name": "a"}], "links": POSITIONS}, "no position"),

@@ -13,13 +13,13 @@ from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from core.graph import Graph
-from core.support.arrays import NONE, Stack, accumulate, bump, choose, filled, identity, take_place
+from core.support.arrays import NONE, Stack, accumulate, bump, filled, identity, put, take_place
 from core.support.deadline import tick
 
 LEFT: Final = 0
 RIGHT: Final = 1
 
-_FAR_END: Final = 0xFFFF_FFFF
+_FAR_END: Final = 0xFFFF_FFFF  # of an edge that is packed into one number, below its near end
 
 
 @final
@@ -38,6 +38,14 @@ class PalmTree:
         self.target: Final = filled(edges, 0)  # edge -> vertex
         self.spine_end: Final = filled(size, 0)  # vertex -> where first edges lead, up to the first frond
         self.blocks: Final = Stack()  # for each block, its second vertex; the first is that one's parent
+
+    def reach(self, vertex: i64, target: i64) -> None:
+        """A frond from the vertex's subtree ends at `target`."""
+        if target < self.low1[vertex]:
+            put(self.low2, vertex, self.low1[vertex])
+            put(self.low1, vertex, target)
+        elif self.low1[vertex] < target < self.low2[vertex]:
+            put(self.low2, vertex, target)
 
     def opens_block(self, child: i64) -> bool:
         return self.low1[child] >= self.parent[child]
@@ -65,9 +73,9 @@ def palm_tree(graph: Graph) -> PalmTree:
 def palm_tree_from_edge(graph: Graph, root: i64, child: i64) -> PalmTree:
     """The search starts with the edge from `root` to `child`, whether the graph has it or not."""
     tree = PalmTree(graph.size, graph.edge_count + 1)
-    scratch = vec[i64]([0] * (graph.edge_count + 3))  # edges, each packed as near end << 32 | far end
+    scratch = vec[i64]([0] * (graph.edge_count + 1))
     counts = filled(2 * graph.size + 1, 0)  # one past a weight -> how many edges have it
-    fronds = _search(graph, tree, root, child, scratch)
+    fronds = _search(graph, tree, root, child)
     _pass_fronds(tree, fronds, counts)
     _sort_by_weight(tree, fronds, _pass_branches(tree, counts), counts, scratch)
     _sort_by_source(tree, scratch)
@@ -75,79 +83,74 @@ def palm_tree_from_edge(graph: Graph, root: i64, child: i64) -> PalmTree:
     return tree
 
 
-def _search(graph: Graph, tree: PalmTree, root: i64, child: i64, pending: vec[i64]) -> i64:
-    """Number the vertices. Leave the fronds in `source` and `target`, and return how many.
-
-    Each edge waits on a stack, as the number of its near end and its far end. If the far end has got a
-    number by the edge's turn, the edge is a frond from there. So a vertex's fronds come by falling target.
-    """
-    neighbors = graph.neighbors
-    original, parent, source, target = tree.original, tree.parent, tree.source, tree.target
-    state = filled(2 * graph.size + 2, NONE)  # pairs that share a cache line: a vertex's number, its first dart
-    for vertex in range(graph.size + 1):
-        state[2 * vertex + 1] = i32(graph.start[vertex])
-    if child != NONE:
-        state[2 * child] = 1  # so that the root's own edge to it does not wait
+def _search(graph: Graph, tree: PalmTree, first_root: i64, first_child: i64) -> i64:
+    """Depth first. Number the vertices, leave the fronds in `source` and `target`, and return how many."""
+    start, neighbors = graph.start, graph.neighbors
+    number = filled(graph.size, NONE)
+    resume = filled(graph.size, 0)  # by number: the dart to go on with, once the search is back
+    reached: i64 = 0
     fronds: i64 = 0
-    top: i64 = 0
-    next_root: i64 = max(root, i64(0))
-    far, near = i64(NONE), i64(NONE)
-    for number in range(graph.size):
-        tick(number)
-        if far == NONE:
-            while state[2 * next_root] != NONE:
-                next_root = next_root + 1 if next_root + 1 < graph.size else i64(0)
-            far, near = next_root, i64(NONE)
-        state[2 * far], original[number], parent[number] = i32(number), i32(far), i32(near)
-        bottom, begin, end = top, state[2 * far + 1], state[2 * far + 3]
-        far, near = i64(NONE), number
-        for dart in range(end - 1, begin - 1, -1):
+    for turn in range(graph.size):
+        root = (max(first_root, i64(0)) + turn) % graph.size if first_root > 0 else turn
+        if number[root] != NONE:
+            continue
+        current = _enter(tree, number, root, NONE, reached)
+        reached += 1
+        dart, end = start[root], start[root + 1]
+        if current == 0 and first_child != NONE:
+            resume[current] = i32(dart)
+            current = _enter(tree, number, first_child, current, reached)
+            reached += 1
+            dart, end = start[first_child], start[first_child + 1]
+        while current != NONE:
+            if dart == end:
+                current = tree.parent[current]
+                if current != NONE:
+                    dart, end = resume[current], start[tree.original[current] + 1]
+                continue
             other = neighbors[dart]
-            is_new = state[2 * other] == NONE
-            pending[top] = number << 32 | other
-            top, far = top + i64(is_new), choose(is_new, other, far)
-        if number == 0 and child != NONE:
-            far = child
-        elif far != NONE:
-            top -= 1
-        else:
-            top = bottom  # as it is already; this frees the next reads from waiting for the last ones
-            while top > 0 and far == NONE:
-                top -= 1
-                other, near = pending[top] & _FAR_END, pending[top] >> 32
-                if state[2 * other] == NONE:
-                    far = other
-                else:
-                    source[fronds], target[fronds] = i32(state[2 * other]), i32(near)
-                    fronds += 1
+            dart += 1
+            if number[other] == NONE:
+                tick(reached)
+                resume[current] = i32(dart)
+                current = _enter(tree, number, other, current, reached)
+                reached += 1
+                dart, end = start[other], start[other + 1]
+            elif number[other] < tree.parent[current]:
+                put(tree.source, fronds, current)
+                put(tree.target, fronds, number[other])
+                fronds += 1
     return fronds
+
+
+def _enter(tree: PalmTree, number: vec[i32], vertex: i64, parent: i64, reached: i64) -> i64:
+    number[vertex] = i32(reached)
+    put(tree.original, reached, vertex)
+    put(tree.parent, reached, parent)
+    return reached
 
 
 def _pass_fronds(tree: PalmTree, fronds: i64, counts: vec[i32]) -> None:
     """Give each vertex the low points of its own fronds, and count these for both sorts."""
-    low1, low2, first = tree.low1, tree.low2, tree.first
     for frond in range(fronds):
         tick(frond)
         source, target = tree.source[frond], tree.target[frond]
-        low2[source], low1[source] = i32(low1[source]), i32(target)
+        tree.reach(source, target)
         bump(counts, 2 * target + 1)
-        bump(first, source + 1)
+        bump(tree.first, source + 1)
 
 
 def _pass_branches(tree: PalmTree, counts: vec[i32]) -> vec[i32]:
     """The same for the tree edges, from the leaves up. Return child -> weight, or NONE if it opens a block."""
-    low1, low2, first = tree.low1, tree.low2, tree.first
     weights = filled(tree.size, NONE)
     for child in range(tree.size - 1, 0, -1):
         if not tree.opens_block(child):
-            parent, lowest, second = tree.parent[child], low1[child], low2[child]
-            weight = tree.branch_weight(child)
+            parent, weight = tree.parent[child], tree.branch_weight(child)
+            tree.reach(parent, tree.low1[child])
+            tree.reach(parent, tree.low2[child])
             weights[child] = i32(weight)
             bump(counts, weight + 1)
-            bump(first, parent + 1)
-            own = low1[parent]
-            second = min(second, choose(own == lowest, parent, max(own, lowest)))
-            low1[parent], low2[parent] = i32(min(own, lowest)), i32(min(low2[parent], second))
+            bump(tree.first, parent + 1)
     return weights
 
 
@@ -173,7 +176,8 @@ def _sort_by_source(tree: PalmTree, edges: vec[i64]) -> None:
         near, far = edges[index] >> 32, edges[index] & _FAR_END
         edge = take_place(cursor, near)
         source[edge], target[edge] = i32(near), i32(far)
-        entry[far] = i32(choose(far > near, edge, entry[far]))
+        if far > near:
+            entry[far] = i32(edge)
     for index in range(tree.blocks.size):
         edge, child = first[tree.size] + index, tree.blocks.items[index]
         source[edge], target[edge], entry[child] = i32(tree.parent[child]), i32(child), i32(edge)

@@ -6,41 +6,55 @@ face at the cut vertex is open, and hangs in the outer face of its parent if it 
 
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import accumulate
 
-Lists = dict[int, list[int]]  # vertex -> its neighbours, clockwise
-Dart = tuple[int, int]
+from core.connectivity.blocks import Blocks
+from core.plane.plane_graph import Copy, PlaneGraph
+from core.proofs import Rotation
+from core.support.arrays import listed
+
+Step = tuple[int, int]
 
 
-def faces_of(lists: Lists) -> list[list[Dart]]:
-    onward = {
-        (other, vertex): (vertex, neighbors[index + 1 - len(neighbors)])
-        for vertex, neighbors in lists.items()
-        for index, other in enumerate(neighbors)
-    }
+def rotation_of(lists: list[list[int]]) -> Rotation:
+    return Rotation(listed(*accumulate(map(len, lists), initial=0)), listed(*[other for row in lists for other in row]))
+
+
+def plane_of(lists: list[list[int]]) -> PlaneGraph:
+    return Copy(rotation_of(lists), sum(map(len, lists))).plane
+
+
+def faces_of(plane: PlaneGraph, vertices: Iterable[int]) -> list[list[Step]]:
+    """As they are met by the darts into each vertex in turn."""
+    walked: set[int] = set()
     faces = []
-    for dart in list(onward):
-        face = []
-        while dart in onward:
-            face.append(dart)
-            dart = onward.pop(dart)
-        if face:
-            faces.append(face)
+    for vertex in vertices:
+        for dart in plane.around(vertex):
+            if dart ^ 1 not in walked:
+                darts = plane.walk(dart ^ 1)
+                walked.update(darts)
+                faces.append([(plane.tail(step), plane.head[step]) for step in darts])
     return faces
 
 
-def nest(blocks: Iterable[Lists]) -> tuple[Lists, Dart]:
-    """Join the embedded blocks of one component. Also returns a dart of the outer face."""
+def nest(blocks: Blocks, rotation: Rotation, vertices: list[int]) -> tuple[PlaneGraph, list[int], Step]:
+    """One component anew, on the places of its `vertices`; the order in which they were joined; a step outside."""
+    place = {vertex: index for index, vertex in enumerate(vertices)}
+    lists: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
+    for vertex in vertices:
+        for other in rotation.neighbors[rotation.start[vertex] : rotation.start[vertex + 1]]:
+            lists[blocks.of_edge(vertex, other)][place[vertex]].append(place[other])
+    every = [_Block(around) for around in lists.values()]
     blocks_at: dict[int, list[_Block]] = defaultdict(list)
-    every = [_Block(lists) for lists in blocks]
     for block in every:
-        for vertex in block.lists:
+        for vertex in block.members:
             blocks_at[vertex].append(block)
-    root = max(every, key=lambda block: len(block.lists))
+    root = max(every, key=lambda block: len(block.members))
     root.outer = max(root.faces, key=len)
-    joined: Lists = {}
+    joined: dict[int, list[int]] = {}
     queue = [root]
     for block in queue:
-        for vertex in block.lists:
+        for vertex in block.members:
             if vertex in joined:
                 continue
             joined[vertex] = block.opened_at(vertex)
@@ -49,15 +63,18 @@ def nest(blocks: Iterable[Lists]) -> tuple[Lists, Dart]:
                     child.outer = max((face for face, _ in child.corners[vertex]), key=len)
                     joined[vertex] += child.opened_at(vertex)
                     queue.append(child)
-    return joined, root.outer[0]
+    return plane_of([joined[vertex] for vertex in range(len(vertices))]), list(joined), root.outer[0]
 
 
 class _Block:
-    def __init__(self, lists: Lists) -> None:
-        self.lists = lists
-        self.faces = faces_of(lists)
-        self.outer: list[Dart] = []
-        self.corners: dict[int, list[tuple[list[Dart], int]]] = defaultdict(list)  # face, next vertex on it
+    def __init__(self, around: dict[int, list[int]]) -> None:
+        self.around = around
+        self.members = members = list(around)
+        own = {vertex: index for index, vertex in enumerate(members)}
+        plane = plane_of([[own[other] for other in around[vertex]] for vertex in members])
+        self.faces = [[(members[a], members[b]) for a, b in face] for face in faces_of(plane, range(len(members)))]
+        self.outer: list[Step] = []
+        self.corners: dict[int, list[tuple[list[Step], int]]] = defaultdict(list)  # face, next vertex on it
         for face in self.faces:
             for vertex, other in face:
                 self.corners[vertex].append((face, other))
@@ -65,6 +82,6 @@ class _Block:
     def opened_at(self, vertex: int) -> list[int]:
         """The vertex's neighbours, turned so that its best face lies between the last and the first."""
         _, first = max(self.corners[vertex], key=lambda corner: (corner[0] is self.outer, len(corner[0])))
-        neighbors = self.lists[vertex]
+        neighbors = self.around[vertex]
         index = neighbors.index(first)
         return neighbors[index:] + neighbors[:index]

@@ -1,19 +1,20 @@
 """The readable layout: each component is drawn, relaxed and straightened, then all are packed in rows."""
 
 import math
-from collections.abc import Iterator
+from itertools import pairwise
 from typing import Final, final
 
 from librt.vecs import vec
 from mypy_extensions import i32
 
-from core.connectivity.palm_tree import palm_tree
-from core.drawing.nesting import Dart, Lists, faces_of, nest
+from core.connectivity.blocks import Blocks
+from core.drawing.nesting import Step, faces_of, nest, plane_of
 from core.drawing.relax import Relaxation
 from core.drawing.tutte import first_drawing
 from core.graph import Graph
-from core.proofs import Drawing, Rotation
-from core.support.arrays import NONE, filled, inverse, listed
+from core.plane.plane_graph import PlaneGraph
+from core.proofs import Drawing, Embedding, Rotation
+from core.support.arrays import NONE, filled, listed
 
 _UNIT: Final = 100.0  # grid points to an ideal edge, at least
 _GAP_POINTS: Final = 3.0  # grid points in the least gap; rounding closes less than 1.5
@@ -34,8 +35,11 @@ class _Piece:
         self.clearance: Final = clearance
 
 
-def readable_drawing(graph: Graph, rotation: Rotation) -> Drawing:
-    pieces = [_draw(vertices, blocks, graph.size) for vertices, blocks in _components(graph, rotation)]
+def readable_drawing(graph: Graph, embedding: Embedding) -> Drawing:
+    """An embedding that has its outer faces is kept. Any other is rearranged to be good to draw."""
+    blocks, steps = Blocks(graph), list(embedding.outer or ())
+    given = dict(zip(steps[::2], steps[1::2], strict=True))
+    pieces = [_draw(vertices, blocks, embedding.rotation, given) for vertices in _components(blocks)]
     pieces.sort(key=lambda piece: -piece.height)
     scale = max([_UNIT, *[_GAP_POINTS / piece.clearance for piece in pieces]])
     places = _shelve(pieces)
@@ -48,34 +52,28 @@ def readable_drawing(graph: Graph, rotation: Rotation) -> Drawing:
     return drawing
 
 
-def _components(graph: Graph, rotation: Rotation) -> Iterator[tuple[list[int], list[Lists]]]:
-    """Each component's vertices, and its blocks in terms of places among them."""
-    tree = palm_tree(graph)
-    number = inverse(tree.original, graph.size)
-    block_of = [0] * graph.size  # vertex of the tree -> the block of the edge into it
-    for vertex in range(graph.size):
-        parent = tree.parent[vertex]
-        block_of[vertex] = vertex if tree.opens_block(vertex) else block_of[parent]
-    roots = [vertex for vertex in range(graph.size) if tree.parent[vertex] == NONE]
-    for root, end in zip(roots, [*roots[1:], graph.size], strict=False):
-        blocks: dict[int, Lists] = {}
-        for vertex in range(root, end):
-            original = tree.original[vertex]
-            for dart in range(rotation.start[original], rotation.start[original + 1]):
-                other = int(number[rotation.neighbors[dart]])
-                block = blocks.setdefault(block_of[max(int(vertex), other)], {})
-                block.setdefault(vertex - root, []).append(other - root)
-        yield [tree.original[vertex] for vertex in range(root, end)], list(blocks.values())
+def _components(blocks: Blocks) -> list[list[int]]:
+    tree = blocks.tree
+    roots = [vertex for vertex in range(tree.size) if tree.parent[vertex] == NONE]
+    return [list(tree.original[root:end]) for root, end in pairwise([*roots, tree.size])]
 
 
-def _draw(vertices: list[int], blocks: list[Lists], total: int) -> _Piece:
-    size = len(vertices)
+def _as_given(rotation: Rotation, vertices: list[int], outer: dict[int, int]) -> tuple[PlaneGraph, list[int], Step]:
+    place = {vertex: index for index, vertex in enumerate(vertices)}
+    lists = [rotation.neighbors[rotation.start[vertex] : rotation.start[vertex + 1]] for vertex in vertices]
+    tail = next(vertex for vertex in vertices if vertex in outer)
+    plane = plane_of([[place[other] for other in around] for around in lists])
+    return plane, list(range(len(vertices))), (place[tail], place[outer[tail]])
+
+
+def _draw(vertices: list[int], blocks: Blocks, rotation: Rotation, given: dict[int, int]) -> _Piece:
+    size, total = len(vertices), blocks.graph.size
     if size < 3:
         return _Piece(vertices, [0.0, 1.0][:size], [0.0] * size, 1.0)
-    lists, outer = nest(blocks)
-    faces = faces_of(lists)
+    plane, order, outer = _as_given(rotation, vertices, given) if given else nest(blocks, rotation, vertices)
+    faces = faces_of(plane, order)
     darts = [dart for face in faces for dart in face if dart[0] < dart[1]]
-    x, y = first_drawing(lists, faces, outer)
+    x, y = first_drawing(plane, faces, outer, bool(given))
     relaxation = Relaxation(Graph(size, listed(*[end for dart in darts for end in dart])), faces, x, y)
     relaxation.run(size / total)
     cos, sin = _upright(x, y, darts, outer)
@@ -86,7 +84,7 @@ def _draw(vertices: list[int], blocks: list[Lists], total: int) -> _Piece:
     return _Piece(vertices, turned_x, turned_y, relaxation.clearance)
 
 
-def _upright(x: vec[float], y: vec[float], edges: list[Dart], outer: Dart) -> tuple[float, float]:
+def _upright(x: vec[float], y: vec[float], edges: list[Step], outer: Step) -> tuple[float, float]:
     """The direction to make level: that of the edges if they form a lattice, else of the long axis."""
     lattice = sum(_direction(x, y, edge) ** 4 for edge in edges) / len(edges)
     points = [complex(x[index], y[index]) for index in range(len(x))]
@@ -102,7 +100,7 @@ def _upright(x: vec[float], y: vec[float], edges: list[Dart], outer: Dart) -> tu
     return math.cos(angle), math.sin(angle)
 
 
-def _direction(x: vec[float], y: vec[float], edge: Dart) -> complex:
+def _direction(x: vec[float], y: vec[float], edge: Step) -> complex:
     step = complex(x[edge[1]] - x[edge[0]], y[edge[1]] - y[edge[0]])
     return step / abs(step)
 

@@ -11,7 +11,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.drawing.nesting import Dart
+from core.drawing.nesting import Step
 from core.drawing.tutte import floats
 from core.graph import Graph
 from core.support.arrays import NONE, Stack, filled, listed
@@ -31,7 +31,7 @@ _WORK: Final = 700_000_000  # pairs looked at, over all rounds
 
 @final
 class Relaxation:
-    def __init__(self, graph: Graph, faces: list[list[Dart]], x: vec[float], y: vec[float]) -> None:
+    def __init__(self, graph: Graph, faces: list[list[Step]], x: vec[float], y: vec[float]) -> None:
         size = graph.size
         self.size: Final = size
         self.x: Final = x
@@ -201,11 +201,11 @@ def _all_distances(graph: Graph) -> vec[i32]:
     return hops
 
 
-def _edges_once(face: list[Dart]) -> vec[i32]:
+def _edges_once(face: list[Step]) -> vec[i32]:
     return listed(*[end for edge in {(min(dart), max(dart)): None for dart in face} for end in edge])
 
 
-def _corners(graph: Graph, faces: list[list[Dart]]) -> vec[i32]:
+def _corners(graph: Graph, faces: list[list[Step]]) -> vec[i32]:
     """Triples of vertices that follow each other on a face."""
     corners = Stack()
     for face in faces:

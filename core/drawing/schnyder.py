@@ -11,7 +11,8 @@ from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from core.plane.augmentation import Mesh
-from core.proofs import Drawing, Rotation, Tiling
+from core.plane.plane_graph import PlaneGraph
+from core.proofs import Drawing, Embedding, Tiling
 from core.support.arrays import NONE, Stack, backwards, bump, filled, identity, put
 from core.support.deadline import tick
 
@@ -20,13 +21,13 @@ _ON_CONTOUR: Final = 1
 _PEELED: Final = 2
 
 
-def grid_drawing(rotation: Rotation) -> Drawing:
-    size: i64 = len(rotation.start) - 1
+def grid_drawing(embedding: Embedding) -> Drawing:
+    size: i64 = len(embedding.rotation.start) - 1
     if size < 3:
         return Drawing(identity(size), filled(size, 0))
-    mesh = Mesh(rotation)
-    trees = _Peeling(mesh).trees()
-    drawing = Drawing(filled(size, 0), filled(size, 0), Tiling(mesh.vertex_at, mesh.head, mesh.following))
+    mesh = Mesh(embedding)
+    trees = _Peeling(mesh.plane).trees(mesh.outside)
+    drawing = Drawing(filled(size, 0), filled(size, 0), Tiling(mesh.vertex_at, mesh.plane.head, mesh.plane.following))
     _count_regions(mesh, trees[0], trees[1], trees[2], drawing.x)
     _count_regions(mesh, trees[1], trees[2], trees[0], drawing.y)
     return drawing
@@ -62,7 +63,7 @@ def _count_regions(mesh: Mesh, own: _Tree, ahead: _Tree, behind: _Tree, coordina
     along_ahead, along_behind = ahead.path_sums(sizes, 0), behind.path_sums(sizes, 1)
     for corner in own.downwards:
         coordinate[mesh.vertex_at[corner]] = i32(along_ahead[corner] + along_behind[corner] - sizes[corner])
-    coordinate[mesh.vertex_at[own.root]] = i32(mesh.size - 2)
+    coordinate[mesh.vertex_at[own.root]] = i32(mesh.plane.size - 2)
     coordinate[mesh.vertex_at[behind.root]] = 1
 
 
@@ -70,7 +71,7 @@ def _count_regions(mesh: Mesh, own: _Tree, ahead: _Tree, behind: _Tree, coordina
 class _Peeling:
     """The contour runs from the left corner to the right. A corner with no chord can be taken off."""
 
-    def __init__(self, mesh: Mesh) -> None:
+    def __init__(self, mesh: PlaneGraph) -> None:
         self.mesh: Final = mesh
         self.state: Final = filled(mesh.size, _INSIDE)
         self.left: Final = filled(mesh.size, NONE)  # on the contour; once peeled, the parent
@@ -79,9 +80,9 @@ class _Peeling:
         self.chords: Final = filled(mesh.size, 0)
         self.candidates: Final = Stack()
 
-    def trees(self) -> list[_Tree]:
+    def trees(self, outside: i64) -> list[_Tree]:
         mesh = self.mesh
-        left, top, right = mesh.head[1], mesh.head[0], mesh.head[mesh.following[0]]
+        left, top, right = mesh.tail(outside), mesh.head[outside], mesh.head[mesh.following[outside]]
         self.state[left] = self.state[right] = _ON_CONTOUR
         self.chords[left] = self.chords[right] = 2  # never free
         self._join(left, top)

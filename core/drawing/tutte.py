@@ -10,11 +10,12 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.drawing.nesting import Dart, Lists
+from core.drawing.nesting import Step, rotation_of
 from core.drawing.schnyder import grid_drawing
 from core.plane.augmentation import Mesh
-from core.proofs import Rotation
-from core.support.arrays import Stack
+from core.plane.plane_graph import PlaneGraph
+from core.proofs import Embedding
+from core.support.arrays import Stack, listed
 from core.support.deadline import checkpoint
 
 _THINNEST: Final = 1e-7  # height of a triangle, in radii of the ring
@@ -25,31 +26,33 @@ def floats(size: i64) -> vec[float]:
     return vec[float]([0.0] * size)
 
 
-def first_drawing(lists: Lists, faces: list[list[Dart]], outer: Dart) -> tuple[vec[float], vec[float]]:
-    """The vertices are 0..n-1. The drawing is about two units wide."""
-    size = len(lists)
+def first_drawing(
+    plane: PlaneGraph, faces: list[list[Step]], outer: Step, keeps_outer: bool
+) -> tuple[vec[float], vec[float]]:
+    """The drawing is about two units wide. Without `keeps_outer`, Schnyder's may have another face outside."""
+    size = int(plane.size)
     frame = next(face for face in faces if outer in face)
-    mesh = Mesh(_rotation(_augmented(lists, faces, frame)))
-    x, y = floats(mesh.size), floats(mesh.size)
+    mesh = Mesh(Embedding(rotation_of(_augmented(plane, faces, frame))))
+    x, y = floats(mesh.plane.size), floats(mesh.plane.size)
     for index in range(len(frame)):
         angle = math.pi * (1.5 - (2 * index - 1) / len(frame))
         x[size + index], y[size + index] = math.cos(angle), math.sin(angle)
     apex = size + len(frame)
     ends = Stack()
-    for dart in range(0, mesh.darts, 2):
-        one, other = mesh.vertex_at[mesh.head[dart]], mesh.vertex_at[mesh.head[dart + 1]]
+    for dart in range(0, mesh.plane.darts, 2):
+        one, other = mesh.vertex_at[mesh.plane.head[dart]], mesh.vertex_at[mesh.plane.tail(dart)]
         ends.push_pair(min(one, other), max(one, other))
     _solve(ends.to_vec(), size, apex + 1, x)
     _solve(ends.to_vec(), size, apex + 1, y)
     if _is_roomy(mesh, apex, x, y):
         return x[:size], y[:size]
-    return _schnyder(lists)
+    return _schnyder(Embedding(plane.rotation(), listed(*outer) if keeps_outer else None))
 
 
-def _augmented(lists: Lists, faces: list[list[Dart]], frame: list[Dart]) -> list[list[int]]:
+def _augmented(plane: PlaneGraph, faces: list[list[Step]], frame: list[Step]) -> list[list[int]]:
     """The vertices, the ring, an apex beyond the ring, and the middles of the simple faces."""
-    size, ring = len(lists), len(frame)
-    before: dict[Dart, int] = {dart: size + index for index, dart in enumerate(frame)}
+    size, ring = int(plane.size), len(frame)
+    before: dict[Step, int] = {dart: size + index for index, dart in enumerate(frame)}
     added = [
         [tail, size + (index - 1) % ring, size + ring, size + (index + 1) % ring]
         for index, (tail, _) in enumerate(frame)
@@ -62,19 +65,10 @@ def _augmented(lists: Lists, faces: list[list[Dart]], frame: list[Dart]) -> list
             added.append(tails[::-1])
     own: list[list[int]] = [[] for _ in range(size)]
     for vertex in range(size):
-        for other in lists[vertex]:
+        for dart in plane.around(vertex):
+            other = int(plane.head[dart])
             own[vertex] += [before[vertex, other], other] if (vertex, other) in before else [other]
     return own + added
-
-
-def _rotation(lists: list[list[int]]) -> Rotation:
-    start, neighbors = Stack(), Stack()
-    start.push(0)
-    for around in lists:
-        for other in around:
-            neighbors.push(other)
-        start.push(neighbors.size)
-    return Rotation(start.to_vec(), neighbors.to_vec())
 
 
 def _solve(ends: vec[i32], first_fixed: i64, past_fixed: i64, values: vec[float]) -> None:
@@ -117,9 +111,10 @@ def _dot(one: vec[float], other: vec[float]) -> float:
 
 
 def _is_roomy(mesh: Mesh, apex: i64, x: vec[float], y: vec[float]) -> bool:
-    for dart in range(mesh.darts):
-        a, b = mesh.vertex_at[mesh.head[dart ^ 1]], mesh.vertex_at[mesh.head[dart]]
-        c = mesh.vertex_at[mesh.head[mesh.following[dart]]]
+    plane = mesh.plane
+    for dart in range(plane.darts):
+        a, b = mesh.vertex_at[plane.tail(dart)], mesh.vertex_at[plane.head[dart]]
+        c = mesh.vertex_at[plane.head[plane.following[dart]]]
         if a != apex and b != apex and c != apex:
             area = (x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a])
             if area <= _THINNEST * math.hypot(x[b] - x[a], y[b] - y[a]):
@@ -127,12 +122,12 @@ def _is_roomy(mesh: Mesh, apex: i64, x: vec[float], y: vec[float]) -> bool:
     return True
 
 
-def _schnyder(lists: Lists) -> tuple[vec[float], vec[float]]:
+def _schnyder(embedding: Embedding) -> tuple[vec[float], vec[float]]:
     """Sheared into an equilateral triangle."""
-    size = len(lists)
-    grid = grid_drawing(_rotation([lists[vertex] for vertex in range(size)]))
+    grid = grid_drawing(embedding)
+    size = len(grid.x)
     x, y = floats(size), floats(size)
     for vertex in range(size):
-        x[vertex] = (2.0 * float(grid.x[vertex]) + float(grid.y[vertex])) / size
-        y[vertex] = math.sqrt(3.0) * float(grid.y[vertex]) / size
+        x[vertex] = (2.0 * float(grid.x[vertex]) + float(grid.y[vertex])) / float(size)
+        y[vertex] = math.sqrt(3.0) * float(grid.y[vertex]) / float(size)
     return x, y

@@ -1,1 +1,1 @@
-"""One reader per format. Each feeds a `Builder`, which applies the limits."""
+"""One module per format, with its recogniser beside its reader. `recognition` weighs their claims."""

@@ -1,36 +1,37 @@
-"""What every reader fills, and the labelled graph that comes out."""
+"""What every reader fills. It applies the limits, and keeps the warnings and the guesses."""
 
+import math
+import unicodedata
 from typing import Final, final
 
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.errors import Invalid, Refusal
+from core.errors import Invalid, Refusal, clipped, invalid
+from core.formats.document import Attributes, Document, Floats, Wanted
 from core.graph import Graph
 from core.labels import Labels
 from core.limits import Limits
 from core.support.arrays import NONE, Stack, bucket_sort, bump, filled, identity
-from core.support.deadline import tick
+from core.support.deadline import checkpoint, tick
 
-
-@final
-class Document:
-    def __init__(self, graph: Graph, labels: Labels, warnings: list[tuple[str, str]]) -> None:
-        self.graph: Final = graph
-        self.labels: Final = labels
-        self.warnings: Final = warnings  # code and detail
+_INVISIBLE: Final = {0x200B: "", 0xFEFF: "", 0xAD: "", 0xA0: " ", 0x202F: " "}
 
 
 @final
 class Builder:
     """`size_hint` is the length of the input, which bounds how many labels it can spell out."""
 
-    def __init__(self, limits: Limits, size_hint: i64) -> None:
+    def __init__(self, limits: Limits, size_hint: i64, wanted: Wanted | None = None, weight: str | None = None) -> None:
         self.limits: Final = limits
         self.size_hint: Final = size_hint
+        self.wanted: Final = wanted or Wanted()
+        self.weight_name: Final = weight  # the caller's
         self.labels = Labels(limits, size_hint // 8 + 128)
         self.ends: Final = Stack(min(size_hint // 7, i64(2 * limits.max_edges)))
+        self.attributes = Attributes()
         self.warnings: Final[list[tuple[str, str]]] = []
+        self.settling: Final[dict[str, str]] = {}  # a guess's detail -> the same with the way to make it certain
         self._most_ends: i64 = 2 * limits.max_edges
 
     def add_edge(self, one: i64, other: i64) -> None:
@@ -38,6 +39,9 @@ class Builder:
             raise self.limits.exceeded("max_edges")
         tick(self.ends.size >> 1)
         self.ends.push_pair(one, other)
+
+    def edge_count(self) -> i64:
+        return self.ends.size >> 1
 
     def room(self) -> i64:
         """How many more edges the limit allows."""
@@ -53,6 +57,20 @@ class Builder:
             tick(place + at)
             items[place + at] = i32(ends[at])
 
+    def weigh(self, weight: float) -> None:
+        """The last edge."""
+        if self.wanted.weights and not math.isnan(weight):
+            self.attributes.weights.put(self.edge_count() - 1, weight)
+
+    def place(self, vertex: i64, x: float, y: float) -> None:
+        if self.wanted.positions and not math.isnan(x):
+            self.attributes.x.put(vertex, x)
+            self.attributes.y.put(vertex, y)
+
+    def caption(self, vertex: i64, text: str) -> None:
+        if self.wanted.captions and (words := " ".join(text[: self.limits.max_label_bytes].split())):
+            self.attributes.captions[vertex] = words
+
     def add_numbered_vertices(self, first: int, count: int) -> None:
         if count > self.limits.max_vertices:
             raise self.limits.exceeded("max_vertices")
@@ -60,26 +78,36 @@ class Builder:
             self.labels = Labels(self.limits, first + count)
         for number in range(first, first + count):
             tick(number)
-            self.labels.of(number)
+            self.labels.number(number)
 
     def start_again(self) -> None:
         self.labels = Labels(self.limits, self.size_hint // 8 + 128)
+        self.attributes = Attributes()
         self.ends.size = 0
 
     def warn(self, code: str, detail: str) -> None:
         self.warnings.append((code, detail))
 
+    def guess(self, code: str, what: str, overrule: str, settle: str = "") -> None:
+        """A warning that `strict` refuses. It ends in `overrule`, and the refusal in `settle` if that differs."""
+        self.warn(code, f"{what} {overrule}")
+        self.settling[f"{what} {overrule}"] = f"{what} {settle or overrule}"
+
     def check_count(self, what: str, stated: int, found: int) -> None:
         if stated != found:
-            self.warn("count-mismatch", f"The file states {stated} {what} but has {found}. All were read.")
+            self.guess(
+                "count-mismatch",
+                f"The file states {stated} {what} but has {found}.",
+                "All were read.",
+                "Correct the count, or send the whole file.",
+            )
 
     def warn_of_undeclared(self, declared: set[int]) -> None:
-        if len(declared) < self.labels.size:
-            name = self.labels.name(next(vertex for vertex in range(self.labels.size) if vertex not in declared))
-            self.warn(
-                "undeclared-vertex",
-                f"Edges name vertices that are not declared, such as {name}. They were added.",
-            )
+        for vertex in range(self.labels.size if len(declared) < self.labels.size else i64(0)):
+            if vertex not in declared:
+                what = f"Edges name vertices that are not declared, such as {self.labels.name(vertex)}."
+                self.guess("undeclared-vertex", what, "They were added.", "Declare them.")
+                return
 
     def expect_both_directions(self) -> None:
         """Adjacency lists may name each edge from both ends; `merge_directions` must follow."""
@@ -87,25 +115,55 @@ class Builder:
 
     def merge_directions(self) -> None:
         """An edge listed from both of its ends is one edge."""
-        ends = self.ends.to_vec()
-        mirrored = _mirrored(self.labels.size, ends)
+        ends, weights = self.ends.to_vec(), self.attributes.weights
+        is_answer = mirrored(self.labels.size, ends)
         self.ends.size = 0
+        self.attributes.weights = Floats()
         self._most_ends //= 2
-        for edge in range(len(mirrored)):
-            if not mirrored[edge]:
+        for edge in range(len(is_answer)):
+            if not is_answer[edge]:
                 self.add_edge(ends[2 * edge], ends[2 * edge + 1])
+                self.weigh(weights.at(edge))
 
-    def finish(self) -> Document:
+    def finish(self, format: str = "", strict: bool = False) -> Document:
         labels = self.labels
         labels.closed = True
-        twin = labels.twin()
+        self._warn_of_twins()
+        self._warn_of_spellings()
+        guesses = [self.settling[detail] for _, detail in self.warnings if detail in self.settling]
+        if strict and guesses:
+            raise invalid([{"parameter": "strict", "detail": f"It forbids this guess. {text}"} for text in guesses])
+        if self.weight_name is not None and self.wanted.weights and self.ends.size and not self._has_weights():
+            detail = f"No edge has a number under {clipped(self.weight_name)!r}. Name a column or attribute that has."
+            raise invalid([{"parameter": "weight", "detail": detail}])
+        return Document(Graph(labels.size, self.ends.to_vec()), labels, self.warnings, format, self.attributes)
+
+    def _has_weights(self) -> bool:
+        return len(self.attributes.weights.items) > 0
+
+    def _warn_of_twins(self) -> None:
+        twin = self.labels.twin()
         if twin != NONE:
-            name = labels.name(twin)
-            self.warn(
-                "mixed-labels",
-                f'The integer {name} and the string "{name}" are two vertices. Use one type if they are one.',
-            )
-        return Document(Graph(labels.size, self.ends.to_vec()), labels, self.warnings)
+            name = self.labels.name(twin)
+            what = f'The integer {name} and the string "{name}" are two vertices.'
+            self.guess("mixed-labels", what, "Use one type if they are one.")
+
+    def _warn_of_spellings(self) -> None:
+        labels = self.labels
+        unusual: set[int] = set()  # hashes of the usual spellings of unusual labels
+        for vertex in range(labels.size if labels.strings else i64(0)):
+            if labels.is_ascii(vertex):
+                continue
+            checkpoint()
+            text = labels.text(vertex)
+            usual = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+            if usual == text:
+                continue
+            if hash(usual) in unusual or labels.find(usual) != NONE:
+                what = f"{clipped(usual)!r} has two spellings in Unicode, which were read as two vertices."
+                self.guess("unicode-spellings", what, "If they are one, normalise the names to NFC.")
+                return
+            unusual.add(hash(usual))
 
 
 def several_graphs() -> Refusal:
@@ -122,16 +180,19 @@ def hyperedges() -> Refusal:
     )
 
 
-def _mirrored(size: i64, ends: vec[i32]) -> vec[i32]:
+def mirrored(size: i64, ends: vec[i32]) -> vec[i32]:
     """edge -> 1 if it answers an earlier edge that runs the other way."""
     count: i64 = len(ends) >> 1
     lower = filled(count, 0)
     for edge in range(count):
         lower[edge] = i32(min(ends[2 * edge], ends[2 * edge + 1]))
-    mirrored = filled(count, 0)
+    is_answer = filled(count, 0)
     unanswered = filled(size, 0)  # higher end -> edges upwards less edges downwards
     counted_for = filled(size, NONE)
-    for edge in bucket_sort(identity(count), lower, size):
+    by_lower = bucket_sort(identity(count), lower, size)
+    for index in range(count):
+        tick(index)
+        edge = by_lower[index]
         low = lower[edge]
         high = ends[2 * edge] + ends[2 * edge + 1] - low
         if counted_for[high] != low:
@@ -139,6 +200,14 @@ def _mirrored(size: i64, ends: vec[i32]) -> vec[i32]:
             unanswered[high] = 0
         direction: i64 = 1 if ends[2 * edge] == low else -1
         if unanswered[high] * direction < 0:
-            mirrored[edge] = 1
+            is_answer[edge] = 1
         bump(unanswered, high, direction)
-    return mirrored
+    return is_answer
+
+
+def is_symmetric(size: i64, ends: vec[i32]) -> bool:
+    """Is there an edge, and is each answered by one that runs the other way?"""
+    answers: i64 = 0
+    for is_answer in mirrored(size, ends):
+        answers += is_answer
+    return answers > 0 and 4 * answers == len(ends)

@@ -1,29 +1,51 @@
 """DIMACS (`p edge n m`, then `e u v`) and PACE (`p tw n m`, then `u v`)."""
 
+import math
+import re
 from typing import Final
 
 from mypy_extensions import i32, i64
 
 from core.errors import Refusal, clipped, invalid_line, unreadable_line
+from core.formats.body import CERTAIN, Body, Claim
 from core.formats.builder import Builder, hyperedges, several_graphs
 from core.formats.tables.rows import BLANKS, Rows
 from core.support.arrays import NONE
+from core.support.deadline import tick
 
 _COMMENT: Final = 99  # c
 _EDGE: Final = 101  # e
 _ARC: Final = 97  # a
 _VERTEX_DATA: Final = ("n", "v", "d", "x")
+_KINDS: Final = rb"(?:edges?|col|tw|td|ds|sp|min|max|asn|mat|cep|ocr|hs|htd|w?cnf|vc|graph)"
+_SIGNATURE: Final = re.compile(
+    rb"(?:\s++|[c#%][^\n]*+)*+p[ \t]++(?:" + _KINDS + rb"[ \t]++\d|\d++[ \t]++\d++\s++[ec]\s)"
+    rb"|(?:\s++|(?:c\b|[#%])[^\n]*+)*+p[ \t]++[a-z]\w*+[ \t]++\d++[ \t]++\d"
+    rb"|(?:\s++|c\b[^\n]*+)*+(?:e[ \t]++\d++[ \t]++\d++\s++)++(?:e[ \t\d]*+\s*+)?\Z",
+    re.IGNORECASE,
+)
 
 
-def read_dimacs(data: bytes, builder: Builder) -> None:
+def recognise_dimacs(body: Body) -> Claim | None:
+    return CERTAIN if _SIGNATURE.match(body.head) else None
+
+
+def read_dimacs(body: Body, builder: Builder) -> None:
     """Vertices count from 1, or from 0 if an edge says so."""
-    rows = Rows(data, BLANKS)
+    rows = Rows(body.data, BLANKS)
+    points: dict[int, tuple[float, float]] = {}
     counts: list[int] | None = None
     while _advance(rows):
         first: i64 = 1 if rows.first_byte(0) == _EDGE or rows.first_byte(0) == _ARC else 0
         one, other = rows.natural(first), rows.natural(first + 1)
-        if one != NONE and other != NONE and rows.count <= 3 + 2 * first:
+        if one != NONE and other != NONE and rows.count <= 3 + 3 * first:
             builder.add_edge(one, other)
+            if builder.wanted.weights:
+                builder.weigh(rows.number(rows.count - 1) if rows.count > first + 2 else math.nan)
+        elif builder.wanted.positions and rows.count == 4 and rows.text(0) == "v" and one == NONE:
+            points[rows.natural(1)] = rows.number(2), rows.number(3)
+            if len(points) > builder.limits.max_vertices:
+                raise builder.limits.exceeded("max_vertices")
         elif rows.text(0) == "p":
             if counts is not None:
                 raise several_graphs()
@@ -33,6 +55,10 @@ def read_dimacs(data: bytes, builder: Builder) -> None:
     if counts is None and builder.ends.size == 0:
         raise unreadable_line(1, "There is neither a line such as 'p edge 3 2' nor an edge. Send the whole file.")
     _number_vertices(builder, counts[0] if counts else 0)
+    for number, (x, y) in points.items():
+        tick(number)
+        if (vertex := builder.labels.find(number)) != NONE:
+            builder.place(vertex, x, y)
     if counts:
         builder.check_count("vertices", counts[0], builder.labels.size)
     if counts and len(counts) > 1:
@@ -43,6 +69,7 @@ def _advance(rows: Rows) -> bool:
     """Comments are passed over unsplit, since a quote in one means nothing."""
     while rows.at < len(rows.data):
         at = rows.at
+        tick(rows.next_line)
         while rows.data[at] == BLANKS or rows.data[at] == 9:
             at += 1
         if rows.data[at] != _COMMENT and rows.data[at] != 10:
@@ -80,11 +107,17 @@ def _number_vertices(builder: Builder, stated: i64) -> None:
     for index in range(ends.size):
         base = min(base, ends.items[index])
     if base == 0:
-        builder.warn("counted-from-zero", "An edge names vertex 0, so the vertices were counted from 0, not 1.")
+        warn_of_zero(builder)
     builder.add_numbered_vertices(base, stated)
     for index in range(ends.size):
+        tick(index)
         number = ends.items[index]
         ends.items[index] = i32(number - base if number - base < stated else builder.labels.of(number))
+
+
+def warn_of_zero(builder: Builder) -> None:
+    what = "An edge names vertex 0, so the vertices were counted from 0,"
+    builder.guess("counted-from-zero", what, "not 1.", "not 1. Number them from 1, as the format does.")
 
 
 def _bad_row(rows: Rows) -> Refusal:

@@ -1,10 +1,12 @@
-"""graph6 and sparse6, nauty's formats: six bits to a byte, one graph to a line."""
+"""graph6, sparse6 and digraph6, nauty's formats: six bits to a byte, one graph to a line."""
 
+import re
 from typing import Final
 
 from mypy_extensions import i64
 
 from core.errors import Refusal, invalid_line, unreadable_line
+from core.formats.body import CERTAIN, Body, Claim
 from core.formats.builder import Builder, several_graphs
 from core.limits import Limits
 from core.support.arrays import NONE, Stack
@@ -13,11 +15,22 @@ from core.support.deadline import tick
 _BIAS: Final = 63
 _TOP: Final = 126
 _SPARSE: Final = 58  # :
-_HEADERS: Final = (b">>graph6<<", b">>sparse6<<")
+_DIRECTED: Final = 38  # &
+_HEADERS: Final = (b">>graph6<<", b">>sparse6<<", b">>digraph6<<")
+_FOREIGN: Final = re.compile(rb"[^\s?-~:&;]|\S[ \t]++\S")
 
 
-def read_graph6(data: bytes, builder: Builder) -> None:
-    line = without_header(data.strip()).lstrip()
+def recognise_graph6(body: Body) -> Claim | None:
+    if body.head.startswith(_HEADERS):
+        return CERTAIN
+    if _FOREIGN.search(body.head) or body.head[:2] in (b"[]", b"{}"):
+        return None
+    return CERTAIN if is_graph6(body.text.lstrip().partition(b"\n")[0].rstrip()) else None
+
+
+def read_graph6(body: Body, builder: Builder) -> None:
+    line = without_header(body.text.strip()).lstrip()
+    builder.attributes.directed = True if line.startswith(b"&") else None
     if b"\n" in line:
         raise several_graphs()
     builder.add_numbered_vertices(0, decode_graph6(line, builder.limits, builder.ends, 1))
@@ -34,8 +47,11 @@ def is_graph6(line: bytes) -> bool:
     """Is the line well formed? Few words are, since the first byte fixes the length."""
     if line.startswith(b":"):
         return _is_printable(line, 1) and _size(line, 1)[0] != NONE
-    size, at = _size(line, 0)
-    return size != NONE and len(line) - at == _triangle_bytes(size) and _is_printable(line, 0)
+    begin = i64(line.startswith(b"&"))
+    size, at = _size(line, begin)
+    size = min(size, i64(1 << 30))
+    bits = size * size if begin else size * (size - 1) // 2
+    return size != NONE and len(line) - at == (bits + 5) // 6 and _is_printable(line, begin)
 
 
 def decode_graph6(line: bytes, limits: Limits, ends: Stack, number: i64) -> i64:
@@ -43,14 +59,14 @@ def decode_graph6(line: bytes, limits: Limits, ends: Stack, number: i64) -> i64:
     if not is_graph6(line):
         raise _malformed(line, number)
     is_sparse = line[0] == _SPARSE
-    size, at = _size(line, 1 if is_sparse else 0)
+    size, at = _size(line, 1 if is_sparse or line[0] == _DIRECTED else 0)
     if size > limits.max_vertices:
         raise limits.exceeded("max_vertices")
     most_ends: i64 = 2 * limits.max_edges
     if is_sparse:
         _decode_sparse(line, at, size, ends, most_ends)
     else:
-        _decode_triangle(line, at, size, ends, most_ends)
+        _decode_matrix(line, at, size, ends, most_ends)
     if ends.size > most_ends:
         raise limits.exceeded("max_edges")
     return size
@@ -73,30 +89,28 @@ def _size(line: bytes, at: i64) -> tuple[i64, i64]:
     return size, at + digits
 
 
-def _triangle_bytes(size: i64) -> i64:
-    size = min(size, i64(1 << 30))
-    return (size * (size - 1) // 2 + 5) // 6
-
-
 def _is_printable(line: bytes, begin: i64) -> bool:
     for at in range(begin, len(line)):
+        tick(at)
         if not _BIAS <= line[at] <= _TOP:
             return False
     return True
 
 
-def _decode_triangle(line: bytes, at: i64, size: i64, ends: Stack, most_ends: i64) -> None:
+def _decode_matrix(line: bytes, at: i64, size: i64, ends: Stack, most_ends: i64) -> None:
+    """The upper triangle by columns; for digraph6, the whole square by rows."""
+    is_directed = line[0] == _DIRECTED
     bits: i64 = 0
     left: i64 = 0
-    for column in range(1, size):
-        for row in range(column):
+    for outer in range(size):
+        for inner in range(size if is_directed else outer):
             if left == 0:
                 tick(at)
                 bits, left = line[at] - _BIAS, 6
                 at += 1
             left -= 1
             if bits >> left & 1:
-                ends.push_pair(row, column)
+                ends.push_pair(outer if is_directed else inner, inner if is_directed else outer)
         if ends.size > most_ends:
             return
 
@@ -128,8 +142,8 @@ def _decode_sparse(line: bytes, at: i64, size: i64, ends: Stack, most_ends: i64)
 
 
 def _malformed(line: bytes, number: i64) -> Refusal:
-    if line.startswith((b"&", b";", b">>digraph6")):
-        return invalid_line(number, "digraph6 and incremental sparse6 are not supported. Convert it to graph6.")
+    if line.startswith(b";"):
+        return invalid_line(number, "Incremental sparse6 is not read. Convert it to graph6 with nauty's copyg.")
     return unreadable_line(
         number,
         "This is not graph6 or sparse6: a character or the length is wrong. Send each whole graph on one line.",

@@ -1,16 +1,22 @@
 """Matrix Market: each entry of a square matrix is an edge, and one on the diagonal is a loop."""
 
+import math
+from typing import Final
+
 from mypy_extensions import i64
 
 from core.errors import invalid_line, unreadable_line
+from core.formats.body import Body, signature
 from core.formats.builder import Builder
 from core.formats.tables.rows import BLANKS, Rows
 from core.support.arrays import NONE
 
+recognise_matrix_market: Final = signature(rb"%%?MatrixMarket")
 
-def read_matrix_market(data: bytes, builder: Builder) -> None:
-    banner = data.lstrip()[:200].partition(b"\n")[0].lower().split()
-    rows = Rows(data, BLANKS)
+
+def read_matrix_market(body: Body, builder: Builder) -> None:
+    banner = body.head[:200].partition(b"\n")[0].lower().split()
+    rows = Rows(body.data, BLANKS)
     is_dense = b"array" in banner
     if not rows.advance() or rows.count != (2 if is_dense else 3) or not all(map(_is_count, rows.texts())):
         raise unreadable_line(rows.line, "Expected the numbers of rows, columns and entries, as in '4 4 5'.")
@@ -44,11 +50,11 @@ def _read_entries(rows: Rows, builder: Builder) -> None:
         if rows.count > 2 and zero_line == NONE and _is_zero(rows, 2):
             zero_line = rows.line
         builder.add_edge(row - 1, column - 1)
+        if builder.wanted.weights:
+            builder.weigh(rows.number(2))
     if zero_line != NONE:
-        builder.warn(
-            "zero-entry",
-            f"A stored zero, as on line {zero_line}, was read as an edge. Remove it if it is none.",
-        )
+        what = f"A stored zero, as on line {zero_line}, was read as an edge."
+        builder.guess("zero-entry", what, "Remove it if it is none.", "Remove it, or give it another value.")
 
 
 def _read_dense(rows: Rows, builder: Builder, below: i64) -> None:
@@ -60,12 +66,16 @@ def _read_dense(rows: Rows, builder: Builder, below: i64) -> None:
                 raise unreadable_line(rows.line, "Expected one value on each line, for every entry of the matrix.")
             if not _is_zero(rows, 0):
                 builder.add_edge(row, column)
+                builder.weigh(rows.number(0))
     if rows.advance():
         raise unreadable_line(rows.line, "There are more values than the matrix has entries. Correct its size.")
 
 
 def _is_zero(rows: Rows, first: i64) -> bool:
-    try:
-        return not any(float(rows.text(field)) for field in range(first, rows.count))
-    except ValueError:
-        raise unreadable_line(rows.line, "The value is no number. Write it as in 0.5 or 1e-3.") from None
+    is_zero = True
+    for field in range(first, rows.count):
+        value = rows.number(field)
+        if math.isnan(value) and rows.text(field).lower().lstrip("+-") not in ("nan", "inf", "infinity"):
+            raise unreadable_line(rows.line, "The value is no number. Write it as in 0.5 or 1e-3.")
+        is_zero = is_zero and value == 0.0
+    return is_zero

@@ -20,6 +20,7 @@ ALGORITHMS: Final = (SEGMENTS, BRANCHES)
 
 def is_planar(graph: Graph, algorithm: str = SEGMENTS) -> bool:
     """The verdict alone."""
+    _require_known(algorithm)
     if graph.size > 2 and graph.edge_count > 3 * graph.size - 6:
         return False
     tree = palm_tree(graph)
@@ -30,6 +31,7 @@ def is_planar(graph: Graph, algorithm: str = SEGMENTS) -> bool:
 
 def embed(graph: Graph, algorithm: str = SEGMENTS) -> Rotation | Subdivision:
     """The verdict as a proof."""
+    _require_known(algorithm)
     tree = palm_tree(graph)
     if algorithm == BRANCHES:
         leading = BranchPoints(tree).choose()
@@ -51,3 +53,8 @@ def confirm_nonplanar(graph: Graph, tree: PalmTree) -> Subdivision:
     if test.obstruction is None:
         raise Flaw("the graph was rejected, yet it has no Kuratowski subdivision")
     return subdivision_from_obstruction(graph, tree, test.obstruction)
+
+
+def _require_known(algorithm: str) -> None:
+    if algorithm not in ALGORITHMS:
+        raise ValueError(f"There is no engine {algorithm!r}. There are: {', '.join(ALGORITHMS)}.")

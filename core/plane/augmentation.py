@@ -5,158 +5,123 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.proofs import Rotation
-from core.support.arrays import NONE, Stack, filled, put
+from core.graph import locate
+from core.plane.plane_graph import Copy, PlaneGraph
+from core.proofs import Embedding, Rotation, Triangulation
+from core.support.arrays import NONE, Stack, accumulate, bump, filled, listed, mapped
 from core.support.deadline import tick
 
 
 @final
 class Mesh:
-    """A triangulation of three vertices or more, laid out as in `Tiling`.
+    """A triangulation of three vertices or more, laid out as in `Tiling`. `outside` is a dart in the outer face."""
 
-    Its corners are the vertices in breadth-first order, so that neighbours are near in memory.
-    """
+    def __init__(self, embedding: Embedding) -> None:
+        rotation = embedding.rotation
+        copy = Copy(rotation, 6 * len(rotation.start) - 18, True)
+        self.plane: Final = copy.plane
+        self.vertex_at: Final = copy.vertex_at
+        self.outside: Final = _connect(copy, embedding)
+        _cut_repeated_corners(copy.plane)
+        _fill_faces(copy.plane)
 
-    def __init__(self, rotation: Rotation) -> None:
-        size: i64 = len(rotation.start) - 1
-        darts = 6 * size - 12
-        self.size: Final = size
-        self.vertex_at: Final = filled(size, NONE)
-        self.leaving: Final = filled(size, NONE)  # corner -> one dart out of it
-        self.head: Final = filled(darts, NONE)
-        self.following: Final = filled(darts, NONE)
-        self.preceding: Final = filled(darts, NONE)
-        self.darts: i64 = 0
-        self._connect(self._copy(rotation))
-        self._cut_repeated_corners()
-        self._fill_faces()
 
-    def clockwise(self, dart: i64) -> i64:
-        """The next dart out of the same corner."""
-        return self.following[dart ^ 1]
+def triangulate(embedding: Embedding) -> Triangulation:
+    size, given = len(embedding.rotation.start) - 1, len(embedding.rotation.neighbors)
+    if size < 3:
+        added = listed(0, 1) if size == 2 and given == 0 else listed()
+        return Triangulation(added, Rotation(listed(0, 1, 2), listed(1, 0)) if size == 2 else embedding.rotation)
+    mesh = Mesh(embedding)
+    own = mesh.plane.rotation()
+    start, neighbors = filled(size + 1, 0), filled(len(own.neighbors), 0)
+    for corner in range(size):
+        bump(start, mesh.vertex_at[corner] + 1, own.start[corner + 1] - own.start[corner])
+    accumulate(start)
+    for corner in range(size):
+        tick(corner)
+        shift = start[mesh.vertex_at[corner]] - own.start[corner]
+        for dart in range(own.start[corner], own.start[corner + 1]):
+            neighbors[shift + dart] = i32(mesh.vertex_at[own.neighbors[dart]])
+    return Triangulation(mapped(mesh.plane.head[given:], mesh.vertex_at), Rotation(start, neighbors))
 
-    def _copy(self, rotation: Rotation) -> vec[i32]:
-        """Return the first corner of each component."""
-        corner_of = filled(self.size, NONE)
-        arriving = filled(self.size, NONE)  # corner -> a dart into it from a lower corner
-        dart_to = filled(self.size, NONE)
-        roots = Stack()
-        numbered: i64 = 0
-        unseen: i64 = 0
-        for corner in range(self.size):
-            tick(corner)
-            if corner == numbered:
-                while corner_of[unseen] != NONE:
-                    unseen += 1
-                corner_of[unseen] = i32(corner)
-                put(self.vertex_at, corner, unseen)
-                roots.push(corner)
-                numbered += 1
-            dart = arriving[corner]
-            while dart != NONE:  # until it is linked, `following` chains the darts into a corner
-                dart_to[self.head[dart ^ 1]] = i32(dart ^ 1)
-                dart = self.following[dart]
-            vertex = self.vertex_at[corner]
-            previous: i64 = NONE
-            for place in range(rotation.start[vertex], rotation.start[vertex + 1]):
-                neighbor = rotation.neighbors[place]
-                if corner_of[neighbor] == NONE:
-                    corner_of[neighbor] = i32(numbered)
-                    put(self.vertex_at, numbered, neighbor)
-                    numbered += 1
-                other = corner_of[neighbor]
-                if other < corner:
-                    dart = dart_to[other]
-                else:
-                    dart = self._new_edge(corner, other)
-                    put(self.following, dart, arriving[other])
-                    arriving[other] = i32(dart)
-                if previous == NONE:
-                    put(self.leaving, corner, dart)
-                else:
-                    self._link(previous ^ 1, dart)
-                previous = dart
-            if previous != NONE:
-                self._link(previous ^ 1, self.leaving[corner])
-        return roots.to_vec()
 
-    def _connect(self, roots: vec[i32]) -> None:
-        for index in range(1, len(roots)):
-            dart = self._new_edge(roots[index - 1], roots[index])
-            self._insert(dart, self.leaving[roots[index - 1]])
-            self._insert(dart ^ 1, self.leaving[roots[index]])
-
-    def _cut_repeated_corners(self) -> None:
-        """A face that meets a corner twice has a cut vertex there, whose two neighbours can be joined."""
-        walked = filled(len(self.head), 0)
-        met_by = filled(self.size, NONE)
-        for first in range(self.darts):
-            if walked[first]:
-                continue
-            met_by[self.head[first ^ 1]] = i32(first)
-            dart = first
-            while self.following[dart] != first:
-                tick(dart)
-                onward = self.following[dart]
-                walked[dart] = walked[onward] = 1
-                if met_by[self.head[dart]] == first:
-                    dart = self._split_face(dart, self.following[onward])
-                else:
-                    met_by[self.head[dart]] = i32(first)
-                    dart = onward
-
-    def _fill_faces(self) -> None:
-        """In a face v a b c..., add vb; if that exists outside the face, then ac cannot, so add ac."""
-        adjacent_to = filled(self.size, NONE)
-        for corner in range(self.size):
-            if self.darts == len(self.head):
-                return
-            first = dart = self.leaving[corner]
-            while adjacent_to[self.head[dart]] != corner:
-                adjacent_to[self.head[dart]] = i32(corner)
-                dart = self.clockwise(dart)
-            while True:
-                self._fill_face(dart, corner, adjacent_to)
-                dart = self.clockwise(dart)
-                if dart == first:
-                    break
-
-    def _fill_face(self, dart: i64, corner: i64, adjacent_to: vec[i32]) -> None:
-        while True:
-            tick(dart)
-            second = self.following[dart]
-            third = self.following[second]
-            if self.head[third] == corner:
-                return
-            if adjacent_to[self.head[second]] == corner:
-                self._split_face(second, self.following[third])
-            else:
-                adjacent_to[self.head[second]] = i32(corner)
-                dart = self._split_face(dart, third)
-
-    def _split_face(self, one: i64, other: i64) -> i64:
-        """Join the tails of two darts of one face. Return the new dart that `other` follows."""
-        dart = self._new_edge(self.head[one ^ 1], self.head[other ^ 1])
-        self._insert(dart, one)
-        self._insert(dart ^ 1, other)
-        return dart
-
-    def _new_edge(self, tail: i64, head: i64) -> i64:
-        dart = self.darts
-        self.darts = dart + 2
-        put(self.head, dart, head)
-        put(self.head, dart + 1, tail)
-        return dart
-
-    def _insert(self, dart: i64, before: i64) -> None:
-        """Put a new dart into the rotation at its tail. `before` is i64(NONE) if it is the first there."""
-        if before == NONE:
-            put(self.leaving, self.head[dart ^ 1], dart)
-            self._link(dart ^ 1, dart)
+def _connect(copy: Copy, embedding: Embedding) -> i64:
+    """Join each component to the face that it lies in, or to the one before it. Return a dart of the outer face."""
+    plane, outer, hosts = copy.plane, embedding.outer, embedding.hosts
+    if outer is None:
+        for index in range(1, copy.roots.size):
+            one, other = copy.roots.items[index - 1], copy.roots.items[index]
+            plane.add_edge(one, plane.leaving[one], other, plane.leaving[other])
+        return 0
+    corners, host_corners = _darts(copy, embedding.rotation, outer), _darts(copy, embedding.rotation, hosts or listed())
+    last: i64 = NONE  # a vertex on the outer face, and the dart after its corner there
+    outside: i64 = NONE
+    for index in range(len(corners)):
+        tick(index)
+        vertex, corner = copy.copy_of[outer[2 * index]], corners[index]
+        host = host_corners[index] if index < len(host_corners) else i64(NONE)
+        if host != NONE:
+            plane.add_edge(plane.tail(host), host, vertex, corner)
+        elif last == NONE:
+            last, outside = vertex, corner
         else:
-            self._link(self.preceding[before], dart)
-            self._link(dart ^ 1, before)
+            last, outside = vertex, plane.add_edge(last, outside, vertex, corner) ^ 1
+    return outside if outside != NONE else plane.leaving[last]
 
-    def _link(self, dart: i64, onward: i64) -> None:
-        put(self.following, dart, onward)
-        put(self.preceding, onward, dart)
+
+def _darts(copy: Copy, rotation: Rotation, steps: vec[i32]) -> vec[i32]:
+    darts = Stack()
+    for place in locate(rotation.start, rotation.neighbors, steps):
+        darts.push(i64(NONE) if place == NONE else copy.dart_of[place])
+    return darts.to_vec()
+
+
+def _cut_repeated_corners(plane: PlaneGraph) -> None:
+    """A face that meets a vertex twice has a cut vertex there, whose two neighbours can be joined."""
+    walked = filled(len(plane.head), 0)
+    met_by = filled(plane.size, NONE)
+    for first in range(plane.darts):
+        if walked[first]:
+            continue
+        met_by[plane.tail(first)] = i32(first)
+        dart = first
+        while plane.following[dart] != first:
+            tick(dart)
+            onward = plane.following[dart]
+            walked[dart] = walked[onward] = 1
+            if met_by[plane.head[dart]] == first:
+                dart = plane.split_face(dart, plane.following[onward])
+            else:
+                met_by[plane.head[dart]] = i32(first)
+                dart = onward
+
+
+def _fill_faces(plane: PlaneGraph) -> None:
+    """In a face v a b c..., add vb; if that exists outside the face, then ac cannot, so add ac."""
+    adjacent_to = filled(plane.size, NONE)
+    for vertex in range(plane.size):
+        if plane.darts == len(plane.head):
+            return
+        first = dart = plane.leaving[vertex]
+        while adjacent_to[plane.head[dart]] != vertex:
+            adjacent_to[plane.head[dart]] = i32(vertex)
+            dart = plane.clockwise(dart)
+        while True:
+            _fill_face(plane, dart, vertex, adjacent_to)
+            dart = plane.clockwise(dart)
+            if dart == first:
+                break
+
+
+def _fill_face(plane: PlaneGraph, dart: i64, vertex: i64, adjacent_to: vec[i32]) -> None:
+    while True:
+        tick(dart)
+        second = plane.following[dart]
+        third = plane.following[second]
+        if plane.head[third] == vertex:
+            return
+        if adjacent_to[plane.head[second]] == vertex:
+            plane.split_face(second, plane.following[third])
+        else:
+            adjacent_to[plane.head[second]] = i32(vertex)
+            dart = plane.split_face(dart, third)

@@ -4,7 +4,7 @@ from mypy_extensions import i32
 
 from core.graph import Graph
 from core.proofs import Rotation
-from core.support.arrays import NONE, accumulate, bucket_sort, bump, filled, identity
+from core.support.arrays import NONE, Stack, accumulate, bucket_sort, bump, filled, identity
 from core.support.deadline import tick
 
 
@@ -48,3 +48,22 @@ def restore_multigraph(graph: Graph, simple: Rotation) -> Rotation:
                     front, back = first + step, free - 1 - step
                     edges[front], edges[back] = i32(edges[back]), i32(edges[front])
     return Rotation(start, neighbors, edges)
+
+
+def simple_rotation(graph: Graph, rotation: Rotation) -> Rotation:
+    """The reverse, for a checked rotation: drop the loops, and of repeated edges all but the first sent."""
+    edges = rotation.edges
+    if edges is None:
+        return rotation
+    neighbors, first = Stack(len(graph.neighbors)), filled(graph.size, 0)
+    for vertex in range(graph.size):
+        tick(vertex)
+        begin, end = rotation.start[vertex], rotation.start[vertex + 1]
+        for dart in range(begin, end):
+            first[rotation.neighbors[dart]] = i32(edges[dart])
+        for dart in range(begin, end):
+            first[rotation.neighbors[dart]] = i32(min(first[rotation.neighbors[dart]], edges[dart]))
+        for dart in range(begin, end):
+            if rotation.neighbors[dart] != vertex and edges[dart] == first[rotation.neighbors[dart]]:
+                neighbors.push(rotation.neighbors[dart])
+    return Rotation(graph.start, neighbors.to_vec())

@@ -1,53 +1,39 @@
 """Checkpoints for long work.
 
-Compiled code holds the GIL and sees no signals, so each long loop calls `tick`. Now and then that
-enforces the thread's deadline and pauses, which lets the other threads answer probes.
+Compiled code holds the GIL and sees no signals, so each long loop calls `tick`. Now and then that calls the
+thread's watcher. It is interpreted code, so other threads get their turn, and it ends the work by raising.
 """
 
 import threading
 import time
-from typing import Final
+from collections.abc import Callable
+from typing import Final, final
 
 from mypy_extensions import i64
 
-from core.errors import DeadlineExceeded
-
 _STRIDE: Final = 0x3FFF
-_RUN_SECONDS: Final = 0.05
-_PAUSE_SECONDS: Final = 0.001
 
 _thread: Final = threading.local()
 
 
-class _Clock:
-    def __init__(self, seconds: float) -> None:
-        self.seconds: Final = seconds
-        self.started: Final = time.monotonic()
-        self.paused = self.started
+@final
+class _Watch:
+    def __init__(self, watcher: Callable[[], None], every: float) -> None:
+        self.watcher: Final = watcher
+        self.every: Final = every
+        self.due = time.monotonic() + every
 
 
-def start_clock(seconds: float) -> None:
-    """Give this thread's work `seconds` from now."""
-    _thread.clock = _Clock(seconds)
-
-
-def stop_clock() -> None:
-    _thread.clock = None
+def watch(watcher: Callable[[], None] | None, every: float = 0.001) -> None:
+    """Call the watcher at this thread's checkpoints, but at most once in so many seconds. None ends that."""
+    _thread.watch = None if watcher is None else _Watch(watcher, every)
 
 
 def checkpoint() -> None:
-    clock: _Clock | None = getattr(_thread, "clock", None)
-    if clock is None:
-        return
-    now = time.monotonic()
-    if now - clock.started > clock.seconds:
-        raise DeadlineExceeded(
-            f"The work took more than {clock.seconds:g} seconds (PLANARIUM_DEADLINE_SECONDS). "
-            "Send less at a time, or raise the setting."
-        )
-    if now - clock.paused > _RUN_SECONDS:
-        time.sleep(_PAUSE_SECONDS)
-        clock.paused = time.monotonic()
+    current: _Watch | None = getattr(_thread, "watch", None)
+    if current is not None and (now := time.monotonic()) >= current.due:
+        current.due = now + current.every
+        current.watcher()
 
 
 def tick(step: i64) -> None:

@@ -1,5 +1,6 @@
-"""Checks that a straight-line drawing has no crossing, in exact integer arithmetic."""
+"""Checks that a straight-line drawing has no crossing, in exact arithmetic."""
 
+from fractions import Fraction
 from typing import Final
 
 from librt.vecs import vec
@@ -7,20 +8,28 @@ from mypy_extensions import i32, i64
 
 from core.errors import Flaw
 from core.graph import Graph
-from core.proofs import Drawing, Tiling
+from core.proofs import CROSSING, SAME_POINT, VERTEX_ON_EDGE, Conflict, Drawing, Points, Rotation, Tiling
 from core.support.arrays import Stack, filled, mapped
-from core.support.deadline import checkpoint, tick
+from core.support.deadline import tick
+from core.verify.geometry import is_before, turn
 from core.verify.orders import check_permutation, check_same_edges
+from core.verify.sweep import Nesting, sweep
 
 LARGEST_COORDINATE: Final = 999_999_999  # twice its square fits a native integer
 
+_CONFLICTS: Final = {
+    CROSSING: "the edge from {} to {} crosses the one from {} to {}",
+    VERTEX_ON_EDGE: "{} lies on the edge from {} to {}",
+    SAME_POINT: "{} and {} lie on the same point",
+}
+
 
 def check_drawing(graph: Graph, drawing: Drawing) -> None:
-    """Linear with a tiling; quadratic at worst without."""
+    """Linear with a tiling, and by the sweep without."""
     check_points(graph, drawing)
     tiling = drawing.tiling
     if tiling is None:
-        _check_pairs(graph, drawing.x, drawing.y)
+        check_no_crossing(graph, points_of(drawing))
     else:
         _check_tiling(graph, tiling, drawing)
 
@@ -53,10 +62,10 @@ def _check_tiling(graph: Graph, tiling: Tiling, drawing: Drawing) -> None:
         a, b, c = head[dart ^ 1], head[dart], head[second]
         if head[second ^ 1] != b or following[following[second]] != dart:
             raise Flaw("the face after the step from {} to {} is no triangle", vertex_at[a], vertex_at[b])
-        turn = _turn(x, y, a, b, c)
-        if turn < 0:
+        side = _turn(x, y, a, b, c)
+        if side < 0:
             reversed_darts += 1
-        if turn == 0 or reversed_darts > 3:
+        if side == 0 or reversed_darts > 3:
             raise Flaw("the triangle {}, {}, {} is flat or folded over", vertex_at[a], vertex_at[b], vertex_at[c])
 
 
@@ -70,22 +79,61 @@ def _distinct(vertices: vec[i32], size: i64) -> vec[i32]:
     return distinct.to_vec()
 
 
-def _check_pairs(graph: Graph, x: vec[i32], y: vec[i32]) -> None:
+def points_of(drawing: Drawing) -> Points:
+    x, y = vec[float]([0.0] * len(drawing.x)), vec[float]([0.0] * len(drawing.x))
+    for vertex in range(len(drawing.x)):
+        x[vertex], y[vertex] = float(drawing.x[vertex]), float(drawing.y[vertex])
+    return Points(x, y)
+
+
+def check_no_crossing(graph: Graph, points: Points) -> Nesting:
     """Two edges that overlap have an end of one on the other, so that needs no test of its own."""
-    occupant: dict[int, int] = {}
-    for vertex in range(graph.size):
-        other = occupant.setdefault(x[vertex] << 30 | y[vertex], vertex)
-        if other != vertex:
-            raise Flaw("{} and {} lie on the same point", other, vertex)
-    ends = graph.simple_ends()
-    for edge in range(graph.edge_count):
-        checkpoint()
-        a, b = ends[2 * edge], ends[2 * edge + 1]
-        for c in range(graph.size):
-            between = (x[a] - x[c]) * (x[b] - x[c]) + (y[a] - y[c]) * (y[b] - y[c]) < 0
-            if between and _turn(x, y, a, b, c) == 0:
-                raise Flaw("{} lies on the edge from {} to {}", c, a, b)
-        for earlier in range(edge):
-            c, d = ends[2 * earlier], ends[2 * earlier + 1]
-            if _turn(x, y, a, b, c) * _turn(x, y, a, b, d) < 0 and _turn(x, y, c, d, a) * _turn(x, y, c, d, b) < 0:
-                raise Flaw("the edge from {} to {} crosses the one from {} to {}", a, b, c, d)
+    found = sweep(graph, points)
+    if isinstance(found, Conflict):
+        raise flaw_of(found)
+    return found
+
+
+def flaw_of(conflict: Conflict) -> Flaw:
+    return Flaw(_CONFLICTS[conflict.kind], *conflict.vertices)
+
+
+def check_conflict(graph: Graph, points: Points, conflict: Conflict) -> None:
+    """By solving for where the two meet, in fractions. This shares nothing with the sweep."""
+    vertices = conflict.vertices
+    edges = vertices[len(vertices) & 1 :] if conflict.kind != SAME_POINT else vertices[:0]
+    for at in range(0, len(edges), 2):
+        if not graph.adjacent(edges[at], edges[at + 1]):
+            raise Flaw("there is no edge from {} to {}", edges[at], edges[at + 1])
+    xs, ys = ([Fraction(points.exactly(vertex)[axis]) for vertex in vertices] for axis in (0, 1))
+    dx, dy = xs[-1] - xs[-2], ys[-1] - ys[-2]  # along the last edge
+    across = [(x - xs[-2]) * dy - (y - ys[-2]) * dx for x, y in zip(xs, ys, strict=True)]
+    along = [(x - xs[-2]) * dx + (y - ys[-2]) * dy for x, y in zip(xs, ys, strict=True)]
+    if conflict.kind == SAME_POINT:
+        holds = vertices[0] != vertices[1] and dx == dy == 0
+    elif conflict.kind == VERTEX_ON_EDGE:
+        holds = across[0] == 0 and 0 < along[0] < along[-1]
+    else:
+        holds = (
+            across[0] * across[1] < 0
+            and 0 < (across[0] * along[1] - across[1] * along[0]) / (across[0] - across[1]) < along[-1]
+        )
+    if not holds:
+        raise Flaw("it is not so that " + _CONFLICTS[conflict.kind], *vertices)
+
+
+def check_clockwise(rotation: Rotation, points: Points) -> None:
+    """Round each vertex of a drawing without overlaps, the listed directions turn clockwise and pass north once."""
+    for vertex in range(len(rotation.start) - 1):
+        begin, end = rotation.start[vertex], rotation.start[vertex + 1]
+        passes: i64 = 0
+        for dart in range(begin, end if end - begin > 2 else begin):
+            tick(dart)
+            one, other = rotation.neighbors[dart], rotation.neighbors[dart + 1 if dart + 1 < end else begin]
+            is_right = is_before(points, vertex, other)
+            if is_before(points, vertex, one) != is_right:
+                passes += i64(is_right)
+            elif turn(points, vertex, one, other) > 0:
+                passes += 1
+        if end - begin > 2 and passes != 1:
+            raise Flaw("the rotation at {} is not the clockwise order of the drawing", vertex)

@@ -103,3 +103,19 @@ def check_separation(graph: Graph, separation: Separation, s: i64, t: i64) -> No
             pending.push(graph.neighbors[dart])
     if reached[other]:
         raise Flaw("a path still joins {} and {}", one, other)
+
+
+def check_separator(graph: Graph, vertices: vec[i32]) -> None:
+    """Without k vertices, a Hamiltonian graph has at most max(k, 1) components."""
+    is_out, ends = filled(graph.size, 0), Stack()
+    for vertex in vertices:
+        if is_out[vertex]:
+            raise Flaw("the separator repeats the vertex {}", vertex)
+        is_out[vertex] = 1
+    for at in range(0, len(graph.ends), 2):
+        tick(at >> 1)
+        if not (is_out[graph.ends[at]] or is_out[graph.ends[at + 1]]):
+            ends.push_pair(graph.ends[at], graph.ends[at + 1])
+    pieces = Graph(graph.size, ends.to_vec()).component_count() - len(vertices)
+    if pieces <= max(len(vertices), i64(1)):
+        raise Flaw(f"without the separator's {len(vertices)} vertices, there are only {pieces} components")

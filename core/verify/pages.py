@@ -8,11 +8,12 @@ from mypy_extensions import i32, i64
 from core.errors import Flaw
 from core.graph import Graph
 from core.proofs import OddCycle, Pages, Rotation
-from core.support.arrays import NONE, Stack, choose, fetch_ahead, filled, mapped
+from core.support.arrays import NONE, Stack, filled, mapped, take_place
 from core.support.deadline import tick
 from core.verify.orders import check_permutation, check_same_edges
 
-_PASSED: Final = (1 << 31) - 1  # above every stamp
+_INSIDE: Final = 0
+_OUTSIDE: Final = 1
 
 
 def check_pages(graph: Graph, order: vec[i32], pages: Pages) -> None:
@@ -22,16 +23,26 @@ def check_pages(graph: Graph, order: vec[i32], pages: Pages) -> None:
     _check_page(order, mapped(pages.second, place))
 
 
+def check_one_page(graph: Graph, order: vec[i32]) -> None:
+    """With the vertices round a circle in this order, no two edges cross."""
+    _check_page(order, mapped(graph.ends, check_permutation(graph, order, "order")))
+
+
 def _check_page(order: vec[i32], ends: vec[i32]) -> None:
     """Sweep the order. A chord may not reach past the innermost chord that it starts under."""
     page = Graph(len(order), ends)
+    rising, cursor = filled(len(page.neighbors), 0), page.start[:]  # each point's neighbours, sorted
+    for point in range(page.size):
+        tick(point)
+        for dart in range(page.start[point], page.start[point + 1]):
+            rising[take_place(cursor, page.neighbors[dart])] = i32(point)
     enclosing = Stack()  # pairs: where a chord starts and ends
     for point in range(page.size):
         tick(point)
         while enclosing.size > 0 and enclosing.top() == point:
             enclosing.size -= 2
-        reaches = page.neighbors[page.start[point] : page.start[point + 1]]
-        for far in sorted(reaches, reverse=True):
+        for dart in range(page.start[point + 1] - 1, page.start[point] - 1, -1):
+            far = rising[dart]
             if far < point:
                 break
             if enclosing.size > 0 and far > enclosing.top():
@@ -49,38 +60,43 @@ def _check_page(order: vec[i32], ends: vec[i32]) -> None:
 def check_sides(cycle: vec[i32], rotation: Rotation, pages: Pages) -> None:
     """The pages are what a checked rotation has on the two sides of a checked Hamiltonian cycle.
 
+    Clockwise round a vertex come the next on the cycle, the inside chords, the one before, and the outside chords.
     Each page must list its chords from their earlier end, in the order of the cycle.
     """
     size = len(cycle)
     if len(pages.first) + len(pages.second) != len(rotation.neighbors) - 2 * size:
         raise Flaw("inside and outside do not hold as many chords as the graph has")
-    neighbors = rotation.neighbors
-    begins, ends = mapped(cycle, rotation.start), mapped(cycle, rotation.start[1:])
-    stamps = filled(size, NONE)  # neighbour of the current vertex -> 2 * point + stretch of its list, once
+    side_of = filled(size, NONE)  # neighbour of the current vertex -> 2 * point + side, until it is listed
+    is_passed = filled(size, 0)
     inside: i64 = 0
     outside: i64 = 0
     for point in range(size):
-        fetch_ahead(neighbors, begins, point)
-        vertex, behind, ahead = cycle[point], cycle[point - 1], cycle[point + 1 if point + 1 < size else i64(0)]
-        stamps[vertex] = _PASSED
-        stamp = inner = 2 * point
-        for dart in range(begins[point], ends[point]):
-            other = neighbors[dart]
-            on_cycle = (other == ahead) | (other == behind)
-            stamp ^= i64(on_cycle)
-            inner = choose(other == ahead, stamp, inner)
-            stamps[other] = i32(max(stamps[other], choose(on_cycle, NONE, stamp)))
-        inside = _past_chords(pages.first, inside, vertex, stamps, inner)
-        outside = _past_chords(pages.second, outside, vertex, stamps, inner ^ 1)
+        tick(point)
+        vertex, behind, ahead = cycle[point], cycle[point - 1], cycle[(point + 1) % size]
+        is_passed[vertex] = 1
+        begin, end = rotation.start[vertex], rotation.start[vertex + 1]
+        dart = begin
+        while rotation.neighbors[dart] != ahead:
+            dart += 1
+        side: i64 = _INSIDE
+        for _ in range(end - begin - 1):
+            dart = dart + 1 if dart + 1 < end else begin
+            other = rotation.neighbors[dart]
+            if other == behind:
+                side = _OUTSIDE
+            elif not is_passed[other]:
+                side_of[other] = i32(2 * point + side)
+        inside = _past_chords(pages.first, inside, vertex, side_of, 2 * point + _INSIDE)
+        outside = _past_chords(pages.second, outside, vertex, side_of, 2 * point + _OUTSIDE)
     if inside != len(pages.first) or outside != len(pages.second):
         raise Flaw("the chords are not listed in the order of the cycle")
 
 
-def _past_chords(pairs: vec[i32], at: i64, vertex: i64, stamps: vec[i32], stamp: i64) -> i64:
+def _past_chords(pairs: vec[i32], at: i64, vertex: i64, side_of: vec[i32], side: i64) -> i64:
     while at < len(pairs) and pairs[at] == vertex:
-        if stamps[pairs[at + 1]] != stamp:
+        if side_of[pairs[at + 1]] != side:
             raise Flaw("the chord from {} to {} is not on the side stated", vertex, pairs[at + 1])
-        stamps[pairs[at + 1]] = NONE
+        side_of[pairs[at + 1]] = NONE
         at += 2
     return at
 

@@ -17,9 +17,10 @@ from core.support.deadline import tick
 
 @final
 class Faces:
-    """Face k is the closed walk `vertices[start[k]:start[k+1]]`."""
+    """Face k is the closed walk `vertices[start[k]:start[k+1]]`. `of_dart` is empty unless it was asked for."""
 
-    def __init__(self, start: vec[i32], vertices: vec[i32]) -> None:
+    def __init__(self, start: vec[i32], vertices: vec[i32], of_dart: vec[i32] | None = None) -> None:
+        self.of_dart: Final = vec[i32]() if of_dart is None else of_dart
         self.start: Final = start
         self.vertices: Final = vertices
         self.count = len(start) - 1
@@ -42,13 +43,13 @@ class Faces:
         return outer.to_vec()
 
 
-def check_rotation(graph: Graph, rotation: Rotation) -> Faces:
+def check_rotation(graph: Graph, rotation: Rotation, with_darts: bool = False) -> Faces:
     edges = rotation.edges
     if edges is None:
         following = _follow_neighbors(graph, rotation)
     else:
         following = _follow_edges(graph, rotation, edges)
-    faces = _trace(rotation, following)
+    faces = _trace(rotation, following, with_darts)
     if graph.size - (len(following) >> 1) + faces.count != 2 * graph.component_count():
         raise _not_planar(graph, rotation, faces)
     return faces
@@ -129,12 +130,13 @@ def _follow_edges(graph: Graph, rotation: Rotation, edges: vec[i32]) -> vec[i32]
     return following
 
 
-def _trace(rotation: Rotation, following: vec[i32]) -> Faces:
+def _trace(rotation: Rotation, following: vec[i32], with_darts: bool) -> Faces:
     """Uses up `following`."""
     size = len(rotation.start) - 1
     darts = len(following)
     start = Stack(darts // 3 + 2)
     vertices = filled(darts + size, 0)
+    of_dart = filled(darts if with_darts else i64(0), NONE)
     neighbors = rotation.neighbors
     length: i64 = 0
     for origin in range(size):
@@ -154,9 +156,11 @@ def _trace(rotation: Rotation, following: vec[i32]) -> Faces:
                 length += 1
                 vertex, onward = neighbors[dart], following[dart]
                 following[dart] = NONE
+                if with_darts:
+                    of_dart[dart] = i32(start.size - 1)
                 dart = onward
     start.push(length)
-    return Faces(start.to_vec(), vertices)
+    return Faces(start.to_vec(), vertices, of_dart)
 
 
 def _not_planar(graph: Graph, rotation: Rotation, faces: Faces) -> Flaw:

@@ -1,16 +1,34 @@
-"""A subdivision of K5 or K3,3 is a path in the graph for each required pair, and no vertex shared."""
+"""A subdivision is a path in the graph for each required pair, and no vertex shared."""
+
+from typing import Final
 
 from librt.vecs import vec
 from mypy_extensions import i32
 
 from core.errors import Flaw
 from core.graph import Graph
-from core.proofs import K5, K33, Subdivision
+from core.proofs import K4, K5, K23, K33, Subdivision
 from core.support.arrays import filled
 from core.support.deadline import tick
 
+_SHAPES: Final = {K5: (5, 0), K33: (6, 3), K4: (4, 0), K23: (5, 2)}  # branch vertices, and those of the first side
+
 
 def check_subdivision(graph: Graph, subdivision: Subdivision) -> None:
+    """The proof that a graph is not planar."""
+    if subdivision.kind not in (K5, K33):
+        raise Flaw("the certificate's type is neither K5 nor K3,3")
+    _check_paths(graph, subdivision)
+
+
+def check_outer_obstruction(graph: Graph, subdivision: Subdivision) -> None:
+    """The proof that a graph is not outerplanar."""
+    if subdivision.kind not in (K4, K23):
+        raise Flaw("the certificate's type is neither K4 nor K2,3")
+    _check_paths(graph, subdivision)
+
+
+def _check_paths(graph: Graph, subdivision: Subdivision) -> None:
     missing = _required_pairs(subdivision)
     used = filled(graph.size, 0)
     for vertex in subdivision.branch_vertices:
@@ -54,14 +72,12 @@ def check_edge_list(subdivision: Subdivision, ends: vec[i32]) -> None:
 
 def _required_pairs(subdivision: Subdivision) -> set[tuple[int, int]]:
     kind, branches = subdivision.kind, list(subdivision.branch_vertices)
-    if kind not in (K5, K33):
-        raise Flaw("the certificate's type is neither K5 nor K3,3")
-    needed = 5 if kind == K5 else 6
+    needed, side = _SHAPES[kind]
     if len(branches) != needed:
         raise Flaw(f"a {kind} has {needed} branch vertices, not {len(branches)}")
-    if kind == K5:
+    if side == 0:
         return {(one, other) for one in branches for other in branches if one < other}
-    return {_sorted_pair(one, other) for one in branches[:3] for other in branches[3:]}
+    return {_sorted_pair(one, other) for one in branches[:side] for other in branches[side:]}
 
 
 def _sorted_pair(one: int, other: int) -> tuple[int, int]:

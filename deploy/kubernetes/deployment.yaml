@@ -27,7 +27,7 @@ spec: # no replica count: the autoscaler owns it
             - {name: PLANARIUM_DRAIN_SECONDS, value: "5"}
             - name: PLANARIUM_TOKEN
               valueFrom:
-                secretKeyRef: {name: planarium, key: token, optional: true}
+                secretKeyRef: {name: planarium, key: token} # without this secret and key, no pod starts
           resources: # two workers; docs/operations.md has the measurements
             requests: {cpu: "2", memory: 2Gi}
             limits: {cpu: "2", memory: 4Gi}

@@ -12,7 +12,7 @@ function parse(text) {
       : value);
 }
 
-const target = (operation, query) => `/${operation}${String(query) ? `?${query}` : ""}`;
+const target = (operation, query) => `${operation}${String(query) ? `?${query}` : ""}`;
 
 export async function post(operation, query, body, token) {
   const headers = { "Content-Type": "application/octet-stream" };
@@ -27,7 +27,7 @@ export async function post(operation, query, body, token) {
 const quoted = (text) => `'${text.replaceAll("'", "'\\''")}'`;
 
 export function curl(operation, query, body, token) {
-  const start = `curl ${quoted(location.origin + target(operation, query))}`
+  const start = `curl ${quoted(new URL(target(operation, query), location.href).href)}`
     + (token ? ' -H "Authorization: Bearer $PLANARIUM_TOKEN"' : "");
   if (body instanceof File) return `${start} --data-binary ${quoted(`@./${body.name}`)}`;
   if (body.length > LONGEST_INLINE) return `${start} --data-binary @graph.txt  # the input, saved`;

@@ -1,1 +1,1 @@
-SwaggerUIBundle({ url: "/openapi.yaml", dom_id: "#swagger", validatorUrl: null, deepLinking: true });
+SwaggerUIBundle({ url: new URL("../openapi.yaml", document.currentScript.src).href, dom_id: "#swagger", validatorUrl: null, deepLinking: true });

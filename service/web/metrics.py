@@ -31,6 +31,9 @@ class Metrics:
         self.failed_checks = Counter(
             "planarium_self_check_failures", "Answers withheld because their proof failed.", registry=registry
         )
+        self.stuck_workers = Counter(
+            "planarium_stuck_workers", "Workers ended because work reached no checkpoint.", registry=registry
+        )
 
     def exposition(self) -> bytes:
         """Under gunicorn, the sum over all workers."""

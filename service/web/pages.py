@@ -108,7 +108,9 @@ def _json(value: object) -> Response:
 
 
 def _page(name: str, more_styles: str) -> Response:
-    response = Response((_STATIC / name).read_bytes(), content_type="text/html; charset=utf-8")
+    """Its links are relative, so that it works under a proxy's prefix."""
+    root = b"../" * (request.path.count("/") - 1)
+    response = Response((_STATIC / name).read_bytes().replace(b"{root}", root), content_type="text/html; charset=utf-8")
     response.headers["Content-Security-Policy"] = _POLICY.format(more_styles)
     response.headers["Referrer-Policy"] = "no-referrer"
     return response

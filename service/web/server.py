@@ -1,10 +1,13 @@
 """Running the application under gunicorn."""
 
+import contextlib
 import gc
 import logging
 import math
 import os
+import resource
 import shutil
+import sys
 import tempfile
 from typing import Any
 
@@ -15,11 +18,15 @@ from service import __version__, memory
 from service.build import COMPILED
 from service.logs import Forwarder, Log
 from service.settings import Settings
+from service.web.backstop import where_it_stuck
+
+_OWN_FILES = 64  # that a worker may have open besides its connections
 
 
 def serve(settings: Settings) -> None:
     """Does not return. prometheus_client must not be imported before this sets its directory."""
     memory.tune_allocator()
+    sys.setswitchinterval(0.001)  # a small call needs the GIL a dozen times, and each time waits this long for it
     shared_memory = "/dev/shm" if os.access("/dev/shm", os.W_OK) else None  # writable on a read-only root too
     scratch = os.environ["PROMETHEUS_MULTIPROC_DIR"] = tempfile.mkdtemp(prefix="planarium-", dir=shared_memory)
     master = os.getpid()
@@ -32,17 +39,31 @@ def serve(settings: Settings) -> None:
 
 def gunicorn_options(settings: Settings) -> dict[str, Any]:
     host = f"[{settings.host}]" if ":" in settings.host and "[" not in settings.host else settings.host
+    connections = min(
+        2 * settings.max_connections, max(_file_limit(2 * settings.max_connections + _OWN_FILES) - _OWN_FILES, 4)
+    )
     return {
         "bind": f"{host}:{settings.port}",
         "workers": settings.workers,
-        "threads": settings.max_connections,  # started as they are needed
-        "worker_connections": 2 * settings.max_connections,  # the other half are idle and kept alive
+        "threads": min(settings.max_connections, connections - 1),  # started as they are needed
+        "worker_connections": connections,  # the other half are idle and kept alive
         "keepalive": 75,  # longer than a proxy's, so that the proxy closes first
         "timeout": math.ceil(settings.deadline_seconds) + 30,
         "graceful_timeout": math.ceil(settings.drain_seconds + 2 * settings.deadline_seconds) + 5,
         "limit_request_line": 8190,
         "control_socket_disable": True,
     }
+
+
+def _file_limit(wanted: int) -> int:
+    """Raise the limit on open files as far as is wanted and allowed, and return it."""
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    if soft == resource.RLIM_INFINITY:
+        return wanted
+    with contextlib.suppress(ValueError, OSError):
+        allowed = wanted if hard == resource.RLIM_INFINITY else min(wanted, hard)
+        resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, allowed), hard))
+    return resource.getrlimit(resource.RLIMIT_NOFILE)[0]
 
 
 class _Server(BaseApplication):  # type: ignore[misc]
@@ -82,7 +103,13 @@ class _Server(BaseApplication):  # type: ignore[misc]
     def _announce(self, arbiter: Any) -> None:
         url = str(arbiter.LISTENERS[0])
         self.log.write(
-            "info", "serving", url=url, version=__version__, workers=self.settings.workers, compiled=COMPILED
+            "info",
+            "serving",
+            url=url,
+            version=__version__,
+            workers=self.settings.workers,
+            compiled=COMPILED,
+            token_required=self.settings.token is not None,
         )
         if not COMPILED:
             self.log.write("warning", "the core is interpreted and far slower; install with a C compiler present")
@@ -90,4 +117,9 @@ class _Server(BaseApplication):  # type: ignore[misc]
     def _forget_worker(self, arbiter: Any, worker: Any) -> None:
         from prometheus_client import multiprocess
 
+        from service.app import METRICS
+
         multiprocess.mark_process_dead(worker.pid)  # type: ignore[no-untyped-call]
+        if (place := where_it_stuck(self.scratch, worker.pid)) is not None:
+            self.log.write("error", "worker stuck", pid=worker.pid, place=place)
+            self.wsgi().extensions[METRICS].stuck_workers.inc()

@@ -1,14 +1,16 @@
 """Reading a request's body: whole, within the limit, or not at all."""
 
 import io
+from dataclasses import dataclass
 from wsgiref.types import WSGIEnvironment
 
 from werkzeug.http import parse_options_header
 
 from core.errors import Refusal, Unreadable, Unsupported, clipped
-from core.formats.source import Hints
+from core.formats.body import Hints
 from core.limits import Limits
 from service import inflate, memory
+from service.web.form import read_form
 from service.web.gate import SMALL_BODY_BYTES, Gate
 
 BODY_READ = "planarium.body_read"  # in the WSGI environment: the connection can carry another request
@@ -16,11 +18,11 @@ BODY_READ = "planarium.body_read"  # in the WSGI environment: the connection can
 _PIECE_BYTES = 1 << 20
 
 
-def hints_of(environ: WSGIEnvironment) -> Hints:
-    media_type, parameters = parse_options_header(environ.get("CONTENT_TYPE", ""))
-    if media_type.lower().startswith("multipart/"):
-        raise Unsupported("Forms with files are not read. Send the file as the body: curl --data-binary @file.")
-    return Hints(media_type=media_type.lower(), charset=parameters.get("charset"))
+@dataclass(frozen=True)
+class Content:
+    data: bytes
+    hints: Hints
+    options: list[tuple[str, str]]  # a form's other fields
 
 
 class Upload:
@@ -31,7 +33,6 @@ class Upload:
         self.gate = gate
         self.limits = limits
         self.size = 0
-        self.lane = gate.small
         self._data = b""
         self._held = 0
         self._is_gzip = False
@@ -44,7 +45,7 @@ class Upload:
         if promised is not None and promised > self.limits.max_body_bytes:
             raise self.limits.exceeded("max_body_bytes")
         if promised is not None and promised > SMALL_BODY_BYTES:
-            self.gate.large.refuse_if_full()
+            self.gate.lane_for(promised).refuse_if_full()
         if promised is None and not self.environ.get("wsgi.input_terminated"):
             promised = 0
         self._data = self._read(self.limits.max_body_bytes + 1 if promised is None else promised)
@@ -54,17 +55,25 @@ class Upload:
             raise Unreadable(f"The body was cut short: {self.size} of {promised} bytes arrived. Send it again.")
         self.environ[BODY_READ] = True
         self._is_gzip = encoding.endswith("gzip") or self._data.startswith(inflate.MAGIC)
-        if self._is_gzip or self.size > SMALL_BODY_BYTES:
-            self.lane = self.gate.large
 
-    def take(self) -> bytes:
-        """The body, unpacked. Call it once, in the lane."""
-        data, self._data = self._data, b""
-        if self._is_gzip:
-            if len(data) > memory.LARGE_BODY_BYTES >> 10:
-                memory.note_large_request()
-            data = inflate.inflate(data, self.limits)
-        return data
+    def unpack(self) -> Content:
+        """Call it in a lane."""
+        data, content_type = self._data, self.environ.get("CONTENT_TYPE", "")
+        options: list[tuple[str, str]] = []
+        data = self._inflated(data) if self._is_gzip else data
+        media_type, parameters = parse_options_header(content_type)
+        if media_type.lower() == "multipart/form-data":
+            part, options = read_form(data, parameters.get("boundary", ""))
+            data, (media_type, parameters) = b"".join(part.pieces), parse_options_header(part.content_type)
+            data = self._inflated(data) if data.startswith(inflate.MAGIC) else data
+        elif media_type.lower().startswith("multipart/"):
+            raise Unsupported("Of multipart bodies, only forms are read. Send the file as the body, or with curl -F.")
+        return Content(data, Hints(media_type=media_type.lower(), charset=parameters.get("charset")), options)
+
+    def _inflated(self, data: bytes) -> bytes:
+        if len(data) > memory.LARGE_BODY_BYTES >> 10:
+            memory.note_large_request()
+        return inflate.inflate(data, self.limits)
 
     def hold(self, size: int) -> None:
         """Count at least `size` bytes against the gate."""

@@ -1,5 +1,6 @@
 """The operations over HTTP: authorise, receive, wait for a turn, answer."""
 
+import errno
 import hashlib
 import hmac
 from collections.abc import Iterator
@@ -9,17 +10,20 @@ from wsgiref.types import WSGIEnvironment
 
 from flask import Response, request
 
-from core.errors import Invalid
-from core.support.deadline import start_clock, stop_clock
+from core.errors import Abandoned, Invalid
+from core.formats.body import Hints
 from service import batch
-from service.operations import Call, Operation
+from service.call import Answer, Call
+from service.operations.row import AnyOperation
 from service.problems import refusal
 from service.settings import Settings
-from service.web.gate import Gate
+from service.web.caller import Caller
+from service.web.gate import Gate, Turns
 from service.web.observer import RECORD, Observer, Record
-from service.web.upload import Upload, hints_of
+from service.web.upload import Upload
 
 _SVG = "image/svg+xml"
+_MEDIA_TYPES = {"json": "application/json", "svg": f"{_SVG}; charset=utf-8", "csv": "text/csv; charset=utf-8"}
 
 
 class Views:
@@ -29,30 +33,37 @@ class Views:
         self.gate = Gate(settings)
         self._token = None if settings.token is None else _digest(settings.token)
 
-    def single(self, operation: Operation) -> Response:
+    def single(self, operation: AnyOperation) -> Response:
         environ = request.environ
         record: Record = environ[RECORD]
         record.operation = operation.name
-        can_draw = "output" in operation.options
+        can_draw = "layout" in operation.options
         wants_svg = can_draw and request.accept_mimetypes.best_match(["application/json", _SVG]) == _SVG
-        call = self._call(environ, operation, {"output": "svg"} if wants_svg else {})
+        defaults = {"output": "svg"} if wants_svg else {}
+        call = self._call(environ, operation, defaults)
+
+        def work() -> Answer:
+            content = upload.unpack()
+            whole = call.with_body(content.hints, content.options)
+            try:
+                return whole.answer(content.data)
+            finally:
+                record.size = whole.size
+
         upload = self._begin(environ)
         try:
             upload.receive()
-            with upload.lane:
-                start_clock(self.settings.deadline_seconds)
-                answer = call.answer(upload.take())
+            answer = Turns(self.gate.lane_for(upload.size), Caller(environ)).take(work)
         finally:
-            record.size = call.size
             self._end(upload, record)
         record.bytes_out = len(answer.body)
-        response = Response(answer.body, content_type=f"{_SVG}; charset=utf-8" if answer.is_svg else "application/json")
+        response = Response(answer.body, content_type=_MEDIA_TYPES[answer.output])
         if can_draw:
             response.headers["Vary"] = "Accept"
             response.headers["Content-Security-Policy"] = "default-src 'none'"
         return response
 
-    def many(self, operation: Operation) -> Response:
+    def many(self, operation: AnyOperation) -> Response:
         environ = request.environ
         record: Record = environ[RECORD]
         record.operation = f"batch/{operation.name}"
@@ -61,41 +72,52 @@ class Views:
         def on_error(error: Exception) -> None:
             self.observer.refused(record, error)
 
+        def begin() -> batch.Batch:
+            content = upload.unpack()
+            upload.hold(len(content.data))
+            return batch.Batch(call.with_body(content.hints, content.options), content.data, on_error)
+
         with ExitStack() as cleanup:
             upload = self._begin(environ)
             cleanup.callback(self._end, upload, record)
             upload.receive()
-            with upload.lane:
-                start_clock(self.settings.deadline_seconds)
-                data = upload.take()
-                upload.hold(len(data))
-                lines = batch.Batch(call, data, on_error)
-            response = Response(self._stream(lines, upload, record), content_type=batch.MEDIA_TYPE)
+            turns = Turns(self.gate.lane_for(upload.size), Caller(environ))
+            lines = turns.take(begin)
+            first = turns.take(lines.next_chunk)
+            response = Response(self._stream(first, lines, turns, record), content_type=batch.MEDIA_TYPE)
             response.call_on_close(cleanup.pop_all().close)
         return response
 
-    def _stream(self, lines: batch.Batch, upload: Upload, record: Record) -> Iterator[bytes]:
-        """The lane is free while a chunk is sent, so a slow reader holds nobody up."""
-        while not lines.is_done:
-            with upload.lane.turn:
-                chunk = lines.next_chunk()
-            record.bytes_out += len(chunk)
-            record.graphs = lines.index
-            yield chunk
+    def _stream(self, chunk: bytes, lines: batch.Batch, turns: Turns, record: Record) -> Iterator[bytes]:
+        """While a chunk is sent the lane is free and the clock stands, so a slow reader costs nobody anything."""
+        turns.caller.is_gone()  # the last chance to tell one who has finished sending from one who has left
+        turns.caller.has_answer = True
+        try:
+            while True:
+                record.bytes_out += len(chunk)
+                record.graphs = lines.index
+                yield chunk
+                if lines.is_done:
+                    return
+                chunk = turns.take(lines.next_chunk)
+        except (Abandoned, GeneratorExit) as error:
+            if not lines.is_done:
+                self.observer.refused(record, Abandoned(""))
+            if isinstance(error, Abandoned):
+                raise ConnectionResetError(errno.ECONNRESET, "") from None  # or the answer would end as a whole one
 
-    def _call(self, environ: WSGIEnvironment, operation: Operation, defaults: dict[str, str]) -> Call:
+    def _call(self, environ: WSGIEnvironment, operation: AnyOperation, defaults: dict[str, str]) -> Call:
         if self._token is not None:
             scheme, _, token = environ.get("HTTP_AUTHORIZATION", "").partition(" ")
             if not hmac.compare_digest(_digest(token.strip()), self._token) or scheme.lower() != "bearer":
                 raise refusal("unauthorized", "The token is missing or wrong. Send 'Authorization: Bearer <token>'.")
-        return Call(operation, _query(environ), self.settings.limits, hints_of(environ), defaults)
+        return Call(operation, _query(environ), self.settings.limits, Hints(), defaults)
 
     def _begin(self, environ: WSGIEnvironment) -> Upload:
         self.observer.metrics.in_flight.inc()
         return Upload(environ, self.gate, self.settings.limits)
 
     def _end(self, upload: Upload, record: Record) -> None:
-        stop_clock()
         record.bytes_in = upload.size
         upload.close()
         self.observer.metrics.in_flight.dec()

@@ -5,12 +5,15 @@ alone decides who works and who waits.
 """
 
 import contextlib
+import errno
 import select
+import selectors
 import socket
 import struct
 import threading
 import time
 from collections.abc import Iterable
+from functools import partial
 from http import HTTPStatus
 from typing import Any
 from wsgiref.types import WSGIEnvironment
@@ -20,7 +23,8 @@ from gunicorn.http.errors import ParseException
 from gunicorn.workers.gthread import ThreadWorker
 
 from service import memory, problems
-from service.app import DRAINING
+from service.app import DRAINING, GATE
+from service.web.backstop import Backstop
 from service.web.upload import BODY_READ
 
 _SLOWEST_BYTES_PER_SECOND = 16 << 10
@@ -61,10 +65,42 @@ class TimedSocket:
 
 
 class Worker(ThreadWorker):  # type: ignore[misc]
+    backstop: Backstop | None = None
+
     def load_wsgi(self) -> None:
         super().load_wsgi()
         self.flask: Any = self.app.wsgi()
         self.wsgi = self._serve
+        if GATE in self.flask.extensions:
+            self.backstop = Backstop(self.cfg.worker_tmp_dir, self.app.settings.limits)
+
+    def notify(self) -> None:
+        super().notify()
+        if self.backstop is not None:
+            self.backstop.wind_up(self.flask.extensions[GATE].unchecked_seconds())
+
+    def accept(self, listener: socket.socket) -> None:
+        """With no room left, the connection that has been idle longest makes way."""
+        try:
+            super().accept(listener)
+            is_full = self.nr_conns >= self.worker_connections
+        except OSError as error:
+            if error.errno not in (errno.EMFILE, errno.ENFILE, errno.ENOBUFS, errno.ENOMEM):
+                raise
+            is_full = True
+            time.sleep(0.01)
+        if is_full and (idle := self.pending_conns or self.keepalived_conns):
+            idle[0].timeout = 0
+
+    def enqueue_req(self, conn: Any) -> None:
+        """A new connection gets its thread once it has sent something."""
+        if conn.initialized or conn.data_ready or _is_readable(conn.sock, 0):
+            conn.data_ready = True
+            super().enqueue_req(conn)
+            return
+        conn.timeout = time.monotonic() + (self.cfg.keepalive if self.alive else _LINGER_SILENCE_SECONDS)
+        self.pending_conns.append(conn)
+        self.poller.register(conn.sock, selectors.EVENT_READ, partial(self.on_pending_socket_readable, conn))
 
     def _serve(self, environ: WSGIEnvironment, start_response: Any) -> Iterable[bytes]:
         """A body that was refused unread ends the connection."""
@@ -124,6 +160,8 @@ class Worker(ThreadWorker):  # type: ignore[misc]
         """When stopping, serve who has already connected, then refuse the rest rather than let them wait."""
         super().set_accept_enabled(enabled)
         if not enabled and not self.alive:
+            for conn in self.pending_conns:
+                conn.timeout = min(conn.timeout, time.monotonic() + _LINGER_SILENCE_SECONDS / 2)
             for listener in self.sockets:
                 accepted = -1
                 while accepted != self.nr_conns:

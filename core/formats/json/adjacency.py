@@ -1,71 +1,94 @@
 """Adjacency maps, adjacency lists and adjacency matrices in JSON."""
 
-import re
+import math
 from typing import Final
 
-from mypy_extensions import i64
+from librt.vecs import vec
+from mypy_extensions import i32, i64
 
 from core.errors import invalid_at
+from core.formats.cells import Cells
 from core.formats.json.lists import BY_SPELLING, JsonLists
-from core.formats.json.text import ARRAY, BOOLEAN, NUMBER, OBJECT, JsonText, child
+from core.formats.json.text import ARRAY, BOOLEAN, NULL, NUMBER, OBJECT, STRING, JsonText, child
+from core.formats.symmetry import NumberedLists
 from core.labels import spells_integer
 from core.support.arrays import NONE
-from core.support.deadline import tick
 
-_BITS: Final = re.compile(rb"\[(?:\s*+[01](?:\.0)?\s*+[,\]])++")
+_CELLS: Final = (NUMBER, BOOLEAN, NULL)
 
 
 def is_neighbor_list(text: JsonText, at: i64) -> bool:
     """Could this be one vertex's entry: a list of labels, or a map to weights or attributes?"""
-    first = text.first(at) if text.kind(at) in (ARRAY, OBJECT) else at
+    first = at if text.is_scalar(at) else text.first(at)
     if first == NONE or first == at:
         return first == NONE
     if text.kind(at) == ARRAY:
-        return text.kind(first) not in (ARRAY, OBJECT)
-    return text.kind(text.value_of(first)) in (NUMBER, OBJECT)
+        return text.kind(first) != OBJECT
+    return text.kind(text.value_of(first)) != ARRAY
 
 
-def read_map(lists: JsonLists, entries: dict[str, int], pointer: str) -> None:
-    """Keys are always strings. If any neighbour is an integer, so is each label that spells one."""
-    text, labels = lists.text, lists.builder.labels
-    integers = any(_has_number(text, entry) for entry in entries.values())
-    for name in entries:
-        _named(lists, name, integers)
-    lists.builder.expect_both_directions()
-    for name, entry in entries.items():
-        vertex = _named(lists, name, integers)
-        if vertex == NONE:
-            lists.fault(child(pointer, name), "This key is not among the vertices listed. Add it there.")
+def read_map(lists: JsonLists, keys: vec[i32], pointer: str) -> bool:
+    """Return whether any neighbour is a key.
+
+    JSON's keys are strings, so if any neighbour is an integer, so is each label that spells one.
+    """
+    text, builder = lists.text, lists.builder
+    integers = _has_number(text, keys)
+    for key in keys:
+        _named(lists, key, integers)
+    declared, meets_key = builder.labels.size, False
+    builder.expect_both_directions()
+    for key in keys:
+        vertex, entry = _named(lists, key, integers), text.value_of(key)
+        if vertex < 0:
+            lists.fault(child(pointer, text.name(key)), "This key is not among the vertices listed. Add it there.")
             continue
         is_map = text.kind(entry) == OBJECT
-        item = text.first(entry) if is_map else lists.items(entry, child(pointer, name))
+        item = text.first(entry) if not text.is_scalar(entry) else lists.items(entry, child(pointer, text.name(key)))
         index: i64 = 0
         while item != NONE:
-            spelling = text.spelling(item) if integers or labels.closed else None
-            other = text.label(item, labels) if spelling is None else _named(lists, spelling, integers)
-            if other < 0:
-                step = text.string(item) if is_map else str(index)
-                lists.fault(child(child(pointer, name), step), lists.why_no_vertex(item))
+            name, weight = item, text.value_of(item) if is_map else i64(NONE)
+            is_weighted = not is_map and text.kind(item) == ARRAY and text.kind(key) != ARRAY
+            if is_weighted and text.count(item) == 2:  # (neighbour, weight)
+                name, weight = text.first(item), text.after(text.first(item))
+            other = _named(lists, name, integers)
+            if other < 0 or (is_weighted and (other >= declared or text.kind(weight) not in (NUMBER, OBJECT))):
+                why = lists.why_no_vertex(name) if other < 0 else _NO_NEIGHBOUR.format(text.shown(item))
+                lists.fault(child(child(pointer, text.name(key)), text.name(item) if is_map else str(index)), why)
             else:
-                lists.builder.add_edge(vertex, other)
+                meets_key = meets_key or other < declared
+                builder.add_edge(vertex, other)
+                if builder.wanted.weights:
+                    builder.weigh(lists.weight_in(weight))
             index += 1
-            item = text.after(text.value_of(item) if is_map else item)
-    lists.builder.merge_directions()
+            item = text.after(weight if is_map else item)
+    builder.merge_directions()
+    return meets_key
 
 
-def _has_number(text: JsonText, entry: i64) -> bool:
-    item = text.first(entry) if text.kind(entry) == ARRAY else i64(NONE)
-    while item != NONE and text.kind(item) != NUMBER:
-        item = text.after(item)
-    return item != NONE
+_NO_NEIGHBOUR: Final = '{} is neither a neighbour, nor a key with a weight. If it is an edge, list it under "edges".'
 
 
-def _named(lists: JsonLists, name: str, integers: bool) -> i64:
-    labels = lists.builder.labels
+def _has_number(text: JsonText, keys: vec[i32]) -> bool:
+    for key in keys:
+        entry = text.value_of(key)
+        item = text.first(entry) if text.kind(entry) == ARRAY else i64(NONE)
+        while item != NONE:
+            if text.kind(text.first(item) if text.kind(item) == ARRAY else item) == NUMBER:
+                return True
+            item = text.after(item)
+    return False
+
+
+def _named(lists: JsonLists, at: i64, integers: bool) -> i64:
+    text, labels = lists.text, lists.builder.labels
+    name = text.spelling(at) if labels.closed or (integers and text.kind(at) == STRING) else None
+    if name is None:
+        return text.label(at, labels)
     if labels.closed:
         vertex = labels.of(name)
         return labels.spelled(name) if vertex == NONE else vertex
-    return labels.spelled(name) if integers and spells_integer(name) else labels.of(name)
+    return labels.spelled(name) if spells_integer(name) else labels.of(name)
 
 
 def read_lists(lists: JsonLists, at: i64, pointer: str, directed: bool) -> None:
@@ -85,6 +108,8 @@ def read_lists(lists: JsonLists, at: i64, pointer: str, directed: bool) -> None:
                 lists.fault(f"{pointer}/{vertex}/{index}", lists.why_no_vertex(item if name == NONE else name))
             else:
                 lists.builder.add_edge(vertex, other)
+                if name != NONE and lists.builder.wanted.weights:
+                    lists.builder.weigh(lists.weight_in(item))
             index += 1
             item = text.after(item)
         row = text.after(row)
@@ -92,43 +117,61 @@ def read_lists(lists: JsonLists, at: i64, pointer: str, directed: bool) -> None:
         lists.builder.merge_directions()
 
 
-def is_zero_one_square(text: JsonText, at: i64) -> bool:
-    """Three rows or more, as long as they are many, and only 0 and 1: a matrix rather than lists."""
+def symmetric_lists(text: JsonText, at: i64) -> NumberedLists | None:
+    """The rows as lists of neighbours, counted from 0 or from 1, if they are symmetric so."""
+    for base in range(2):
+        lists = NumberedLists(base, text.limits)
+        row = text.first(at)
+        while lists.plausible and text.kind(row) == ARRAY:
+            item = text.first(row)
+            while lists.plausible and item != NONE:
+                lists.add(text.small_integer(item))
+                item = text.after(item)
+            lists.end_row()
+            row = text.after(row)
+        if row == NONE and lists.hold():
+            return lists
+    return None
+
+
+def square_corner(text: JsonText, at: i64) -> list[list[float]]:
+    """The first few rows and columns, if the list has three rows or more, as long as they are many."""
     row = text.first(at)
     width = text.count(row) if text.kind(row) == ARRAY else i64(0)
-    rows: i64 = 0
-    while row != NONE and width >= 3:
-        is_bits = _BITS.fullmatch(text.data, row, text.end(row)) is not None
-        if rows == width or not is_bits or text.count(row) != width:
-            return False
-        rows += 1
+    corner: list[list[float]] = []
+    for _ in range(width if width >= 3 else i64(0)):
+        if text.kind(row) != ARRAY or text.count(row) != width:
+            return []
+        if len(corner) < 64:
+            items = text.items(row)[:64]
+            if any(text.kind(item) not in _CELLS for item in items):
+                return []
+            corner.append([text.number(item) for item in items])
         row = text.after(row)
-    return rows == width >= 3
+    return corner if row == NONE else []
 
 
 def read_matrix(lists: JsonLists, at: i64, pointer: str) -> None:
-    """An entry other than 0 or false is an edge."""
     text = lists.text
     row = _first_row(lists, at, pointer)
-    size = lists.builder.labels.size
-    lists.builder.expect_both_directions()
-    for vertex in range(size):
+    cells = Cells(lists.builder)
+    for vertex in range(cells.size):
         item = lists.items(row, f"{pointer}/{vertex}")
-        if text.count(row) != size:
-            raise invalid_at(f"{pointer}/{vertex}", f"The matrix must be square: each row needs {size} entries.")
-        for other in range(size):
-            tick(vertex * size + other)
-            if text.kind(item) != NUMBER and text.kind(item) != BOOLEAN:
+        if text.count(row) != cells.size:
+            raise invalid_at(f"{pointer}/{vertex}", f"The matrix must be square: each row needs {cells.size} entries.")
+        for other in range(cells.size):
+            if not put_cell(text, item, cells):
                 lists.fault(f"{pointer}/{vertex}/{other}", f"An entry is a number, not {text.shown(item)}.")
-            elif not _is_zero(text.data[item : text.end(item)]):
-                lists.builder.add_edge(vertex, other)
             item = text.after(item)
         row = text.after(row)
-    lists.builder.merge_directions()
 
 
-def _is_zero(entry: bytes) -> bool:
-    return entry == b"0" or entry == b"false" or not entry.lower().partition(b"e")[0].strip(b"-0.")
+def put_cell(text: JsonText, at: i64, cells: Cells) -> bool:
+    """Return whether the value is one that a matrix may hold."""
+    kind = text.kind(at)
+    is_number = kind == NUMBER or kind == BOOLEAN
+    cells.put(text.number(at) if is_number else math.nan)
+    return is_number or kind == NULL
 
 
 def _first_row(lists: JsonLists, at: i64, pointer: str) -> i64:

@@ -1,14 +1,17 @@
 """The lists of vertices and of edges that the JSON dialects are made of."""
 
+import math
 from typing import Final, final
 
 from mypy_extensions import i64
 
 from core.errors import MAX_FAULTS, Fault, invalid, invalid_at
 from core.formats.builder import Builder, hyperedges
+from core.formats.json.nodes import describe
 from core.formats.json.runs import PlainRuns
 from core.formats.json.scan import next_item
 from core.formats.json.text import ARRAY, NOT_A_LABEL, NULL, NUMBER, OBJECT, STRING, JsonText, child
+from core.formats.tables.ends import named_ends, rules_out_matrix
 from core.support.arrays import NONE
 from core.support.deadline import tick
 
@@ -17,7 +20,7 @@ EXACTLY: Final = 0
 BY_SPELLING: Final = 1  # 1 and "1" are alike, in dialects whose ids are strings
 BY_POSITION: Final = 2  # an integer is an index into the list of nodes
 
-_END_NAMES: Final = ((b"source", b"target"), (b"from", b"to"))
+_NO_WEIGHTS: Final = ("id", "key", "index")
 
 
 @final
@@ -31,6 +34,8 @@ class JsonLists:
         self.faults: Final[list[Fault]] = []
         self.naming: i64 = EXACTLY
         self.has_objects = False  # vertices or edges are objects, so another tool wrote them
+        self.end_names: list[tuple[bytes, bytes]] = [(b"source", b"target"), (b"from", b"to")]
+        self.weight_key = (builder.weight_name or "weight").encode()
         self._has_ids = False
 
     def fault(self, pointer: str, detail: str) -> None:
@@ -54,17 +59,19 @@ class JsonLists:
         if text.kind(at) == OBJECT:
             self.has_objects = True
             self.naming = BY_SPELLING
-            for name in text.members(at, pointer):
-                self.builder.labels.of(name)
+            for name, node in text.members(at, pointer).items():
+                tick(self.builder.labels.size)
+                describe(text, node, self.builder, self.builder.labels.of(name))
         else:
             item = self.items(at, pointer)
             key = self._naming_key(item)
             if key == b"":
                 self.builder.add_numbered_vertices(0, text.count(at))
-                item = NONE
             index: i64 = 0
             while item != NONE:
-                self.declare(self._name_in(item, key), pointer, index)
+                if key != b"":
+                    self.declare(self._name_in(item, key), pointer, index)
+                describe(text, item, self.builder, index)
                 index += 1
                 item = text.after(item)
         self.raise_faults()
@@ -87,17 +94,19 @@ class JsonLists:
         item = self.items(at, pointer)
         if self.has_objects and self.naming == EXACTLY and item != NONE:
             self._consider_positions(item, pointer)
+        self._choose_members(item)
         fast = self.fast and self.naming == EXACTLY
+        depth: i64 = 1 if at == text.root else 2
         runs = PlainRuns(text.data)
         index: i64 = 0
         while item != NONE:
-            count = runs.read_pairs(item, self.builder.labels, self.builder.room()) if fast else i64(0)
+            count = self._read_run(runs, item, depth) if fast else i64(0)
             if count > 0:
                 self.builder.add_edges(runs.vertices, count)
                 index += count
                 item = runs.item(count)
             else:
-                end = text.end(item, 1 if at == text.root else 2)
+                end = text.end(item, depth)
                 self.read_edge(item, pointer, index)
                 index += 1
                 item = next_item(text.data, end)
@@ -107,6 +116,14 @@ class JsonLists:
         if one == NONE or other == NONE:
             self.fault(f"{pointer}/{index}", self._why_no_edge(item))
             return
+        if self.text.kind(item) == OBJECT and self.read_island(one, other):
+            return
+        if index == 0 and not self.builder.labels.closed and self._is_lopsided(one, other):
+            detail = (
+                f"{self.text.shown(item)} could be a vertex with its neighbours, an edge with its weight, or an edge "
+                'to a tuple. Send a map of lists or plain pairs; for tuples, list the "vertices" too.'
+            )
+            self.fault(f"{pointer}/{index}", detail)
         source, target = self.vertex(one), self.vertex(other)
         if source < 0:
             self.fault(f"{pointer}/{index}/{one_step}", self.why_no_vertex(one))
@@ -114,6 +131,63 @@ class JsonLists:
             self.fault(f"{pointer}/{index}/{other_step}", self.why_no_vertex(other))
         if source >= 0 and target >= 0:
             self.builder.add_edge(source, target)
+            if self.builder.wanted.weights:
+                self.builder.weigh(self.weight_in(self.text.after(other) if one_step == "0" else item))
+
+    def read_island(self, one: i64, other: i64) -> bool:
+        """In a table, a vertex beside null has no neighbour."""
+        text = self.text
+        if self.builder.labels.closed or (text.kind(one) == NULL) == (text.kind(other) == NULL):
+            return False
+        return self.vertex(other if text.kind(one) == NULL else one) >= 0
+
+    def weight_in(self, at: i64) -> float:
+        """A number, or an object of attributes."""
+        text = self.text
+        if text.kind(at) != OBJECT:
+            return text.number(at)
+        weight = text.member(at, self.weight_key)
+        for holder in (b"data", b"attributes", b"metadata"):
+            if weight == NONE:
+                weight = text.member(text.member(at, holder), self.weight_key)
+        return math.nan if weight == NONE else text.number(weight)
+
+    def names_ends(self, first: i64) -> bool:
+        """Do the members of this edge say which are its ends? If so, those are tried first."""
+        text = self.text
+        keys = text.items(first)
+        names = [text.name(key) for key in keys[:200]]
+        ends = named_ends(names)
+        if ends is not None and ends.is_certain and (rules_out_matrix(names) or len(names) < 10):
+            self.end_names.insert(0, (names[ends.one].encode(), names[ends.other].encode()))
+        return self._ends_of(first)[0] != NONE
+
+    def _choose_members(self, first: i64) -> None:
+        """Without a member called weight, the one other number is the weight."""
+        text = self.text
+        if not self.builder.wanted.weights or self.builder.weight_name is not None or first == NONE:
+            return
+        holder = text.items(first)[-1] if text.kind(first) == ARRAY and text.first(first) != NONE else first
+        if text.kind(holder) == OBJECT and math.isnan(self.weight_in(holder)):
+            ends = [end.decode() for pair in self.end_names for end in pair]
+            names = [name for name, at in text.members(holder, "#").items() if text.kind(at) == NUMBER]
+            names = [name for name in names if name not in ends and name not in _NO_WEIGHTS]
+            self.weight_key = names[0].encode() if len(names) == 1 else self.weight_key
+
+    def _read_run(self, runs: PlainRuns, item: i64, depth: i64) -> i64:
+        builder = self.builder
+        if self.text.data[item] != OBJECT:
+            return runs.read_pairs(item, builder.labels, builder.room())
+        if builder.wanted.weights or len(self.end_names) == 2:
+            return 0
+        room: i64 = builder.limits.max_nesting - depth - 1
+        return runs.read_objects(item, builder.labels, builder.room(), self.end_names[0], room)
+
+    def _is_lopsided(self, one: i64, other: i64) -> bool:
+        text = self.text
+        if (text.kind(one) == ARRAY) == (text.kind(other) == ARRAY):
+            return False
+        return text.spelling(one) is not None or text.spelling(other) is not None or text.kind(other) == NUMBER
 
     def vertex(self, at: i64) -> i64:
         """The vertex that an edge end names; negative if there is none."""
@@ -129,8 +203,11 @@ class JsonLists:
 
     def why_no_vertex(self, at: i64) -> str:
         shown = self.text.shown(at)
-        if self.text.spelling(at) is None:
-            return f"A vertex is a string or an integer, not {shown}. Write it as one of those."
+        if self.text.label(at, self.builder.labels) == NOT_A_LABEL:
+            kinds = (
+                "a string, an integer or a list of those" if self.text.kind(at) == ARRAY else "a string or an integer"
+            )
+            return f"A vertex is {kinds}, not {shown}. Write it as one of those."
         if self.naming == BY_POSITION and self.text.kind(at) == NUMBER:
             return f"{shown} is no position in the list of {self.builder.labels.size} nodes, which counts from 0."
         return f"{shown} is not among the vertices listed. Add it there with the same type, or drop the list."
@@ -147,7 +224,7 @@ class JsonLists:
             return one, other, "0", "1"
         self.has_objects = True
         for holder, prefix in ((item, ""), (text.member(item, b"data"), "data/")):
-            for source, target in _END_NAMES:
+            for source, target in self.end_names:
                 one = text.member(holder, source)
                 if one != NONE:
                     other = text.member(holder, target)
@@ -216,10 +293,12 @@ class JsonLists:
         return name if name != NONE else self.cytoscape_id(item)
 
     def cytoscape_id(self, item: i64) -> i64:
-        """networkx writes an integer node's id as a string, and the integer as its value."""
+        """networkx writes the id of an integer or a tuple as a string, and the node itself as its value."""
         text = self.text
         data = text.member(item, b"data")
         name, value = text.member(data, b"id"), text.member(data, b"value")
+        if text.kind(value) == ARRAY and text.member(data, b"name") != NONE and text.shown(name).startswith('"('):
+            return value
         from_networkx = text.kind(value) == NUMBER and text.member(data, b"name") != NONE
         return value if name != NONE and from_networkx and text.spelling(value) == text.spelling(name) else name
 
@@ -233,6 +312,7 @@ class JsonLists:
             if labels.strings < labels.size:
                 return
             for vertex in range(labels.size):
+                tick(vertex)
                 name = labels.text(vertex)
                 if name.isdigit() and name != str(vertex):
                     raise invalid_at(
@@ -240,5 +320,6 @@ class JsonLists:
                         f"The ends are integers and the ids are strings such as {labels.name(vertex)}, so an "
                         "end could be an id or a position. Write the ends as strings.",
                     )
-            self.builder.warn("links-by-position", "The ends of the links were read as positions among the nodes.")
+            what = "The ends of the links were read as positions among the nodes."
+            self.builder.guess("links-by-position", what, "Write them as the nodes' ids to be sure.")
         self.naming = BY_POSITION

@@ -1,14 +1,16 @@
-"""The short path for the usual items of a JSON list: plain labels, and pairs of them."""
+"""The short path for the usual items of a JSON list: plain labels, and pairs of them in arrays or objects."""
 
 from typing import Final, final
 
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from core.formats.json.scan import closing_end, first_item, next_item, plain_label_end
-from core.formats.json.text import ARRAY
+from core.formats.json.scan import closing_end, first_item, next_item, past_space, plain_label_end, spells, value_end
+from core.formats.json.text import ARRAY, OBJECT
 from core.labels import Labels
 from core.support.arrays import NONE, RUN, filled
+
+_LONGEST_OBJECT: Final = 1024  # bytes; the general path has checkpoints within an object
 
 
 @final
@@ -59,6 +61,43 @@ class PlainRuns:
             item = next_item(data, end)
         items[count] = item
         return self._look_up(labels, 2 * count) >> 1
+
+    def read_objects(self, item: i64, labels: Labels, most: i64, names: tuple[bytes, bytes], room: i64) -> i64:
+        """Objects that have a plain label under each of two names. Other members may be `room` levels deep."""
+        data, items = self.data, self._items
+        most = min(most, i64(RUN // 2))
+        count: i64 = 0
+        while count < most and item != NONE and data[item] == OBJECT:
+            end = self._find_ends(item, 4 * count, names[0], names[1], room)
+            if end == NONE:
+                break
+            items[count] = item
+            count += 1
+            item = next_item(data, end)
+        items[count] = item
+        return self._look_up(labels, 2 * count) >> 1
+
+    def _find_ends(self, item: i64, place: i64, source: bytes, target: bytes, room: i64) -> i64:
+        """Return where the object ends, or NONE if it is not usual."""
+        data, spans = self.data, self._spans
+        spans[place] = spans[place + 2] = NONE
+        key, end = first_item(data, item), item
+        while key != NONE:
+            key_end = plain_label_end(data, key)
+            if key_end == NONE or key - item > _LONGEST_OBJECT:
+                return NONE
+            value = past_space(data, past_space(data, key_end) + 1)
+            is_source = spells(data, key, key_end, source)
+            if is_source or spells(data, key, key_end, target):
+                span = place if is_source else place + 2
+                end = plain_label_end(data, value) if spans[span] == NONE else i64(NONE)
+                spans[span], spans[span + 1] = value, end
+            else:
+                end = value_end(data, value, room)
+            if end == NONE:
+                return NONE
+            key = next_item(data, end)
+        return closing_end(data, end) if spans[place] != NONE and spans[place + 2] != NONE else i64(NONE)
 
     def _look_up(self, labels: Labels, count: i64) -> i64:
         """Return how many come before the first that closed labels lack."""

@@ -14,6 +14,7 @@ _COMMA: Final = 44
 _MINUS: Final = 45
 _ZERO: Final = 48
 _NINE: Final = 57
+_COLON: Final = 58
 _BACKSLASH: Final = 92
 _OPEN: Final = 123
 _CLOSE: Final = 125
@@ -62,6 +63,16 @@ def plain_label_end(data: bytes, at: i64) -> i64:
     return at if at > begin and (at == size or _ends_scalar(data[at])) else i64(NONE)
 
 
+def spells(data: bytes, begin: i64, end: i64, name: bytes) -> bool:
+    """Is this the name, in quotes and without escapes?"""
+    if end - begin - 2 != len(name) or data[begin] != _QUOTE:
+        return False
+    for index in range(len(name)):
+        if data[begin + 1 + index] != name[index]:
+            return False
+    return True
+
+
 def value_end(data: bytes, at: i64, room: i64) -> i64:
     """NONE if the value is nested more than `room` levels deep."""
     if data[at] == _QUOTE:
@@ -74,7 +85,7 @@ def value_end(data: bytes, at: i64, room: i64) -> i64:
 
 
 def _ends_scalar(byte: i64) -> bool:
-    return byte == _COMMA or byte | _CURLY == _CLOSE or byte <= _SPACE
+    return byte == _COMMA or byte | _CURLY == _CLOSE or byte <= _SPACE or byte == _COLON
 
 
 def _quote_or_backslash(data: bytes, at: i64) -> i64:
@@ -88,7 +99,10 @@ def _quote_or_backslash(data: bytes, at: i64) -> i64:
 
 def _string_end(data: bytes, inside: i64) -> i64:
     at = _quote_or_backslash(data, inside)
+    escapes: i64 = 0
     while data[at] == _BACKSLASH:
+        escapes += 1
+        tick(escapes)
         at = _quote_or_backslash(data, at + 2)
     return at + 1
 

@@ -1,20 +1,24 @@
 """JSON that stays text. A value is the position at which it starts, so an edge costs no object.
 
-msgspec checks the syntax once; everything here relies on that.
+msgspec, or the translator of Python literals, checks the syntax once; everything here relies on that.
 """
 
+import math
 import re
 from decimal import Decimal, InvalidOperation
 from typing import Any, Final, final
 
 import msgspec
-from mypy_extensions import i64
+from librt.strings import BytesWriter
+from librt.vecs import vec
+from mypy_extensions import i32, i64
 
 from core.errors import Refusal, clipped, invalid_at, unreadable_line
-from core.formats.json.scan import first_item, next_item, past_space, plain_label_end, value_end
+from core.formats.json.scan import first_item, next_item, past_space, plain_label_end, spells, value_end
+from core.formats.numbers import number_at
 from core.labels import Labels
 from core.limits import Limits
-from core.support.arrays import NONE
+from core.support.arrays import NONE, Stack
 from core.support.deadline import checkpoint, tick
 
 OBJECT: Final = 123
@@ -30,6 +34,7 @@ _MINUS: Final = 45
 _ZERO: Final = 48
 _NINE: Final = 57
 _FALSE: Final = 102
+_STRIDE: Final = 1 << 17  # bytes passed between checkpoints
 
 _OPENS_OBJECT: Final = re.compile(rb"\s*+\{")
 _ANY_VALUE: Final = msgspec.json.Decoder(msgspec.Raw)
@@ -38,12 +43,12 @@ _ANY_OBJECT: Final[Any] = msgspec.json.Decoder(msgspec.defstruct("Body", [("edge
 
 @final
 class JsonText:
-    def __init__(self, data: bytes, limits: Limits) -> None:
+    def __init__(self, data: bytes, limits: Limits, is_checked: bool = False) -> None:
         self._edges = memoryview(b"")  # the top-level member, which the check measures on its way
         try:
-            if _OPENS_OBJECT.match(data):
+            if not is_checked and _OPENS_OBJECT.match(data):
                 self._edges = memoryview(_ANY_OBJECT.decode(data).edges)
-            else:
+            elif not is_checked:
                 _ANY_VALUE.decode(data)
         except RecursionError:
             raise limits.exceeded("max_nesting") from None
@@ -54,6 +59,8 @@ class JsonText:
         self.limits: Final = limits
         self._deepest: Final[i64] = limits.max_nesting
         self.root: Final[i64] = past_space(data, 0)
+        self._passed: i64 = 0
+        self._spelled_out: i64 = 0  # digits that exponents stood for
 
     def kind(self, at: i64) -> i64:
         """One of the constants above, or NONE for NONE."""
@@ -66,21 +73,22 @@ class JsonText:
 
     def first(self, at: i64) -> i64:
         """The first item of an array or the first key of an object, or NONE."""
-        return first_item(self.data, at)
+        return self._paced(at, first_item(self.data, at))
 
     def after(self, at: i64) -> i64:
         """The item or key that follows a value, or NONE."""
-        return next_item(self.data, self.end(at))
+        end = self.end(at)
+        return self._paced(end, next_item(self.data, end))
 
     def value_of(self, key: i64) -> i64:
-        return past_space(self.data, past_space(self.data, self.end(key)) + 1)
+        return self._paced(key, past_space(self.data, past_space(self.data, self.end(key)) + 1))
 
     def end(self, at: i64, depth: i64 = 0) -> i64:
         """Where a value ends. `depth` is how many containers hold it."""
         end = value_end(self.data, at, self._deepest - depth)
         if end == NONE:
             raise self.limits.exceeded("max_nesting")
-        return end
+        return self._paced(at, end)
 
     def count(self, array: i64) -> i64:
         count: i64 = 0
@@ -90,13 +98,22 @@ class JsonText:
             item = self.after(item)
         return count
 
+    def items(self, at: i64) -> vec[i32]:
+        """An array's items or an object's keys."""
+        items = Stack()
+        item = self.first(at)
+        while item != NONE:
+            items.push(item)
+            item = self.after(self.value_of(item) if self.data[at] == OBJECT else item)
+        return items.to_vec()
+
     def member(self, at: i64, name: bytes) -> i64:
         """The value under `name`, or NONE, also when `at` is no object."""
         found: i64 = NONE
         key = self.first(at) if self.kind(at) == OBJECT else i64(NONE)
         while key != NONE:
             value = self.value_of(key)
-            if self._is_named(key, name):
+            if self.is_named(key, name):
                 if found != NONE:
                     raise self._repeated(key, "#")
                 found = value
@@ -109,13 +126,13 @@ class JsonText:
         key = self.first(at)
         while key != NONE:
             tick(len(members))
-            name, value = self.string(key), self.value_of(key)
+            name, value = self.name(key), self.value_of(key)
             if name in members:
                 raise self._repeated(key, child(pointer, name))
             if len(members) > self.limits.max_vertices + 64:  # a map of vertices, and any options
                 raise self.limits.exceeded("max_vertices")
             members[name] = value
-            is_measured = at == self.root and name == "edges" and self.kind(value) == ARRAY
+            is_measured = at == self.root and name == "edges" and self.kind(value) == ARRAY and len(self._edges) > 0
             if is_measured and self.data.startswith(self._edges, value):  # it differs if the member is repeated
                 key = next_item(self.data, value + len(self._edges))
             else:
@@ -123,7 +140,27 @@ class JsonText:
         return members
 
     def string(self, at: i64) -> str:
-        return msgspec.json.decode(self.data[at : self.end(at)], type=str)
+        try:
+            return msgspec.json.decode(self.data[at : self.end(at)], type=str)
+        except msgspec.DecodeError:
+            raise unreadable_line(
+                self.data.count(b"\n", 0, at) + 1, "A string has half a character. Mend it."
+            ) from None
+
+    def name(self, at: i64) -> str:
+        """A key as text. A Python literal may have any value there."""
+        return self.string(at) if self.kind(at) == STRING else self.data[at : self.end(at)].decode()
+
+    def number(self, at: i64) -> float:
+        """NaN for any other value. A string that spells a number counts, and true is 1."""
+        kind = self.kind(at)
+        if kind == BOOLEAN:
+            return 0.0 if self.data[at] == _FALSE else 1.0
+        quotes = i64(kind == STRING)
+        return number_at(self.data, at + quotes, self.end(at) - quotes) if kind in (NUMBER, STRING) else math.nan
+
+    def is_scalar(self, at: i64) -> bool:
+        return self.kind(at) != ARRAY and self.kind(at) != OBJECT
 
     def spelling(self, at: i64) -> str | None:
         """A string's text or an integer's shortest digits; None for any other value."""
@@ -131,6 +168,8 @@ class JsonText:
         if kind != NUMBER:
             return self.string(at) if kind == STRING else None
         end = self.end(at)
+        if end - at > self.limits.max_label_bytes + 400:
+            raise self.limits.exceeded("max_label_bytes")
         if plain_label_end(self.data, at) == end:
             return self.data[at:end].decode()
         try:
@@ -141,19 +180,27 @@ class JsonText:
             return "0"
         if number.adjusted() >= self.limits.max_label_bytes:
             raise self.limits.exceeded("max_label_bytes")
+        self._spelled_out += max(0, number.adjusted() - (end - at))
+        if self._spelled_out > self.limits.max_body_bytes:
+            raise self.limits.exceeded("max_body_bytes")
+        self._paced(0, max(0, number.adjusted()))
         whole = number.to_integral_value()
         return format(whole, "f") if whole == number else None
 
     def small_integer(self, at: i64) -> i64:
         """A value from 0 to 999,999,999, or NONE."""
-        digits = self.spelling(at) if self.kind(at) == NUMBER else None
-        return i64(NONE) if digits is None or len(digits) > 9 or digits[0] == "-" else int(digits)
+        value = self.number(at) if self.kind(at) == NUMBER else -1.0
+        if not 0.0 <= value < 1e9 or (plain_label_end(self.data, at) == NONE and self.spelling(at) is None):
+            return NONE
+        return int(value)
 
     def label(self, at: i64, labels: Labels) -> i64:
         """The vertex; NONE if the labels are closed and lack it; or NOT_A_LABEL."""
         end = plain_label_end(self.data, at)
         if end != NONE:
             return labels.read(self.data, at, end)
+        if self.kind(at) == ARRAY:
+            return self._tuple(at, labels)
         text = self.spelling(at)
         if text is None:
             return NOT_A_LABEL
@@ -164,11 +211,33 @@ class JsonText:
         text = self.data[at : min(self.end(at), at + 256)].decode(errors="ignore")
         return clipped(text if self.kind(at) == STRING else " ".join(text.split()))
 
-    def _is_named(self, key: i64, name: bytes) -> bool:
+    def is_named(self, key: i64, name: bytes) -> bool:
         end = plain_label_end(self.data, key)
         if end == NONE:
-            return self.string(key).encode() == name
-        return end - key - 2 == len(name) and self.data[key + 1 : end - 1] == name
+            return self.name(key).encode() == name
+        return spells(self.data, key, end, name)
+
+    def _tuple(self, at: i64, labels: Labels) -> i64:
+        out, end = BytesWriter(), self.end(at)
+        while at < end and len(out) <= self.limits.max_label_bytes:
+            if self.data[at] in b"[,]":
+                out.append(self.data[at])
+                at += 1
+            elif (spelling := self.spelling(at)) is None:
+                return NOT_A_LABEL
+            else:
+                out.write(msgspec.json.encode(spelling) if self.kind(at) == STRING else spelling.encode())
+                at = self.end(at)
+            at = past_space(self.data, at) if at < end else end
+        return labels.array(out.getvalue()) if len(out) > 2 else i64(NOT_A_LABEL)
+
+    def _paced(self, begin: i64, end: i64) -> i64:
+        """Return `end`, after a checkpoint if enough text has been passed."""
+        self._passed += 8 + max(end - begin, i64(0))
+        if self._passed > _STRIDE:
+            self._passed = 0
+            checkpoint()
+        return end
 
     def _repeated(self, key: i64, pointer: str) -> Refusal:
         line = self.data.count(b"\n", 0, key) + 1
@@ -198,5 +267,5 @@ def _syntax_error(data: bytes, message: str) -> Refusal:
     if found[1] == "trailing characters":
         advice = "For several graphs, one on each line, use /batch/{operation}."
     else:
-        advice = "JSON needs double quotes, and has no comments, no NaN and no comma before a bracket."
+        advice = "JSON needs double quotes, and has no comments and no comma before a bracket."
     return unreadable_line(data.count(b"\n", 0, at) + 1, f"Broken JSON near {near!r}: {found[1]}. {advice}")

@@ -1,27 +1,35 @@
 """Splitting text into rows and fields, with quotes as in CSV and without an object per field."""
 
+import math
 from typing import Final, final
 
 from mypy_extensions import i64
 
 from core.errors import unreadable_line
+from core.formats.numbers import number_at, number_in
 from core.labels import Labels
 from core.support.arrays import NONE, Stack
-from core.support.deadline import tick
+from core.support.deadline import checkpoint, tick
 
 BLANKS: Final = 32  # as a delimiter: any run of spaces and tabs
-MOST_FIELDS: Final = 1024  # further ones are counted, not kept
+MOST_FIELDS: Final = 1024  # by default, further ones are counted and not kept
+
+_MOST_COMMENTS: Final = 2000
+_LONGEST_BRACKET: Final = 4096
+_STRIDE: Final = 17  # a checkpoint comes after two to this power of bytes
 
 _TAB: Final = 9
 _NEWLINE: Final = 10
 _QUOTE: Final = 34
 _HASH: Final = 35
 _PERCENT: Final = 37
+_PARENTHESIS: Final = 40
 _COMMA: Final = 44
 _SLASH: Final = 47
 _ZERO: Final = 48
 _NINE: Final = 57
 _SEMICOLON: Final = 59
+_BRACKET: Final = 91
 _BACKSLASH: Final = 92
 _BRACE: Final = 123
 
@@ -43,18 +51,23 @@ class Rows:
         self.begin = at  # of the current row
         self.line = line
         self.count: i64 = 0  # fields, up to the last that is not empty
-        self.doubtful_line: i64 = NONE  # the first comment that could also be data
+        self.seen: i64 = 0  # fields, empty ones too
+        self.most_fields: i64 = MOST_FIELDS
+        self.keeps_blank = False  # an empty row is a row
+        self.doubtful_line: i64 = NONE  # the first on which a # after a field could be part of a label
+        self.comments: Final = Stack()  # for the first lines that are comments, pairs: line, where the mark is
         self._fields: Final = Stack()  # triples: begin, end, form
-        self._seen: i64 = 0
+        self._unmatched_until: i64 = 0  # no bracket before this place is closed
 
     def advance(self) -> bool:
         data = self.data
         while self.at < len(data):
             tick(self.next_line)
             self.begin, self.line = self.at, self.next_line
-            self.count = self._seen = self._fields.size = 0
+            self.count = self.seen = self._fields.size = 0
             at = self._past_blanks(self.at)
-            if data[at] == _HASH or data[at] == _PERCENT or (data[at] == _SLASH and data[at + 1] == _SLASH):
+            is_comment = data[at] == _HASH or data[at] == _PERCENT or (data[at] == _SLASH and data[at + 1] == _SLASH)
+            if is_comment:
                 at = self._skip_comment(at)
             elif self.delimiter == BLANKS:
                 at = self._split_at_blanks(at)
@@ -62,12 +75,16 @@ class Rows:
                 at = self._split_at_delimiter(at)
             self.at = at + 1
             self.next_line += 1
-            if self.count > 0:
+            if self.at >> _STRIDE != self.begin >> _STRIDE:
+                checkpoint()
+            if self.count > 0 or (self.keeps_blank and not is_comment):
                 return True
         return False
 
     def is_empty(self, field: i64) -> bool:
-        return field >= self.count or self._fields.items[3 * field] == self._fields.items[3 * field + 1]
+        if field >= self.count or field >= self.most_fields:
+            return True
+        return self._fields.items[3 * field] == self._fields.items[3 * field + 1]
 
     def first_byte(self, field: i64) -> i64:
         return self.data[self._fields.items[3 * field]]
@@ -78,7 +95,20 @@ class Rows:
         return text.replace('""', '"') if items[3 * field + 2] == _HAS_DOUBLED_QUOTES else text
 
     def texts(self) -> list[str]:
-        return [self.text(field) for field in range(min(self.count, i64(MOST_FIELDS)))]
+        """For a look at the row: long fields are cut."""
+        spans = [self.span(field) for field in range(min(self.count, self.most_fields))]
+        return [
+            self.text(field) if end - begin < 400 else self.data[begin : begin + 400].decode(errors="ignore")
+            for field, (begin, end) in enumerate(spans)
+        ]
+
+    def number(self, field: i64) -> float:
+        """NaN if the field is none."""
+        if self.is_empty(field):
+            return math.nan
+        begin, end = self.span(field)
+        value = number_at(self.data, begin, end)
+        return number_in(self.text(field)) if math.isnan(value) and end - begin < 100 else value
 
     def natural(self, field: i64) -> i64:
         """A field of at most nine digits, as a number; otherwise NONE."""
@@ -107,16 +137,18 @@ class Rows:
     def _split_at_blanks(self, at: i64) -> i64:
         data = self.data
         while data[at] != _NEWLINE:
-            if data[at] == _HASH and self._seen >= 2:
+            if data[at] == _HASH and self.seen >= 2:
                 return self._line_end(at)
             if data[at] == _QUOTE:
                 at = self._quoted(at)
-            elif data[at] == _BRACE and self._seen == 2:  # networkx's attributes
+            elif data[at] == _BRACE and self.seen == 2:  # networkx's attributes
                 begin, at = at, self._line_end(at)
                 self._add(begin, at, _NEEDS_ESCAPES)
             else:
                 begin = at
                 form: i64 = _PLAIN
+                if data[at] == _PARENTHESIS or data[at] == _BRACKET:
+                    at, form = self._past_brackets(at), _NEEDS_ESCAPES
                 while data[at] > BLANKS or not (data[at] == BLANKS or data[at] == _TAB or data[at] == _NEWLINE):
                     if _needs_escape(data[at]):
                         form = _NEEDS_ESCAPES
@@ -138,9 +170,14 @@ class Rows:
                     raise unreadable_line(
                         self.next_line, 'Text follows a closing quote. Inside quotes, write "" for ".'
                     )
+            elif data[at] == _BRACE and self.seen == 2 and self._ends_in_brace(at):
+                self._add(at, self._line_end(at), _NEEDS_ESCAPES)
+                return self._line_end(at)
             else:
                 begin = at
                 form: i64 = _PLAIN
+                if data[at] == _PARENTHESIS or data[at] == _BRACKET:
+                    at, form = self._past_brackets(at), _NEEDS_ESCAPES
                 while data[at] != delimiter and data[at] != _NEWLINE:
                     if data[at] == _HASH and self._starts_comment(at):
                         break
@@ -159,19 +196,32 @@ class Rows:
 
     def _starts_comment(self, at: i64) -> bool:
         """After the first field, a # between blanks. It could be part of a label, hence the doubt."""
-        if self._seen == 0 or self.data[at - 1] > BLANKS or self.data[at + 1] > BLANKS:
+        if self.seen == 0 or self.data[at - 1] > BLANKS or self.data[at + 1] > BLANKS:
             return False
         if self.doubtful_line == NONE:
             self.doubtful_line = self.line
         return True
 
     def _skip_comment(self, at: i64) -> i64:
-        end = self._line_end(at)
-        if self.doubtful_line == NONE and self.data[at] == _HASH and self.data[at + 1] > _PERCENT:
-            delimiter = None if self.delimiter == BLANKS else bytes([self.delimiter])
-            if 2 <= len(self.data[at:end].split(delimiter, 3)) <= 3:
-                self.doubtful_line = self.line
-        return end
+        if self.comments.size < 2 * _MOST_COMMENTS:
+            self.comments.push_pair(self.line, at)
+        return self._line_end(at)
+
+    def _past_brackets(self, begin: i64) -> i64:
+        """A tuple is one field, whatever separators it has inside. Return `begin` if it is not closed on its line."""
+        data, at = self.data, begin
+        depth: i64 = 0
+        while begin >= self._unmatched_until and data[at] != _NEWLINE and at - begin < _LONGEST_BRACKET:
+            depth += i64(data[at] == _PARENTHESIS or data[at] == _BRACKET)
+            depth -= i64(data[at] == _PARENTHESIS + 1 or data[at] == _BRACKET + 2)
+            at += 1
+            if depth == 0:
+                return at
+        self._unmatched_until = max(self._unmatched_until, at)
+        return begin
+
+    def _ends_in_brace(self, at: i64) -> bool:
+        return self.data[self._line_end(at) - 1] == _BRACE + 2
 
     def _quoted(self, at: i64) -> i64:
         data = self.data
@@ -191,11 +241,13 @@ class Rows:
         return at + 1
 
     def _add(self, begin: i64, end: i64, form: i64) -> None:
-        tick(self._seen)
-        self._seen += 1
+        tick(self.seen)
+        if end - begin >> _STRIDE:
+            checkpoint()
+        self.seen += 1
         if end > begin:
-            self.count = self._seen
-        if self._seen <= MOST_FIELDS:
+            self.count = self.seen
+        if self.seen <= self.most_fields:
             self._fields.push_pair(begin, end)
             self._fields.push(form)
 

@@ -35,6 +35,10 @@ class RowEdges:
         if self._count == RUN:
             self.flush()
 
+    def count(self) -> i64:
+        """Of all edges so far."""
+        return self.builder.edge_count() + (self._count >> 1)
+
     def flush(self) -> None:
         if self._count > 0:
             self.builder.labels.read_run(self.rows.data, self._spans, self._count, self._vertices, bare=True)

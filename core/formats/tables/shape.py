@@ -1,285 +1,244 @@
-"""Working out from its first rows how an edge list is laid out. Each guess leaves a warning."""
+"""Working out from its first rows how a table of edges is laid out. Each guess is noted."""
 
 import re
-from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
-from core.errors import Invalid, Refusal, Unreadable, clipped, invalid, invalid_line
-from core.formats.tables.rows import BLANKS, Rows
-
-_SAMPLE_ROWS = 200
-_MOST_ROWS_ABOVE = 6  # titles and header
-_DELIMITERS = (ord("\t"), ord(";"), ord(","), ord("|"), BLANKS)
-_ARROWS = {"-", "--", "->", "<->", "-->", "→"}
-
-_NUMBER = re.compile(r"[-+\u2212]?(?:[.,]?\d[\d.,' ]*(?:[eE][-+]?\d+)?%?|inf|infinity|nan)", re.IGNORECASE)
-_BLANK_SEPARATED = re.compile(r"[^\s,;]+ +[^\s,;]+ +(?:\{.*\}|-?\d+(?:,\d+)?)")
-_SOURCE_WORDS = (
-    "source src from start origin tail parent head1 node1 vertex1 nodea vertexa id1 "
-    "von quelle de desde origen origem origine da van bron från fra källa źródło od kaynak "
-    "источник откуда от 起点 源 始点 출발"
+from core.errors import Invalid, Unreadable, clipped, invalid_line
+from core.formats.body import Hints
+from core.formats.tables.ends import (
+    Ends,
+    guessed_ends,
+    is_index_name,
+    is_position,
+    named_ends,
+    stated_ends,
+    unclear_ends,
+    weight_column,
 )
-_TARGET_WORDS = (
-    "target dst dest destination to end head child sink node2 vertex2 nodeb vertexb id2 "
-    "nach zu ziel cible vers à hasta hacia destino para destinazione naar doel till til mål cel do hedef "
-    "цель куда до 终点 目标 終点 도착"
+from core.formats.tables.header import (
+    counts_rows,
+    has_end_names,
+    header_index,
+    heads_an_index,
+    is_text_over_numbers,
+    title_count,
 )
-_END_NAMES = [
-    re.compile(f"(?:{'|'.join(words.split())})(?:node|vertex)?(?:id|name)?") for words in (_SOURCE_WORDS, _TARGET_WORDS)
-]
+from core.formats.tables.lookalikes import ARROWS, adjacency_advice, refuse_lookalikes
+from core.formats.tables.rows import Rows
+from core.formats.tables.sample import Row, Sample, is_number, is_weight, usual_width
 
+MISSING = ("NA", "NaN", "nan", "<NA>", "None", "NULL", "null", "#N/A")
 
-@dataclass
-class Row:
-    cells: list[str]
-    count: int
-    begin: int
-    line: int
-    text: str
+Guess = tuple[str, str, str, str]  # the arguments of `Builder.guess`
 
-    def __str__(self) -> str:
-        return f"Line {self.line} ({clipped(self.text)!r})"
+_WHOLE_FLOAT = re.compile(r"-?\d+[.,]0+|-?\d\.\d+e\+\d\d")
+_COLUMNS_ADVICE = ("The option columns names others.", "Name them with the option columns.")
 
 
 @dataclass
 class Shape:
     """`first` is the first row of edges, and no row may have more than `width` columns."""
 
-    delimiter: int
     first: Row | None = None
-    columns: tuple[int, int] = (0, 1)
+    head: Row | None = None
+    names: list[str] = field(default_factory=list)  # of the columns
+    repeated: list[str] = field(default_factory=list)  # a row with these cells is the header again
+    ends: Ends = Ends(0, 1, True)  # noqa: RUF009
     width: int = 2
-    weight: int | None = None  # a column that has no name and is passed over only while it is numeric
-    doubtful_header: Row | None = None  # an edge after all, if its cells turn up as vertices
-    warnings: list[tuple[str, str]] = field(default_factory=list)
+    weight: int | None = None
+    is_weight_unnamed: bool = False  # then it is passed over only while it is numeric
+    is_head_doubtful: bool = False  # an edge after all, if its cells turn up as vertices
+    float_column: int | None = None  # its whole numbers were written as 2.0, and the other end's as 2
+    has_missing: bool = False  # the ends are numbers, or a word for a missing value
+    advice: str = ""  # for a row that does not fit
+    guesses: list[Guess] = field(default_factory=list)
 
 
-def is_number(cell: str) -> bool:
-    return len(cell) < 64 and _NUMBER.fullmatch(cell) is not None
-
-
-def is_weight(cell: str) -> bool:
-    return cell == "" or cell[0] == "{" or is_number(cell)
-
-
-def find_shape(data: bytes, columns: list[str] | None, header: bool | None) -> Shape:
-    delimiter, rows = _sample(data)
+def find_shape(data: bytes, sample: Sample, hints: Hints) -> Shape:
+    rows = sample.rows
     if not rows:
         raise Unreadable("The body has only comments and blank lines. Send at least one edge.")
-    shape = Shape(delimiter)
-    width = _usual_width(rows)
+    width = usual_width(rows)
     if width < 2:
+        refuse_lookalikes(rows, None, [], Ends(0, 0, True))
         raise invalid_line(
             rows[0].line,
             f"{clipped(rows[0].text)!r} is neither an edge nor the start of a known format. Put the two "
             "ends of an edge on each line, or name the format with the option input.",
         )
-    named = columns is not None and not all(map(_is_position, columns))
-    at = None if header is False else _header_index(rows, columns if named else None)
-    if at is None and (header or named):
-        at = _title_count(rows, width)
-    titles = at if at is not None else 0 if header is False else _title_count(rows, width)
-    for title in rows[:titles]:
-        shape.warnings.append(("title-skipped", f"{title} was read as a title, not as an edge."))
-    head = None if at is None else rows[at]
-    body = rows[titles:] if at is None else rows[at + 1 :]
+    shape = Shape()
+    body = _take_top(shape, sample, width, hints)
     shape.first = body[0] if body else None
-    shape.width = max(width, head.count if head else 0)
-    _choose_columns(shape, head, body, columns)
-    if head and not (header or named):
-        if not any(_is_text_over_numbers(head, body, at) for at in range(head.count) if at not in shape.columns):
-            shape.doubtful_header = head
-        shape.warnings.append(("header-guessed", f"{head} was read as a header. If it is an edge, set header=false."))
+    shape.width = max(width, len(shape.names))
+    shape.advice = adjacency_advice(rows) if shape.head is None else ""
+    if shape.head is not None:
+        is_like_data = all(map(is_number, shape.head.cells)) and bool(body) and is_number(body[0].cells[0])
+        shape.repeated = [] if is_like_data else shape.head.cells
+        body = [row for row in body if row.cells != shape.repeated]
+        _align_header(shape, shape.head, body, hints)
+    elif hints.header is None and shape.first is not None:
+        shape.names = _commented_header(data, sample, shape.first, width)
+    _choose_columns(shape, body, hints)
+    _look_at_ends(shape, body)
     return shape
 
 
-def _sample(data: bytes) -> tuple[int, list[Row]]:
-    """The delimiter under which most rows have one width."""
-    stated = re.match(rb'"?sep=([\t;,|])"?\n', data)
-    if stated:
-        return stated[1][0], _rows(data, stated[1][0], stated.end(), 2)
-    candidates = []
-    failure: Refusal | None = None
-    for delimiter in _DELIMITERS:
-        if delimiter != BLANKS and data.find(delimiter, 0, 1 << 20) < 0:
-            continue
-        try:
-            candidates.append((delimiter, _rows(data, delimiter)))
-        except Unreadable as error:
-            failure = failure or error
-    best = max(candidates, key=lambda candidate: _regularity(*candidate), default=None)
-    if failure and (best is None or (best[0] == BLANKS and _regularity(*best) < 0.9)):
-        raise failure
-    assert best is not None
-    return best
-
-
-def _rows(data: bytes, delimiter: int, at: int = 0, line: int = 1) -> list[Row]:
-    rows = Rows(data, delimiter, at, line)
-    sample: list[Row] = []
-    while len(sample) < _SAMPLE_ROWS and rows.advance():
-        text = data[rows.begin : min(rows.at, rows.begin + 400)].decode(errors="ignore").strip()
-        sample.append(Row(rows.texts(), rows.count, rows.begin, rows.line, text))
-    return sample
-
-
-def _regularity(delimiter: int, rows: list[Row]) -> float:
-    """The share of rows that split, below any titles. Blanks win where a comma is part of a weight."""
-    body = rows[min(_MOST_ROWS_ABOVE, len(rows) // 2) :]
-    if not body:
-        return 0
-    if delimiter == BLANKS and all(_BLANK_SEPARATED.fullmatch(row.text) for row in body):
-        return 2
-    if delimiter == BLANKS and all(row.count == 2 and not re.search("[,;|]", row.text) for row in rows):
-        return 2  # tabs and spaces, mixed
-    share = sum(row.count > 1 for row in body) / len(body)
-    return share + (0 if delimiter == BLANKS else 0.2 if share > 0.7 else 0)
-
-
-def _usual_width(rows: list[Row]) -> int:
-    widths = Counter(row.count for row in rows)
-    return max(widths, key=lambda width: (width > 1, widths[width], -width))
-
-
-def _title_count(rows: list[Row], width: int) -> int:
-    count = 0
-    for row in rows[: min(_MOST_ROWS_ABOVE, len(rows) - 1)]:
-        if sum(map(bool, row.cells)) > 1 and (row.count <= width or is_weight(row.cells[-1])):
-            break
-        count += 1
-    return count
-
-
-def _header_index(rows: list[Row], names: list[str] | None) -> int | None:
-    top = rows[:_MOST_ROWS_ABOVE]
-    if names is None and len(rows) > 1 and _stem(rows[0]) is not None and _stem(rows[0]) == _stem(rows[1]):
-        return None  # node1 above node3 is a vertex
-    for index, row in enumerate(top):
-        if names is not None:
-            if all(_is_position(name) or _column_named(row, name) is not None for name in names):
-                return index
-        elif _named_ends(row) is not None and not any(
-            is_number(above.cells[0]) and above.count > 1 for above in top[:index]
-        ):
-            return index
-    if names is None:
-        for index, row in enumerate(top[: len(rows) - 1]):
-            follows_edge = any(above.count == row.count and _forms(above) == _forms(rows[-1]) for above in top[:index])
-            if row.count > 1 and not follows_edge and _stands_out(row, rows[index + 1 :]):
-                return index
-    return None
-
-
-def _stem(row: Row) -> str | None:
-    """The first cell without the number that it ends in."""
-    stem = row.cells[0].rstrip("0123456789")
-    return stem if stem not in ("", row.cells[0]) else None
-
-
-def _stands_out(row: Row, below: list[Row]) -> bool:
-    """No cell is a number, and the columns below show another form than their first cells."""
-    if any(map(is_number, row.cells)) or row.count < _usual_width(below) or row.cells[-1].startswith("{"):
-        return False
-    if row.count > _usual_width(below) and all(other.count < row.count for other in below):
-        return False
-    if any(_is_text_over_numbers(row, below, at) for at in range(2, len(row.cells))):
-        return True
-    if len(below) > 2 and any(_is_text_over_numbers(row, below, at) for at in (0, 1)):
-        return True
-    forms = {_forms(other) for other in below}
-    if len(forms) != 1 or any(own == usual for own, usual in zip(_forms(row), *forms, strict=False)):
-        return False
-    return len(below) > 2 or all(_is_text_over_numbers(row, below, at) for at in (0, 1))
-
-
-def _forms(row: Row) -> tuple[str, ...]:
-    return tuple(_form(cell) for cell in row.cells[:2])
-
-
-def _form(cell: str) -> str:
-    if is_number(cell):
-        return "number"
-    if any(map(str.isdigit, cell)) and not re.fullmatch(r"\D{4,}[12]", cell):
-        return "code"
-    return "letter" if len(cell) == 1 else "word"
-
-
-def _is_text_over_numbers(row: Row, below: list[Row], at: int) -> bool:
-    cells = [other.cells[at] for other in below if at < len(other.cells) and other.cells[at]]
-    return at < len(row.cells) and not is_weight(row.cells[at]) and bool(cells) and all(map(is_number, cells))
-
-
-def _named_ends(row: Row) -> tuple[int, int] | None:
-    names = [re.sub(r"[\W_]", "", cell[:40].casefold()) for cell in row.cells]
-    sources, targets = ([at for at, name in enumerate(names) if words.fullmatch(name)] for words in _END_NAMES)
-    return (sources[0], targets[0]) if len(sources) == len(targets) == 1 else None
-
-
-def _is_position(column: str) -> bool:
-    return column.isascii() and column.isdigit() and len(column) < 6
-
-
-def _column_named(head: Row, name: str) -> int | None:
-    for cells, wanted in ((head.cells, name), ([cell.casefold() for cell in head.cells], name.casefold())):
-        if cells.count(wanted) == 1:
-            return cells.index(wanted)
-    return None
-
-
-def _choose_columns(shape: Shape, head: Row | None, body: list[Row], columns: list[str] | None) -> None:
-    if columns is not None:
-        one, other = (_stated_column(name, head, shape.width) for name in columns)
-        if one == other:
-            raise invalid([{"parameter": "columns", "detail": "Both name the same column. Name two."}])
-        shape.columns = (one, other)
-        shape.width = max([shape.width, *(row.count for row in body)])
-        return
-    ends = _named_ends(head) if head else None
-    if ends is not None:
-        shape.columns = ends
-        return
-    _refuse_lookalikes(body)
-    used = [at for at in range(min(shape.width, 64)) if any(at < len(row.cells) and row.cells[at] for row in body)]
-    if head and head.count > 2 and not head.cells[0]:
-        used = used[1:] if used[:1] == [0] else used  # the row numbers that pandas writes
-    if len(used) == 3 and all(row.cells[1:2] and row.cells[1] in _ARROWS for row in body):
-        shape.columns = (0, 2)
-        return
-    weights = [row.cells[used[2]] for row in body if len(used) > 2 and used[2] < len(row.cells)]
-    if len(used) > 3 or shape.width > 64 or not all(map(is_weight, weights)):
-        names = f" ({clipped(', '.join(head.cells), 200)})" if head else ""
-        raise Invalid(
-            f"The rows have {shape.width} columns{names}, and it is not clear which two are the ends of an edge. "
-            "Name them with the option columns, by header or from 1, as in columns=1,2. If each row is a "
-            "vertex and its neighbours, set input=adjlist."
-        )
-    if len(used) >= 2:
-        shape.columns = (used[0], used[1])
-    shape.weight = used[2] if len(used) > 2 else shape.columns[1] + 1
-    shape.width = max(shape.width, shape.weight + 1)
-
-
-def _stated_column(name: str, head: Row | None, width: int) -> int:
-    at = _column_named(head, name) if head else None
-    if _is_position(name) and 1 <= int(name) <= min(width, 1024):
-        at = int(name) - 1
+def _take_top(shape: Shape, sample: Sample, width: int, hints: Hints) -> list[Row]:
+    """Find the titles and the header, and return the rows below them."""
+    rows, columns = sample.rows, hints.columns
+    is_stated = bool(hints.header) or (columns is not None and ("0" in columns or not all(map(is_position, columns))))
+    if hints.header is False:
+        return rows
+    at = rows.index(sample.ruled) if sample.ruled else header_index(rows, columns if is_stated else None)
+    if at is None and is_stated:
+        at = title_count(rows, width)
+    titles = title_count(rows, width) if at is None else at
+    for title in rows[:titles]:
+        what = f"{title} was read as a title, not as an edge."
+        shape.guesses.append(("title-skipped", what, "Start it with # to say so.", ""))
     if at is None:
-        known = f" or by header ({clipped(', '.join(head.cells), 200)})" if head else ""
-        detail = f"There is no column {clipped(name)!r}. Name one from 1 to {width}{known}."
-        raise invalid([{"parameter": "columns", "detail": detail}])
-    return at
+        return rows[titles:]
+    head, body = rows[at], rows[at + 1 :]
+    shape.head, shape.names = head, head.cells
+    if not (is_stated or sample.ruled or heads_an_index(head, body)):
+        ends = named_ends(head.cells) or Ends(0, 1, False)
+        shape.is_head_doubtful = not any(
+            is_text_over_numbers(head, body, at) for at in range(head.count) if at not in ends[:2]
+        )
+        if not has_end_names(head):
+            what = f"{head} was read as a header."
+            shape.guesses.append(
+                ("header-guessed", what, "If it is an edge, set header=false.", "If so, set header=true.")
+            )
+    return body
 
 
-def _refuse_lookalikes(body: list[Row]) -> None:
-    """Tables that would pass for edge lists and mean something else."""
-    if not body:
+def _commented_header(data: bytes, sample: Sample, first: Row, width: int) -> list[str]:
+    """As NumPy and SNAP write it: the last comment above the rows, if it names the ends."""
+    line = data[max(first.begin - 400, 0) : first.begin].rstrip().rpartition(b"\n")[2]
+    if not line.startswith((b"#", b"%")) or b'"' in line:
+        return []
+    row = Rows(line.lstrip(b"#% ").decode(errors="ignore").encode() + b"\n", sample.delimiter)
+    return row.texts() if row.advance() and row.count == width and named_ends(row.texts()) else []
+
+
+def _align_header(shape: Shape, head: Row, body: list[Row], hints: Hints) -> None:
+    """A header one cell short lacks the name of the first column if that names the rows, or else of the last."""
+    extra = usual_width(body) - max(head.count, head.seen) if body else 0
+    if extra <= 0 or (hints.columns and all(map(is_position, hints.columns)) and not counts_rows(body, 0)):
         return
-    if len(body) > 2 and all(row.count == len(body) and set(row.cells) <= {"0", "1"} for row in body):
-        detail = 'This looks like an adjacency matrix. Send it as JSON under "matrix", or set columns=1,2.'
-    elif all(re.match(r"[(\[][^)\]]*$", row.cells[0]) for row in body):
-        detail = "The rows have brackets that span several columns. Remove them, or put each label in quotes."
-    elif all(row.cells[0].endswith(":") for row in body):
-        detail = "This looks like a vertex and its neighbours on each line. If so, set input=adjlist."
+    firsts, lasts = [row.cells[0] for row in body], [row.cells[-1] for row in body]
+    is_quoted = head.text.startswith('"') and body[0].text.startswith('"')
+    is_rising = all(map(str.isdecimal, firsts)) and all(int(one) < int(other) for one, other in pairwise(firsts))
+    is_numbered = counts_rows(body, 0) or (is_rising and (is_quoted or head.is_indented))
+    has_fractions = head.count == 2 and not (is_quoted or head.is_indented) and not all(map(str.isdecimal, lasts))
+    could_be_index = extra == 1 and (is_numbered or is_rising or (is_quoted and len(set(firsts)) == len(firsts)))
+    could_be_weights = extra == 1 and all(map(is_weight, lasts))
+    if could_be_index and (not could_be_weights or (is_numbered and not has_fractions)):
+        shape.names, shape.is_head_doubtful = ["", *head.cells], False
+    elif not could_be_weights or (could_be_index and len(body) > 1 and not has_fractions):
+        raise invalid_line(
+            head.line,
+            "The header has fewer cells than the rows. Give each column a name, and put labels that contain the "
+            "separator in quotes; or name the two ends by position with the option columns.",
+        )
+
+
+def _choose_columns(shape: Shape, body: list[Row], hints: Hints) -> None:
+    names = shape.names
+    if hints.columns is not None:
+        shape.ends = stated_ends(hints.columns, names, shape.width)
+        shape.width = max([shape.width, *(row.count for row in body)])
+    elif (ends := named_ends(names)) is not None:
+        shape.ends = ends
+        if not ends.is_certain:
+            what = f"The columns {names[ends.one]!r} and {names[ends.other]!r} were read as the ends."
+            shape.guesses.append(("columns-guessed", what, *_COLUMNS_ADVICE))
     else:
+        _guess_columns(shape, body, hints)
+    refuse_lookalikes(body, shape.head, names, shape.ends, hints.columns is not None or named_ends(names) is not None)
+    if not shape.is_weight_unnamed or hints.weight is not None:
+        columns = range(min(shape.width, 128))
+        numeric = [
+            at for at in columns if any(row.cell(at) for row in body) and all(is_weight(row.cell(at)) for row in body)
+        ]
+        shape.weight = weight_column(
+            names, shape.ends, numeric, hints.weight if _is_stated_column(shape, hints) else None, shape.width
+        )
+        shape.is_weight_unnamed = False
+
+
+def _is_stated_column(shape: Shape, hints: Hints) -> bool:
+    """Without a header, `weight` may also name an attribute in networkx's braces."""
+    return bool(shape.names) or is_position(hints.weight or "")
+
+
+def _guess_columns(shape: Shape, body: list[Row], hints: Hints) -> None:
+    names = shape.names
+    used = [at for at in range(min(shape.width, 64)) if any(row.cell(at) for row in body)]
+    if len(used) == 3 and all(row.cell(used[1]) in ARROWS for row in body):
+        shape.ends = Ends(used[0], used[2], True)
         return
-    raise invalid_line(body[0].line, detail)
+    refuse_lookalikes(body, shape.head, names, None)
+    is_guess = False
+    if len(used) > 2 and used[0] < len(names) and not names[used[0]]:
+        used = used[1:]  # the row names that pandas and R write
+    elif len(used) > 2 and _is_index(
+        shape, [replace(row, cells=[row.cell(at) for at in used]) for row in body], used[0]
+    ):
+        used, is_guess = used[1:], True
+    header = [names[at] for at in used if at < len(names)]
+    ends = guessed_ends(header, hints.weight, False) if len(header) == len(used) > 2 else None
+    if ends is not None and (
+        len(used) > 3 or ends[:2] != (0, 1) or not all(is_weight(row.cell(used[2])) for row in body)
+    ):
+        shape.ends, is_guess = Ends(used[ends.one], used[ends.other], False), True
+    elif len(used) > 3 or shape.width > 64 or (len(used) > 2 and not all(is_weight(row.cell(used[2])) for row in body)):
+        raise unclear_ends(names, shape.width, shape.advice)
+    else:
+        shape.ends = Ends(used[0], used[1], True) if len(used) > 1 else shape.ends
+        shape.weight, shape.is_weight_unnamed = used[2] if len(used) > 2 else shape.ends.other + 1, True
+        shape.width = max(shape.width, shape.weight + 1)
+    if is_guess:
+        what = f"Columns {shape.ends.one + 1} and {shape.ends.other + 1} were read as the ends."
+        shape.guesses.append(("columns-guessed", what, *_COLUMNS_ADVICE))
+
+
+def _is_index(shape: Shape, body: list[Row], column: int) -> bool:
+    """Does the first column number the rows? In a weighted path or tree it counts them too, and is an end."""
+    if column < len(shape.names) and is_index_name(shape.names[column]):
+        is_distinct = len({row.cells[0] for row in body}) == len(body)
+        return is_distinct and (len(body[0].cells) > 3 or guessed_ends(shape.names, None, False) is None)
+    if shape.names or not counts_rows(body, 0) or any(row.cells[2].startswith("{") for row in body):
+        return False
+    if not all(is_weight(row.cells[2]) for row in body):
+        return len(body) > 1 and not any(is_number(row.cells[1]) for row in body)
+    if len(body[0].cells) > 3:
+        return any(not row.cells[3].isdecimal() for row in body) and all(row.cells[2].isdecimal() for row in body)
+    is_path = all(row.cells[1] == onward.cells[0] for row, onward in pairwise(body))
+    if len(body) < 3 or is_path or not all(row.cells[1].isdecimal() and row.cells[2].isdecimal() for row in body):
+        return False
+    if not _is_simple(body, 1) or all(row.cells[2] == "1" for row in body):
+        return False
+    if _is_simple(body, 0):
+        raise Invalid(
+            "The first of three columns counts the rows. It could be an index before the two ends, or an end "
+            "before a weight. Name the two ends by position with the option columns."
+        )
+    return True
+
+
+def _is_simple(body: list[Row], at: int) -> bool:
+    """Would two neighbouring columns give no loop and no repeated edge?"""
+    edges = {frozenset(row.cells[at : at + 2]) for row in body}
+    return len(edges) == len(body) and all(len(edge) == 2 for edge in edges)
+
+
+def _look_at_ends(shape: Shape, body: list[Row]) -> None:
+    columns = [[row.cell(at) for row in body if row.cell(at)] for at in shape.ends[:2]]
+    present = [[cell for cell in cells if cell not in MISSING] for cells in columns]
+    shape.has_missing = all(map(is_number, present[0] + present[1])) and all(present)
+    is_float = [bool(cells) and all(map(_WHOLE_FLOAT.fullmatch, cells)) for cells in present]
+    if is_float[0] != is_float[1] and any(cell.lstrip("-").isdecimal() for cell in present[is_float[0]]):
+        shape.float_column = shape.ends[is_float[1]]

@@ -1,33 +1,38 @@
-"""One whole answer, and runs of them for lines of graph6."""
+"""Running a row for one whole answer, and reading lines of graph6 for many."""
 
-from collections.abc import Callable
 from typing import Final, final
 
 from librt.strings import BytesWriter
 from mypy_extensions import i64
 
-from core.formats.builder import Builder, Document
+from core.formats.builder import Builder
+from core.formats.document import Document
 from core.formats.graph6 import decode_graph6
 from core.graph import Graph
 from core.labels import Labels
+from core.limits import Limits
 from core.support.arrays import Stack
-from service.answers.options import Options
-from service.answers.writer import Writer
-
-Solver = Callable[[Writer, Options], bool]
+from service.operations.options import Given, Options
+from service.operations.row import AnyOperation
+from service.operations.writer import Writer
 
 _CACHED_SIZES: Final = 256
 
 
-def write_answer(solve: Solver, document: Document, options: Options, out: BytesWriter, index: i64) -> bool:
+def run(
+    operation: AnyOperation, document: Document, options: Options, given: Given, out: BytesWriter, index: i64
+) -> bool:
     """Append the answer and return whether it is yes. An `index` of 0 or more becomes its first member."""
+    question = operation.ask(document, options, given)
+    proof = operation.solve(document.graph, question)
+    findings = operation.check(document.graph, question, proof)
     writer = Writer(document, out)
-    if options.output == "svg":
-        return solve(writer, options)
+    if options.output != "json":
+        return operation.write(writer, question, proof, findings)
     writer.raw(b"{")
     if index >= 0:
         writer.number(b'"index":', index)
-    is_yes = solve(writer, options)
+    is_yes = operation.write(writer, question, proof, findings)
     writer.finish()
     return is_yes
 
@@ -36,8 +41,8 @@ def write_answer(solve: Solver, document: Document, options: Options, out: Bytes
 class Graph6Lines:
     """Reads one small graph after another. Their labels depend on the size alone, and are shared."""
 
-    def __init__(self, options: Options) -> None:
-        self.limits: Final = options.limits
+    def __init__(self, limits: Limits) -> None:
+        self.limits: Final = limits
         self.ends: Final = Stack()
         self.labels: Final[dict[int, Labels]] = {}
 
@@ -51,4 +56,4 @@ class Graph6Lines:
             labels = builder.finish().labels
             if size < _CACHED_SIZES:
                 self.labels[size] = labels
-        return Document(Graph(size, self.ends.to_vec()), labels, [])
+        return Document(Graph(size, self.ends.to_vec()), labels, [], "graph6")

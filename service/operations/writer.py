@@ -1,5 +1,6 @@
 """Writing an answer as JSON, with the labels put back on."""
 
+import math
 from typing import Final, final
 
 import msgspec
@@ -7,7 +8,7 @@ from librt.strings import BytesWriter
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.formats.builder import Document
+from core.formats.document import Document
 from core.limits import Limits
 from core.proofs import Rotation, Subdivision
 from core.support.arrays import RUN
@@ -21,6 +22,21 @@ _CLOSE: Final = 93
 _CLOSE_OBJECT: Final = 125
 
 
+def reserve(document: Document, repeats: i64, limits: Limits, more: i64 = 0) -> None:
+    """Refuse an answer that is too long with each label `repeats` times for every edge at it, and `more` others."""
+    graph, labels = document.graph, document.labels
+    most: i64 = limits.max_answer_bytes
+    if labels.longest * (repeats * (len(graph.ends) + graph.size) + more) <= most:
+        return
+    total: i64 = more * labels.longest
+    for vertex in graph.ends:
+        total += repeats * labels.length(vertex)
+    for vertex in range(graph.size):
+        total += repeats * labels.length(vertex)
+    if total > most:
+        raise limits.exceeded("max_answer_bytes")
+
+
 @final
 class Writer:
     """Each member is written with a comma after it; `finish` adds the two that every answer ends with."""
@@ -30,19 +46,13 @@ class Writer:
         self.labels: Final = document.labels
         self.out: Final = out
 
-    def reserve(self, repeats: i64, limits: Limits) -> None:
-        """Refuse an answer that would have each label `repeats` times for every edge at it, and be too long."""
-        graph, labels = self.document.graph, self.labels
-        most: i64 = limits.max_answer_bytes
-        if labels.longest * repeats * (len(graph.ends) + graph.size) <= most:
-            return
-        total: i64 = 0
-        for vertex in graph.ends:
-            total += labels.length(vertex)
-        for vertex in range(graph.size):
-            total += labels.length(vertex)
-        if repeats * total > most:
-            raise limits.exceeded("max_answer_bytes")
+    def aside(self) -> "Writer":
+        """For the certificate of a refusal."""
+        return Writer(self.document, BytesWriter())
+
+    def value_written(self) -> bytes:
+        self.close(b"")
+        return self.out.getvalue()
 
     def raw(self, text: bytes) -> None:
         self.out.write(text)
@@ -55,6 +65,10 @@ class Writer:
         self.out.write(key)
         self._digits(value)
         self.out.append(_COMMA)
+
+    def real(self, key: bytes, value: float) -> None:
+        """A whole number is written without a point."""
+        self.value(key, int(value) if abs(value) < 2.0**53 and value == math.floor(value) else value)
 
     def value(self, key: bytes, value: object) -> None:
         self.out.write(key)
@@ -70,6 +84,9 @@ class Writer:
         self.out.write(key)
         self._list(vertices, 0, len(vertices))
 
+    def run(self, vertices: vec[i32], begin: i64, end: i64) -> None:
+        self._list(vertices, begin, end)
+
     def pairs(self, key: bytes, ends: vec[i32]) -> None:
         self.out.write(key)
         self.out.append(_OPEN)
@@ -84,24 +101,36 @@ class Writer:
             self.out.truncate(size - 1)
         self.out.write(text)
 
-    def rotation(self, rotation: Rotation, faces: Faces, with_faces: bool) -> None:
-        graph, start, edges = self.document.graph, rotation.start, rotation.edges
+    def rotation(self, rotation: Rotation) -> None:
+        start, edges = rotation.start, rotation.edges
         self.raw(b'"rotation":[')
-        for vertex in range(graph.size):
+        for vertex in range(len(start) - 1):
+            tick(vertex)
             self.vertex(b'{"vertex":', vertex)
             self.raw(b'"neighbors":')
             self._list(rotation.neighbors, start[vertex], start[vertex + 1])
             if edges is not None:
-                self._numbers(b'"edges":[', edges[start[vertex] : start[vertex + 1]])
+                self.numbers(b'"edges":[', edges[start[vertex] : start[vertex + 1]])
             self.close(b"},")
         self.close(b"],")
-        if with_faces:
-            self.raw(b'"faces":[')
-            for face in range(faces.count):
-                self._list(faces.vertices, faces.start[face], faces.start[face + 1])
+
+    def faces(self, faces: Faces, outer: vec[i32]) -> None:
+        self.raw(b'"faces":[')
+        for face in range(faces.count):
+            self._list(faces.vertices, faces.start[face], faces.start[face + 1])
+        self.close(b"],")
+        self.numbers(b'"outer_faces":[', outer)
+
+    def face_count(self, faces: Faces) -> None:
+        self.number(b'"face_count":', faces.count - self.document.graph.component_count() + 1)
+
+    def edge(self, edge: i64, weight: float) -> None:
+        """As it was sent, with its weight unless that is NaN."""
+        self._list(self.document.graph.ends, 2 * edge, 2 * edge + 2)
+        if not math.isnan(weight):
+            self.out.truncate(len(self.out) - 2)
+            self.real(b",", weight)
             self.close(b"],")
-            self._numbers(b'"outer_faces":[', faces.outer(graph))
-        self.number(b'"face_count":', faces.count - graph.component_count() + 1)
 
     def numbering(self, order: vec[i32]) -> None:
         out, labels = self.out, self.labels
@@ -116,16 +145,18 @@ class Writer:
             out.append(_COMMA)
         self.close(b"],")
 
-    def certificate(self, subdivision: Subdivision) -> None:
-        self.value(b'"certificate":{"type":', subdivision.kind)
-        self.vertices(b'"branch_vertices":', subdivision.branch_vertices)
+    def certificate(self, subdivision: Subdivision, key: bytes = b'"certificate":') -> None:
+        self.raw(key)
+        self.value(b'{"type":', subdivision.kind)
+        self.raw(b'"branch_vertices":')
+        self._path(subdivision.branch_vertices, 0, len(subdivision.branch_vertices))
         self.raw(b'"paths":[')
         for path in subdivision.paths:
-            self._list(path, 0, len(path))
+            self._path(path, 0, len(path))
         self.close(b'],"edges":[')
         for path in subdivision.paths:
             for at in range(len(path) - 1):
-                self._list(path, at, at + 2)
+                self._path(path, at, at + 2)
         self.close(b"]},")
 
     def finish(self) -> None:
@@ -151,12 +182,24 @@ class Writer:
         out.append(_CLOSE)
         out.append(_COMMA)
 
+    def _path(self, vertices: vec[i32], begin: i64, end: i64) -> None:
+        """A list that may hold an apex, which has no label."""
+        self.out.append(_OPEN)
+        for at in range(begin, end):
+            self._fetch_ahead(vertices, at)
+            if vertices[at] < self.labels.size:
+                self.labels.write(self.out, vertices[at])
+            else:
+                self.out.write(b"null")
+            self.out.append(_COMMA)
+        self.close(b"],")
+
     def _fetch_ahead(self, vertices: vec[i32], at: i64) -> None:
         if at & (RUN - 1) == RUN - 1:
             tick(at)
             self.labels.fetch(vertices, at, min(at + RUN, len(vertices)))
 
-    def _numbers(self, key: bytes, numbers: vec[i32]) -> None:
+    def numbers(self, key: bytes, numbers: vec[i32]) -> None:
         self.out.write(key)
         for number in numbers:
             self._digits(number)

@@ -1,0 +1,84 @@
+"""A decoded body as recognisers and readers see it, and the claims that they make on it."""
+
+import io
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from core.errors import TooLarge
+from core.formats.builder import Builder
+from core.formats.tables.sample import Sample, sample_of
+from core.limits import Limits
+from core.support.deadline import checkpoint
+
+_HEAD_BYTES = 1 << 18
+_LONGEST_LINE = 1 << 24
+_CHECKPOINT_BYTES = 1 << 13
+
+
+@dataclass(frozen=True)
+class Hints:
+    """What the caller said about the body."""
+
+    input: str | None = None
+    media_type: str = ""
+    charset: str | None = None
+    columns: list[str] | None = None
+    header: bool | None = None
+    weight: str | None = None
+    strict: bool = False
+
+
+class Body:
+    def __init__(self, text: bytes, hints: Hints, limits: Limits) -> None:
+        self.text = text
+        self.hints = hints
+        self.limits = limits
+
+    @cached_property
+    def data(self) -> bytes:
+        """The text, ending in a newline."""
+        return self.text if self.text.endswith(b"\n") else self.text + b"\n"
+
+    @cached_property
+    def head(self) -> bytes:
+        """Signatures are looked for here."""
+        return self.text.lstrip()[:_HEAD_BYTES] + b"\n"
+
+    @cached_property
+    def sample(self) -> Sample:
+        return sample_of(self.data)
+
+    def lines(self, comments: tuple[str, ...] = (), with_blank: bool = False) -> Iterator[tuple[int, str]]:
+        """Numbered and stripped."""
+        unchecked = 0
+        for number, raw in enumerate(io.BytesIO(self.data), start=1):
+            if len(raw) > _LONGEST_LINE:
+                raise TooLarge(f"Line {number} has more than 16 MiB. Break it up, or send the graph as JSON.")
+            unchecked += len(raw)
+            if unchecked > _CHECKPOINT_BYTES:
+                unchecked = 0
+                checkpoint()
+            line = raw.decode().strip()
+            if (line or with_blank) and not line.startswith(comments):
+                yield number, line
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A recogniser's yes. It is a guess if it has a `doubt`, which says what the evidence was."""
+
+    doubt: str = ""
+
+
+CERTAIN = Claim()
+
+Recogniser = Callable[[Body], Claim | None]
+Reader = Callable[[Body, Builder], None]
+
+
+def signature(pattern: bytes) -> Recogniser:
+    """Claims a body that starts so."""
+    compiled = re.compile(pattern, re.IGNORECASE | re.DOTALL)
+    return lambda body: CERTAIN if compiled.match(body.head) else None

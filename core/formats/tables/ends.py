@@ -1,0 +1,144 @@
+"""Which columns of a table are the ends of its edges, and which is the weight. Text and JSON tables share this."""
+
+import math
+import re
+from typing import NamedTuple
+
+from core.errors import Invalid, Refusal, clipped, invalid
+
+
+class Ends(NamedTuple):
+    one: int
+    other: int
+    is_certain: bool
+
+
+def _words(sources: str, targets: str, suffix: str = "(?:node|vertex)?(?:id|name)?") -> list[re.Pattern[str]]:
+    return [re.compile(f"(?:{'|'.join(words.split())}){suffix}") for words in (sources, targets)]
+
+
+_SOURCES = "source src from start origin tail parent head1 node1 vertex1 nodea vertexa id1"
+_TARGETS = "target tgt dst dest destination to end head child sink node2 vertex2 nodeb vertexb id2"
+# In falling order of strength: the first that fits wins.
+_NAMES = [
+    _words("source src", "target tgt dst dest destination sink", "(?:node|vertex)?"),
+    _words("from", "to", "(?:node|vertex)?"),
+    _words("source src from", "target tgt dst dest destination to", "(?:node|vertex)?id"),
+    _words("node1 vertex1 nodea vertexa startnode", "node2 vertex2 nodeb vertexb endnode"),
+    _words("u", "v", ""),
+    _words("origin parent tail", "dest destination child head"),
+    _words(
+        _SOURCES + " von quelle de desde origen origem origine da van bron från fra källa źródło od kaynak "
+        "источник откуда от 起点 源 始点 출발",
+        _TARGETS
+        + " nach zu ziel cible vers à hasta hacia destino para destinazione naar doel till til mål cel do hedef "
+        "цель куда до 终点 目标 終点 도착",
+    ),
+    _words("row i", "col column j", ""),
+]
+_INDEX = re.compile(r"|(?:edge|link|row|o|f)?(?:id|index|idx|no|nr|num|number)|edge|row|unnamed0|level0")
+_WEIGHT = re.compile(r"w|(?:edge)?weights?|value|val|dist(?:ance)?|length|cost|capacity|corr(?:elation)?|score|count")
+_PAIRED = re.compile(r"(.+?)(?:1|a)|(?:from|source)(.+)|(.+?)(?:from|source)")
+
+
+def plain(name: str) -> str:
+    return re.sub(r"[\W_]", "", name[:40].casefold())
+
+
+def named_ends(header: list[str]) -> Ends | None:
+    """Names such as source and target. A second pair of equal strength makes it a guess."""
+    names = [plain(cell) for cell in header]
+    found = []
+    for words in _NAMES:
+        sources, targets = ([at for at, name in enumerate(names) if side.fullmatch(name)] for side in words)
+        found.append((sources[0], targets[0]) if len(sources) == len(targets) == 1 else None)
+    best = next(filter(None, found), None)
+    return None if best is None else Ends(best[0], best[1], None in found[:2])
+
+
+def rules_out_matrix(header: list[str]) -> bool:
+    """Names such as source and target do. Letters such as u and v name the vertices of matrices too."""
+    ends = named_ends(header)
+    return ends is not None and (len(header[ends.one]) > 1 or len(header) <= 3)
+
+
+def guessed_ends(header: list[str], weight: str | None, has_index: bool = True) -> Ends | None:
+    """Two names that differ as gene1 and gene2 do, or the two that are neither a weight nor an index."""
+    names = [plain(cell) for cell in header]
+    pairs = [(at, names.index(twin)) for at, name in enumerate(names) for twin in _twins(name) if twin in names]
+    if len(pairs) == 1 and names[:3] not in (["v1", "v2", "v3"], ["x1", "x2", "x3"]):
+        return Ends(pairs[0][0], pairs[0][1], False)
+    left = [at for at, name in enumerate(names) if not (_WEIGHT.fullmatch(name) or header[at] == weight)]
+    if len(left) > 2 and has_index:
+        left = [at for at in left if not _INDEX.fullmatch(names[at])]
+    return Ends(left[0], left[1], False) if len(left) == 2 else None
+
+
+def _twins(name: str) -> list[str]:
+    found = _PAIRED.fullmatch(name)
+    if found is None:
+        return []
+    if found[1]:
+        return [found[1] + ("2" if name[-1] == "1" else "b")]
+    return [word + found[2] if found[2] else found[3] + word for word in ("to", "target")]
+
+
+def is_index_name(name: str) -> bool:
+    return _INDEX.fullmatch(plain(name)) is not None
+
+
+def is_position(column: str) -> bool:
+    return column.isascii() and column.isdigit() and len(column) < 6
+
+
+def column_named(header: list[str], name: str) -> int | None:
+    for cells, wanted in ((header, name), ([cell.casefold() for cell in header], name.casefold())):
+        if cells.count(wanted) == 1:
+            return cells.index(wanted)
+    return None
+
+
+def stated_ends(columns: list[str], header: list[str], width: int) -> Ends:
+    by_name = "0" in columns  # pandas' own names
+    one, other = (_stated_column("columns", name, header, width, by_name) for name in columns)
+    if one == other:
+        raise invalid([{"parameter": "columns", "detail": "Both name the same column. Name two."}])
+    return Ends(one, other, True)
+
+
+def weight_column(header: list[str], ends: Ends, numeric: list[int], stated: str | None, width: int = 0) -> int | None:
+    """The one stated, the one called weight, or the one other numeric column."""
+    if stated is not None:
+        return _stated_column("weight", stated, header, max(width, len(header)), False)
+    others = [at for at in numeric if at not in ends[:2] and not (at < len(header) and is_index_name(header[at]))]
+    named = column_named(header, "weight")
+    return named if named is not None else others[0] if len(others) == 1 else None
+
+
+def _stated_column(option: str, name: str, header: list[str], width: int, by_name: bool) -> int:
+    at = column_named(header, name)
+    if not by_name and is_position(name) and 1 <= int(name) <= min(width, 1024):
+        at = int(name) - 1
+    if at is None:
+        known = f" or by header ({clipped(', '.join(header), 200)})" if header else ""
+        detail = f"There is no column {clipped(name)!r}. Name one from 1 to {width}{known}."
+        raise invalid([{"parameter": option, "detail": detail}])
+    return at
+
+
+def unclear_ends(header: list[str], width: int, advice: str = "") -> Refusal:
+    names = f" ({clipped(', '.join(header), 200)})" if header else ""
+    return Invalid(
+        f"The rows have {width} columns{names}, and it is not clear which two are the ends of an edge. "
+        f"Name them with the option columns, by header or from 1.{advice}"
+    )
+
+
+def is_like_adjacency(square: list[list[float]]) -> int:
+    """Evidence from 0 to 3: none, an empty diagonal or symmetry alone, both, or nothing but 0 and 1."""
+    cells = [[0.0 if math.isnan(value) else value for value in row] for row in square]
+    if all(value in (0, 1) for row in cells for value in row):
+        return 3
+    diagonal = {round(row[at], 9) for at, row in enumerate(cells)}
+    is_symmetric = all(math.isclose(row[at], cells[at][own]) for own, row in enumerate(cells) for at in range(own))
+    return 2 if is_symmetric and diagonal in ({0}, {1}) else int(is_symmetric or diagonal in ({0}, {1}))

@@ -1,0 +1,126 @@
+"""Finding the header of a table, and the titles above it."""
+
+import re
+from itertools import pairwise
+
+from core.formats.tables.ends import column_named, guessed_ends, is_position, named_ends
+from core.formats.tables.sample import MOST_ROWS_ABOVE, Row, is_number, is_weight, usual_width
+
+
+def header_index(rows: list[Row], names: list[str] | None) -> int | None:
+    """`names` are columns that the header must have."""
+    top = rows[:MOST_ROWS_ABOVE]
+    if names is not None:
+        fits = [all(is_position(name) or column_named(row.cells, name) is not None for name in names) for row in top]
+        return fits.index(True) if any(fits) else None
+    if len(rows) > 1 and _stem(rows[0]) is not None and _stem(rows[0]) == _stem(rows[1]):
+        return None  # node1 above node3 is a vertex
+    for index, row in enumerate(top):
+        follows_numbers = any(is_number(above.cells[0]) and above.count > 1 for above in top[:index])
+        if not follows_numbers and (has_end_names(row) or heads_an_index(row, rows[index + 1 :])):
+            return index
+    for index, row in enumerate(top[: len(rows) - 1]):
+        follows_edge = any(above.count == row.count and _forms(above) == _forms(rows[-1]) for above in top[:index])
+        below = [other for other in rows[index + 1 :] if other.cells != row.cells] or rows[index + 1 :]
+        if row.count > 1 and not follows_edge and _stands_out(row, below):
+            return index
+    return None
+
+
+def title_count(rows: list[Row], width: int) -> int:
+    """A row that is wider than the rest is no title if it is made of their vertices."""
+    count = 0
+    for row in rows[: min(MOST_ROWS_ABOVE, len(rows) - 1)]:
+        if sum(map(bool, row.cells)) > 1 and (row.count <= width or is_weight(row.cells[-1])):
+            break
+        if row.count == 1 and row.seen > 1 and not count and is_number(row.cells[0]):
+            break
+        vertices = {cell for other in rows[count + 1 :] for cell in other.cells}
+        if row.count > 2 and 2 * sum(cell in vertices for cell in row.cells) > row.count:
+            break
+        count += 1
+    return count
+
+
+def has_end_names(row: Row) -> bool:
+    """Single letters are vertices as often as not, unless they stand among other columns."""
+    ends = named_ends(row.cells)
+    if ends is None:
+        return False
+    return len(row.cells[ends.one]) > 1 or (
+        row.count > 2 and not any(map(is_number, row.cells)) and "{" not in row.text
+    )
+
+
+def heads_an_index(row: Row, below: list[Row]) -> bool:
+    """Has the row an empty cell, or no cell, above a first column that counts the rows?"""
+    if not below or row.count < 2:
+        return False
+    at = 1 if not any(other.cells[0] for other in below) else 0
+    if row.count == usual_width(below) - 1 and row.cells[0]:
+        is_head = row.is_indented or (is_pandas_default(row) and len(below) > 2) or not any(map(is_number, row.cells))
+        return is_head and counts_rows(below, 0) and len(below) > 1
+    return row.count > at + 2 and not row.cells[at] and counts_rows(below, at)
+
+
+def counts_rows(rows: list[Row], at: int) -> bool:
+    """From 0 or 1. It may start again, as in frames that were joined."""
+    cells = [row.cell(at) for row in rows]
+    if not cells or cells[0] not in ("0", "1") or not all(cell.isascii() and cell.isdigit() for cell in cells):
+        return False
+    restarts = [cell for before, cell in pairwise(cells) if int(cell) != int(before) + 1]
+    return not restarts or (set(restarts) == {cells[0]} and 3 * len(restarts) < len(cells) and cells[1] != cells[0])
+
+
+def is_text_over_numbers(row: Row, below: list[Row], at: int) -> bool:
+    cells = [other.cell(at) for other in below if other.cell(at) and other.cells != row.cells]
+    return not is_weight(row.cell(at)) and bool(cells) and all(map(is_number, cells))
+
+
+def is_pandas_default(row: Row) -> bool:
+    return row.cells in (["0", "1"], ["0", "1", "2"])
+
+
+def _stem(row: Row) -> str | None:
+    """The first cell without the number that it ends in."""
+    stem = row.cells[0].rstrip("0123456789")
+    return stem if stem not in ("", row.cells[0]) else None
+
+
+def _stands_out(row: Row, below: list[Row]) -> bool:
+    """The columns below show another form than their first cells."""
+    if is_pandas_default(row):
+        return not any(is_number(cell) for other in below for cell in other.cells[:2])
+    width = usual_width(below)
+    if any(map(is_number, row.cells)) or row.cells[-1].startswith("{"):
+        return False
+    if row.count < width:
+        return row.count == width - 1 and all(is_number(cell) for other in below for cell in other.cells)
+    if row.count > width and all(other.seen < row.count for other in below):
+        return False
+    if any(is_text_over_numbers(row, below, at) for at in range(2, len(row.cells))):
+        return True
+    if len(below) > 2 and any(is_text_over_numbers(row, below, at) for at in (0, 1)):
+        return True
+    if row.count > 2 and (guessed_ends(row.cells, None) or not row.cells[0]) and _is_apart(row, below):
+        return is_text_over_numbers(row, below, 0) or (not row.cells[0] and all(other.cells[0] for other in below))
+    forms = {_forms(other) for other in below}
+    if len(forms) != 1 or any(own == usual for own, usual in zip(_forms(row), *forms, strict=False)):
+        return False
+    return len(below) > 2 or all(is_text_over_numbers(row, below, at) for at in (0, 1))
+
+
+def _is_apart(row: Row, below: list[Row]) -> bool:
+    return not any(cell and cell in row.cells for other in below for cell in other.cells)
+
+
+def _forms(row: Row) -> tuple[str, ...]:
+    return tuple(_form(cell) for cell in row.cells[:2])
+
+
+def _form(cell: str) -> str:
+    if is_number(cell):
+        return "number"
+    if any(map(str.isdigit, cell)) and not re.fullmatch(r"\D{4,}[12]", cell):
+        return "code"
+    return "letter" if len(cell) == 1 else "word"

@@ -1,0 +1,127 @@
+"""The first rows of a table, under the separator that fits them best."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+from core.errors import Refusal, Unreadable, clipped
+from core.formats.tables.rows import BLANKS, Rows
+
+SAMPLE_ROWS = 200
+MOST_ROWS_ABOVE = 6  # titles and header
+
+_DELIMITERS = (ord("\t"), ord(";"), ord(","), ord("|"), BLANKS)
+_NUMBER = re.compile(r"[-+\u2212]?(?:[.,]?\d[\d.,' ]*(?:[eE][-+]?\d+)?%?|inf|infinity|nan)", re.IGNORECASE)
+_BLANK_SEPARATED = re.compile(r"[^\s,;]+ +[^\s,;]+ +(?:\{.*\}|-?\d+(?:,\d+)?)")
+_RULE = re.compile(r"[-+|:= \t]*(?:---|===|:-|-:|-\|-|\|-+\|)[-+|:= \t]*")
+
+
+@dataclass
+class Row:
+    cells: list[str]  # the first of them, and cut if they are long
+    count: int
+    seen: int  # with the empty ones at its end
+    begin: int
+    line: int
+    text: str
+    is_indented: bool
+
+    def __str__(self) -> str:
+        return f"Line {self.line} ({clipped(self.text)!r})"
+
+    def cell(self, at: int) -> str:
+        return self.cells[at] if at < len(self.cells) else ""
+
+
+@dataclass
+class Sample:
+    delimiter: int
+    rows: list[Row]  # without rules
+    ruled: Row | None  # the row that a rule underlines, as in Markdown
+    has_rules: bool
+
+    def reader(self, data: bytes, row: Row) -> Rows:
+        return Rows(data, self.delimiter, row.begin, row.line)
+
+
+def is_number(cell: str) -> bool:
+    return len(cell) < 64 and _NUMBER.fullmatch(cell) is not None
+
+
+def is_weight(cell: str) -> bool:
+    return cell == "" or cell[0] == "{" or is_number(cell)
+
+
+def is_rule(text: str) -> bool:
+    return _RULE.fullmatch(text[:400]) is not None
+
+
+def usual_width(rows: list[Row]) -> int:
+    widths = Counter(row.count for row in rows)
+    return max(widths, key=lambda width: (width > 1, widths[width], -width))
+
+
+def sample_of(data: bytes) -> Sample:
+    delimiter, rows = _best(data)
+    rules = [at for at, row in enumerate(rows[: MOST_ROWS_ABOVE + 1]) if is_rule(row.text)]
+    if not rules:
+        return Sample(delimiter, rows, None, False)
+    under = next((at for at in rules if 0 < at < len(rows) - 1), None)
+    ruled = rows[under - 1] if under and rows[under - 1].count > 1 else None
+    return Sample(delimiter, [row for row in rows if not is_rule(row.text)], ruled, True)
+
+
+def _best(data: bytes) -> tuple[int, list[Row]]:
+    stated = re.match(rb'"?sep=([\t;,|])"?\n', data)
+    if stated:
+        return stated[1][0], _rows(data, stated[1][0], stated.end(), 2)
+    candidates = []
+    failure: Refusal | None = None
+    for delimiter in _DELIMITERS:
+        if delimiter != BLANKS and data.find(delimiter, 0, 1 << 20) < 0:
+            continue
+        try:
+            candidates.append((delimiter, _rows(data, delimiter)))
+        except Unreadable as error:
+            failure = failure or error
+    best = max(candidates, key=lambda candidate: _regularity(*candidate), default=None)
+    if failure and (best is None or (best[0] == BLANKS and _regularity(*best) < 0.9)):
+        raise failure
+    assert best is not None
+    return best
+
+
+def _rows(data: bytes, delimiter: int, at: int = 0, line: int = 1) -> list[Row]:
+    rows = Rows(data, delimiter, at, line)
+    sample: list[Row] = []
+    while len(sample) < SAMPLE_ROWS and rows.advance():
+        text = data[rows.begin : min(rows.at, rows.begin + 400)].decode(errors="ignore")
+        sample.append(Row(rows.texts(), rows.count, rows.seen, rows.begin, rows.line, text.strip(), text[0] == " "))
+        if len(sample) == MOST_ROWS_ABOVE:
+            rows.most_fields = 128
+    return sample
+
+
+def _regularity(delimiter: int, rows: list[Row]) -> float:
+    """The share of rows that split, below any titles. Blanks win where a comma is part of a weight."""
+    body = [row for row in rows[min(MOST_ROWS_ABOVE, len(rows) // 2) :] if not is_rule(row.text)]
+    if not body:
+        return 0
+    if delimiter == ord("|") and all(row.text.startswith("|") and row.text.count("|") > 2 for row in body):
+        return 3
+    if delimiter == BLANKS and all(_BLANK_SEPARATED.fullmatch(row.text) for row in body):
+        return 2
+    if delimiter == BLANKS and all(row.count == 2 and not re.search("[,;|]", row.text) for row in rows):
+        return 2  # tabs and spaces, mixed
+    if delimiter == BLANKS and _are_pairs_with_commas(body):
+        return 2
+    has_pairs = any(row.count > 1 for row in rows[1:])  # then a row that ends in the delimiter is an island
+    share = sum((row.seen if has_pairs else row.count) > 1 for row in body) / len(body)
+    return share + (0 if delimiter == BLANKS else 0.2 if share > 0.7 else 0)
+
+
+def _are_pairs_with_commas(rows: list[Row]) -> bool:
+    """As in `0,0 0,1`: two names with equally many commas, some of which are on both sides."""
+    if any(row.count != 2 or not 0 < row.cells[0].count(",") == row.cells[1].count(",") for row in rows):
+        return False
+    return not {row.cells[0] for row in rows}.isdisjoint(row.cells[1] for row in rows)

@@ -1,0 +1,68 @@
+"""A short proof that there is no Hamiltonian cycle: k vertices whose removal leaves more than max(k, 1) pieces.
+
+A cycle falls into at most k paths when k of its vertices go. Not every graph without a cycle has such a set, and
+this looks only in the likely places.
+"""
+
+from librt.vecs import vec
+from mypy_extensions import i32, i64
+
+from core.connectivity.blocks import Blocks
+from core.graph import Graph
+from core.hamiltonian.bipartition import TwoColouring
+from core.support.arrays import Stack, bucket_sort, filled, identity, listed
+from core.support.deadline import tick
+
+
+def find_separator(graph: Graph) -> vec[i32] | None:
+    if graph.component_count() > 1:
+        return listed()
+    cuts = Blocks(graph).cut_vertices()
+    if len(cuts) > 0:
+        return cuts[:1]
+    degree = filled(graph.size, 0)
+    for vertex in range(graph.size):
+        degree[vertex] = i32(graph.degree(vertex))
+    by_degree = bucket_sort(identity(graph.size), degree, graph.size)
+    orders = [by_degree, bucket_sort(by_degree, _dominated(graph, by_degree), 2)]
+    two = TwoColouring(graph)
+    if len(two.odd_cycle) == 0:
+        orders.append(bucket_sort(by_degree, two.colour, 2))
+        orders.append(bucket_sort(by_degree, listed(*[1 - side for side in two.colour]), 2))
+    for order in orders:
+        kept = _best_prefix(graph, order)
+        if kept > 0:
+            return order[kept:]
+    return None
+
+
+def _dominated(graph: Graph, order: vec[i32]) -> vec[i32]:
+    """vertex -> 0 if it is in a greedy independent set."""
+    is_dominated = filled(graph.size, 0)
+    for vertex in order:
+        for dart in range(graph.start[vertex], graph.start[vertex + 1] if not is_dominated[vertex] else i64(0)):
+            is_dominated[graph.neighbors[dart]] = 1
+    return is_dominated
+
+
+def _best_prefix(graph: Graph, order: vec[i32]) -> i64:
+    """Put the vertices in one by one. Return the most that make more pieces than vertices are left, or 0."""
+    link, is_in, path = identity(graph.size), filled(graph.size, 0), Stack()
+    pieces: i64 = 0
+    best: i64 = 0
+    for index in range(graph.size):
+        tick(index)
+        vertex = order[index]
+        is_in[vertex] = 1
+        pieces += 1
+        for dart in range(graph.start[vertex], graph.start[vertex + 1]):
+            root = graph.neighbors[dart]
+            while is_in[root] and root != vertex:
+                path.push(root)
+                pieces -= i64(link[root] == root)
+                root = vertex if link[root] == root else link[root]
+            while path.size > 0:
+                link[path.pop()] = i32(vertex)
+        if pieces > max(graph.size - 1 - index, i64(1)):
+            best = index + 1
+    return best

@@ -1,1 +1,0 @@
-"""The operations themselves: run the algorithm, check its proof, write the answer. Compiled, like the core."""

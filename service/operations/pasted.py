@@ -1,0 +1,217 @@
+"""Reading what a caller sends in the shape of our answers: rotations, positions, lists of pairs. Nothing is judged."""
+
+import math
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i32, i64
+
+from core.errors import Flaw
+from core.formats.document import Document
+from core.formats.json.scan import plain_label_end
+from core.formats.json.text import ARRAY, BOOLEAN, NULL, NUMBER, OBJECT, JsonText, JsonValue
+from core.proofs import Points, Rotation, Subdivision
+from core.support.arrays import NONE, Stack, accumulate, filled
+from core.verify.orders import check_permutation
+from core.verify.rotation import Faces
+from service.operations.options import Misnamed, vertex_at, vertices_at
+
+_MOST_PATHS: Final = 10
+
+
+@final
+class Pasted:
+    """A value, with the way to it. What does not have the expected shape raises `Misnamed`, with that way."""
+
+    def __init__(self, document: Document, text: JsonText, at: i64, parent: "Pasted | None", step: str | int) -> None:
+        self.document: Final = document
+        self.text: Final = text
+        self.at: Final = at
+        self._parent: Final = parent
+        self._step: Final = step
+
+    def misnamed(self, detail: str, step: str = "") -> Misnamed:
+        place: Pasted | None = self
+        while place is not None:
+            step, place = f"/{place._step}{step}", place._parent
+        return Misnamed(detail, step)
+
+    def expected(self, what: str) -> Misnamed:
+        return self.misnamed(f"expected {what}, not {self.text.shown(self.at)}")
+
+    def has(self, name: str) -> bool:
+        return self.text.member(self.at, name.encode()) != NONE
+
+    def member(self, name: str) -> "Pasted":
+        at = self.text.member(self.at, name.encode())
+        if at == NONE:
+            raise self.expected(f'an object with "{name}"')
+        return Pasted(self.document, self.text, at, self, name)
+
+    def starts(self, count: i64 = NONE) -> vec[i32]:
+        """Of a list's items, for `item`."""
+        starts = self.text.items(self.at) if self.text.kind(self.at) == ARRAY else vec[i32]()
+        if self.text.kind(self.at) != ARRAY or (count != NONE and len(starts) != count):
+            raise self.expected("a list" if count == NONE else f"a list of {count}")
+        return starts
+
+    def item(self, starts: vec[i32], index: i64) -> "Pasted":
+        return Pasted(self.document, self.text, starts[index], self, int(index))
+
+    def is_null(self) -> bool:
+        return self.text.kind(self.at) == NULL
+
+    def flag(self) -> bool:
+        if self.text.kind(self.at) != BOOLEAN:
+            raise self.expected("true or false")
+        return self.text.number(self.at) == 1.0
+
+    def word(self) -> str:
+        return self.text.spelling(self.at) or ""
+
+    def natural(self) -> i64:
+        value = self.text.small_integer(self.at)
+        if value == NONE:
+            raise self.expected("an integer from 0 to 999999999")
+        return value
+
+    def naturals(self) -> vec[i32]:
+        numbers = self.starts()
+        for index in range(len(numbers)):
+            value = self.text.small_integer(numbers[index])
+            numbers[index] = i32(value if value != NONE else self.item(numbers, index).natural())
+        return numbers
+
+    def number(self) -> float:
+        value = self.text.number(self.at) if self.text.kind(self.at) == NUMBER else math.nan
+        if not math.isfinite(value):
+            raise self.expected("a finite number")
+        return value
+
+    def vertex(self) -> i64:
+        try:
+            return vertex_at(self.text, self.at, self.document.labels)
+        except Misnamed as error:
+            raise self.misnamed(error.detail) from None
+
+    def vertices(self, count: i64 = NONE) -> vec[i32]:
+        try:
+            vertices = vertices_at(self.text, self.at, self.document.labels)
+        except Misnamed as error:
+            raise self.misnamed(error.detail, error.step) from None
+        if count != NONE and len(vertices) != count:
+            raise self.expected("a pair" if count == 2 else f"{count} vertices")
+        return vertices
+
+    def pairs(self) -> vec[i32]:
+        starts, ends = self.starts(), Stack()
+        for index in range(len(starts)):
+            pair = self.item(starts, index).vertices(2)
+            ends.push_pair(pair[0], pair[1])
+        return ends.to_vec()
+
+    def walks(self) -> Faces:
+        starts, start, vertices = self.starts(), Stack(), Stack()
+        start.push(0)
+        for index in range(len(starts)):
+            for vertex in self.item(starts, index).vertices():
+                vertices.push(vertex)
+            if vertices.size == start.top():
+                raise self.item(starts, index).expected("at least one vertex")
+            start.push(vertices.size)
+        return Faces(start.to_vec(), vertices.to_vec())
+
+    def by_vertex(self) -> tuple[vec[i32], vec[i32]]:
+        """A list with one object per vertex: where each starts, and vertex -> its index."""
+        starts = self.starts()
+        vertices = filled(min(len(starts), self.document.graph.size + 1), 0)
+        for index in range(len(vertices)):
+            vertices[index] = i32(self._named_by(starts, index))
+        return starts, check_permutation(self.document.graph, vertices, str(self._step))
+
+    def naturals_by_vertex(self, name: str) -> vec[i32]:
+        starts, values = self.by_vertex()
+        for vertex in range(len(values)):
+            values[vertex] = i32(self.item(starts, values[vertex]).member(name).natural())
+        return values
+
+    def rotation(self) -> Rotation:
+        """Entries may come in any order. If the first has `edges`, it is a multigraph's."""
+        starts, places = self.by_vertex()
+        is_multigraph = len(starts) > 0 and self.item(starts, 0).has("edges")
+        start, neighbors, edges = filled(len(places) + 1, 0), Stack(), Stack()
+        for vertex in range(len(places)):
+            entry = self.item(starts, places[vertex])
+            around = entry.member("neighbors").vertices()
+            start[vertex + 1] = i32(len(around))
+            for other in around:
+                neighbors.push(other)
+            for edge in entry.member("edges").naturals() if is_multigraph else vec[i32]():
+                edges.push(edge)
+            if is_multigraph and edges.size != neighbors.size:
+                raise entry.member("edges").misnamed("expected one edge for each neighbour")
+        accumulate(start)
+        return Rotation(start, neighbors.to_vec(), edges.to_vec() if is_multigraph else None)
+
+    def points(self) -> Points:
+        starts, places = self.by_vertex()
+        text, size = self.text, len(places)
+        x, y, exact = vec[float]([math.nan] * size), vec[float]([math.nan] * size), dict[int, int]()
+        for vertex in range(size):
+            key = text.first(starts[places[vertex]])
+            while key != NONE:
+                value = text.value_of(key)
+                axis: i64 = 0 if text.is_named(key, b"x") else 1 if text.is_named(key, b"y") else NONE
+                if axis != NONE and text.kind(value) == NUMBER:
+                    number, coordinates = text.number(value), y if axis else x
+                    coordinates[vertex] = number
+                    if 2.0**53 <= abs(number) < math.inf and plain_label_end(text.data, value) != NONE:
+                        exact[2 * vertex + axis] = int(text.data[value : text.end(value)])
+                key = text.after(value)
+            if not (math.isfinite(x[vertex]) and math.isfinite(y[vertex])):
+                self.item(starts, places[vertex]).member("y" if math.isfinite(x[vertex]) else "x").number()
+        return Points(x, y, exact)
+
+    def subdivision(self, with_apex: bool = False) -> Subdivision:
+        """With an apex, null stands for the vertex past the last."""
+        paths = self.member("paths")
+        starts = paths.starts()[: _MOST_PATHS + 1]
+        return Subdivision(
+            self.member("type").word(),
+            self.member("branch_vertices").walk(with_apex),
+            [paths.item(starts, index).walk(with_apex) for index in range(len(starts))],
+        )
+
+    def walk(self, with_apex: bool) -> vec[i32]:
+        if not with_apex:
+            return self.vertices()
+        vertices = self.starts()
+        for index in range(len(vertices)):
+            item = self.item(vertices, index)
+            vertices[index] = i32(self.document.graph.size if item.is_null() else item.vertex())
+        return vertices
+
+    def _named_by(self, starts: vec[i32], index: i64) -> i64:
+        text = self.text
+        key = text.first(starts[index]) if text.kind(starts[index]) == OBJECT else i64(NONE)
+        vertex = (
+            text.label(text.value_of(key), self.document.labels)
+            if key != NONE and text.is_named(key, b"vertex")
+            else i64(NONE)
+        )
+        return vertex if vertex >= 0 else self.item(starts, index).member("vertex").vertex()
+
+
+def pasted(document: Document, name: str, value: JsonValue | str) -> Pasted:
+    assert isinstance(value, JsonValue)
+    return Pasted(document, value.text, value.at, None, name)
+
+
+def reason_of(error: Exception, document: Document) -> str:
+    """`Misnamed` or `Flaw`, as a sentence."""
+    if isinstance(error, Misnamed):
+        return f"At #{error.step}: {error.detail}."
+    assert isinstance(error, Flaw)
+    labels = document.labels
+    reason = error.describe(lambda vertex: labels.name(vertex) if vertex < labels.size else "null")
+    return reason[0].upper() + reason[1:] + "."
