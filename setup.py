@@ -32,6 +32,7 @@ INLINED = """
 put bump take_place choose fetch_ahead tick Stack.claim Stack.push Stack.push_pair Stack.pop Stack.top
 Graph.degree Graph.adjacent PalmTree.opens_block PalmTree.branch_weight PalmTree.low_end Joiner.add
 PalmTree.reach _enter PlaneGraph.tail PlaneGraph.clockwise PlaneGraph.link Scanner.peek
+Nodes.get Nodes.set Nodes.slot_of SplitComponents.source SplitComponents.target _triple _face_of _meet
 segment_of foot_of add_foot _past_chords
 _height _past _record_conflict _add_segment _drop_attachments _open_cycle _close_cycle _settle_sides
 _insert _splice _link _ring _concatenate _call _return _glue _glue_frond _output _step_back

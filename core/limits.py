@@ -12,6 +12,7 @@ _WHAT = {
     "max_nesting": "The body is nested more than {:,} levels deep",
     "max_readable_vertices": "The readable layout takes at most {:,} vertices; layout=grid takes any number",
     "max_explain_vertices": "An explanation takes at most {:,} vertices and four times as many edges",
+    "max_crossings": "The graph would be drawn with more than {:,} crossings",
     "max_answer_bytes": "The answer repeats each label for every edge at it, which takes more than {:,} bytes",
 }
 
@@ -26,6 +27,7 @@ class Limits:
     max_answer_bytes: int = 256 << 20
     max_readable_vertices: int = 1_500
     max_explain_vertices: int = 300
+    max_crossings: int = 100_000
 
     def exceeded(self, name: str) -> TooLarge:
         value = getattr(self, name)

@@ -10,6 +10,11 @@ K33: Final = "K3,3"
 K4: Final = "K4"
 K23: Final = "K2,3"
 
+CYCLE: Final = 0
+BOND: Final = 1
+RIGID: Final = 2
+NODE_TYPES: Final = ["S", "P", "R"]
+
 CROSSING: Final = "crossing"
 VERTEX_ON_EDGE: Final = "vertex_on_edge"
 SAME_POINT: Final = "same_point"
@@ -104,7 +109,7 @@ class Points:
         return self.exact.get(2 * vertex, self.x[vertex]), self.exact.get(2 * vertex + 1, self.y[vertex])
 
     def reordered(self, order: vec[i32]) -> "Points":
-        x, y, exact = self.x[:], self.y[:], dict[int, int]()
+        x, y, exact = self.x[: len(order)], self.y[: len(order)], dict[int, int]()
         for index in range(len(order)):
             x[index], y[index] = self.x[order[index]], self.y[order[index]]
             for axis in range(i64(0) if self.is_in_doubles else i64(2)):
@@ -167,3 +172,72 @@ class Triangulation:
     def __init__(self, added: vec[i32], rotation: Rotation) -> None:
         self.added: Final = added
         self.rotation: Final = rotation
+
+
+@final
+class Decomposition:
+    """Blocks and their SPQR trees, as ranges within flat lists.
+
+    Block b has the vertices from `start[b]` and the nodes from `first_node[b]`. Node k is of `kind[k]`, and has the
+    edges from `first_edge[k]`. Edge e joins `ends[2e]` and `ends[2e+1]`. A virtual one has a twin in `neighbor[e]`.
+    """
+
+    def __init__(
+        self,
+        start: vec[i32],
+        vertices: vec[i32],
+        first_node: vec[i32],
+        kind: vec[i32],
+        first_edge: vec[i32],
+        ends: vec[i32],
+        neighbor: vec[i32],
+    ) -> None:
+        self.start: Final = start
+        self.vertices: Final = vertices
+        self.first_node: Final = first_node
+        self.kind: Final = kind
+        self.first_edge: Final = first_edge
+        self.ends: Final = ends
+        self.neighbor: Final = neighbor
+
+
+@final
+class Crowded:
+    """A subgraph, as a flat list of pairs, with no cycle shorter than `girth` and too many edges to be planar."""
+
+    def __init__(self, ends: vec[i32], girth: i64) -> None:
+        self.ends: Final = ends
+        self.girth: Final = girth
+
+
+@final
+class Bound:
+    """At least `value` edges must go, because of subgraphs that share no edge."""
+
+    def __init__(self, value: i64, crowded: list[Crowded], subdivisions: list[Subdivision]) -> None:
+        self.value: Final = value
+        self.crowded: Final = crowded
+        self.subdivisions: Final = subdivisions
+
+
+@final
+class Crossings:
+    """Route r runs from `ends[2r]` to `ends[2r+1]`, through the crossings `passed[start[r]:start[r+1]]`."""
+
+    def __init__(self, count: i64, ends: vec[i32], start: vec[i32], passed: vec[i32]) -> None:
+        self.count: Final = count
+        self.ends: Final = ends
+        self.start: Final = start
+        self.passed: Final = passed
+
+
+@final
+class Bends:
+    """Route r runs from `ends[2r]` to `ends[2r+1]`, through the bends from `start[r]` to `start[r+1]`.
+
+    In a drawing, the bends are the points after the vertices.
+    """
+
+    def __init__(self, ends: vec[i32], start: vec[i32]) -> None:
+        self.ends: Final = ends
+        self.start: Final = start

@@ -19,7 +19,7 @@ MEDIA_TYPE = "application/x-ndjson"
 
 _CHUNK_BYTES = 1 << 17
 _CHUNK_SECONDS = 0.25
-_NO_SVG = "A batch answers with lines of JSON. Ask for one SVG at a time."
+_NO_SVG = "A batch answers with lines of JSON. Ask for one SVG or CSV at a time."
 
 
 class Batch:

@@ -72,7 +72,7 @@ class Call:
         is_as_read = body is not None and "format" in body.others and "layout" not in body.others
         offered = members.pop("positions", None) if is_as_read else None
         options, given = self.options(members)
-        options.offers_positions = offered is not None
+        options.offers_positions, options.claims_kept = offered is not None, "kept" in given
         document = source.read(self.operation.wants(options))
         self.size = (document.graph.size, document.graph.edge_count)
         if body and body.others:

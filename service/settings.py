@@ -105,6 +105,7 @@ PARSERS: dict[str, Callable[[str], Any]] = {
     "max_answer_bytes": _integer(1, 1 << 40),
     "max_readable_vertices": _integer(1, 20_000),
     "max_explain_vertices": _integer(1, 5_000),
+    "max_crossings": _integer(1, 20_000_000),
     "deadline_seconds": _seconds(0.001),
     "stall_seconds": _seconds(0.1),
     "drain_seconds": _seconds(0),

@@ -82,7 +82,7 @@ def _is_lgl(lines: list[str]) -> bool:
     names = {head[1] for head in heads if head}
     if all(len(row) == 1 for row in rows):
         return not any(re.search("[,;|]", row[0]) for row in rows) or any(row[0] in names for row in rows)
-    if len(rows[0]) < 2 or any(re.search("[,;|]", row[0]) for row in rows):
+    if len(rows[0]) < 2 or any(re.search("[,;|]", row[0]) for row in rows) > any("," in name for name in names):
         return False
     has_fractions = any("." in row[-1] for row in rows) and not any("." in row[0] for row in rows)
     return has_fractions or (len(names) > 1 and not names.isdisjoint(row[0] for row in rows))

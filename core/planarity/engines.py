@@ -1,7 +1,8 @@
-"""The two engines, behind one door. What they return has not been checked yet."""
+"""The three engines, behind one door. What they return has not been checked yet."""
 
 from typing import Final
 
+from core.connectivity.blocks import Blocks
 from core.connectivity.palm_tree import PalmTree, palm_tree
 from core.errors import Flaw
 from core.graph import Graph
@@ -11,11 +12,13 @@ from core.planarity.branches.walk_around import walk_around
 from core.planarity.kuratowski.interlacing import subdivision_from_obstruction
 from core.planarity.segments.embedding import embed_segments
 from core.planarity.segments.testing import SegmentTest
+from core.planarity.vertices.addition import add_vertices
 from core.proofs import Rotation, Subdivision
 
 SEGMENTS: Final = "segments"
 BRANCHES: Final = "branches"
-ALGORITHMS: Final = (SEGMENTS, BRANCHES)
+VERTICES: Final = "vertices"
+ALGORITHMS: Final = (SEGMENTS, BRANCHES, VERTICES)
 
 
 def is_planar(graph: Graph, algorithm: str = SEGMENTS) -> bool:
@@ -23,6 +26,8 @@ def is_planar(graph: Graph, algorithm: str = SEGMENTS) -> bool:
     _require_known(algorithm)
     if graph.size > 2 and graph.edge_count > 3 * graph.size - 6:
         return False
+    if algorithm == VERTICES:
+        return add_vertices(Blocks(graph)) is not None
     tree = palm_tree(graph)
     if algorithm == BRANCHES:
         return FrondGraph(tree, BranchPoints(tree).choose()).run()
@@ -32,6 +37,9 @@ def is_planar(graph: Graph, algorithm: str = SEGMENTS) -> bool:
 def embed(graph: Graph, algorithm: str = SEGMENTS) -> Rotation | Subdivision:
     """The verdict as a proof."""
     _require_known(algorithm)
+    if algorithm == VERTICES:
+        blocks = Blocks(graph)
+        return add_vertices(blocks) or confirm_nonplanar(graph, blocks.tree)
     tree = palm_tree(graph)
     if algorithm == BRANCHES:
         leading = BranchPoints(tree).choose()

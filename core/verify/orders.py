@@ -4,7 +4,7 @@ from librt.vecs import extend, vec
 from mypy_extensions import i32, i64
 
 from core.errors import Flaw
-from core.graph import Graph
+from core.graph import Graph, locate
 from core.proofs import Separation
 from core.support.arrays import NONE, Stack, filled, mapped
 from core.support.deadline import tick
@@ -79,6 +79,16 @@ def check_same_edges(graph: Graph, ends: vec[i32], what: str) -> None:
                 raise Flaw(f"the edge from {{}} to {{}} is not in the {what}", vertex, other)
         if listed.degree(vertex) != graph.degree(vertex):
             raise Flaw(f"a pair at {{}} in the {what} is no edge", vertex)
+
+
+def check_some_edges(graph: Graph, ends: vec[i32], what: str) -> None:
+    """`ends` must hold only edges of the graph, and none twice."""
+    darts = locate(graph.start, graph.neighbors, ends)
+    for edge in range(len(darts)):
+        if darts[edge] == NONE:
+            raise Flaw(f"the pair {{}}, {{}} in the {what} is no edge", ends[2 * edge], ends[2 * edge + 1])
+    if Graph(graph.size, ends).parallel_edges:
+        raise Flaw(f"an edge is twice in the {what}")
 
 
 def check_separation(graph: Graph, separation: Separation, s: i64, t: i64) -> None:

@@ -31,6 +31,11 @@ class Options:
         self.with_edges = False
         self.layout = "auto"
         self.output = "json"
+        self.arrows = False
+        self.effort = 1
+        self.seed = 0
+        self.by_weight = ""
+        self.claims_kept = False  # for /verify, which then needs the weights
         self.coordinates = False
         self.offers_positions = False  # the body is an answer of /read: its positions count if they are an embedding
 

@@ -6,11 +6,16 @@ from core.errors import Flaw, invalid_at
 from core.formats.document import Document, Wanted
 from core.graph import Graph
 from core.hamiltonian.search import Absent, find_cycle
+from core.nonplanar.bounds import combined, lower_bound
+from core.nonplanar.cores import cores_of
 from core.planarity.engines import embed
+from core.verify.bounds import check_bound
 from service.operations.book import ORDER
 from service.operations.claims.case import Case, Evidence
 from service.operations.claims.certificates import judge_certificate
+from service.operations.claims.decomposition import judge_decomposition
 from service.operations.claims.embeddings import judge_drawing, judge_dual, judge_embedding
+from service.operations.claims.nonplanar import judge_planarization, judge_subgraph
 from service.operations.claims.orders import judge_coloring, judge_cycle, judge_numbering, judge_pages
 from service.operations.fields import Json, Vertices
 from service.operations.options import Given, Misnamed, Options
@@ -22,10 +27,23 @@ from service.operations.which import WHICH
 from service.operations.writer import Writer
 
 _MAIN_PROOFS: Final = ("rotation", "certificate", "numbering")
-_PROOFS: Final = [*_MAIN_PROOFS, "pages", "odd_cycle", "positions", "planar", "faces", "coloring", "outerplanar"]
+_PROOFS: Final = [
+    *_MAIN_PROOFS,
+    "pages",
+    "odd_cycle",
+    "positions",
+    "planar",
+    "faces",
+    "coloring",
+    "outerplanar",
+    "cut_vertices",
+    "kept",
+    "crossings",
+]
 _CLAIMS: Final = """
 planar faces outer_faces face_count orientation inside outside embeddable width height graph blocks
-regions dual_edges added outerplanar coloring color_count
+regions dual_edges added outerplanar coloring color_count cut_vertices embeddings embeddings_log10
+kept removed removed_count lower_bound optimal maximal crossings crossing_count routes
 """.split()  # noqa: SIM905
 _NO_CLAIMS: Final = ["index", "layout", "multigraph", "algorithm", "type", "title", "status", "detail"]
 _JUDGES: Final = [
@@ -37,11 +55,14 @@ _JUDGES: Final = [
     judge_cycle,
     judge_pages,
     judge_coloring,
+    judge_decomposition,
+    judge_subgraph,
+    judge_planarization,
 ]
 
 
 def _wants(options: Options) -> Wanted:
-    return Wanted(positions=True)
+    return Wanted(weights=options.claims_kept, positions=options.coordinates)
 
 
 def _ask(document: Document, options: Options, given: Given) -> Case:
@@ -58,6 +79,8 @@ def _solve(graph: Graph, case: Case) -> Evidence:
     if case.has("planar") and not (case.has("rotation") or case.has("faces") or kind in ("K5", "K3,3")):
         evidence.verdict = embed(graph)
     evidence.has_no_cycle = kind == "search" and isinstance(find_cycle(graph), Absent)
+    if case.has("lower_bound"):
+        evidence.bound = combined([lower_bound(core) for core in cores_of(graph)])
     return evidence
 
 
@@ -65,6 +88,8 @@ def _check(graph: Graph, case: Case, evidence: Evidence) -> str:
     """Return the reason why the answer is not valid, if there is one."""
     if evidence.verdict is not None:
         check_verdict(graph, evidence.verdict)
+    if evidence.bound is not None:
+        check_bound(graph, evidence.bound)
     case.take(evidence)
     try:
         for judge in _JUDGES:

@@ -67,3 +67,13 @@ def cycle_with_chords(size, rng):
         start = rng.randrange(size)
         graph.add_edge(start, (start + rng.randint(1, min(reach, size - 1))) % size)
     return graph
+
+
+def series_parallel(size, rng):
+    graph = nx.cycle_graph(3)
+    for vertex in range(3, size):
+        u, v = rng.choice(list(graph.edges))
+        graph.add_edges_from([(u, vertex), (vertex, v)])
+        if rng.random() < 0.5:
+            graph.remove_edge(u, v)
+    return shuffled(graph, rng)

@@ -105,3 +105,38 @@ def assert_plane_drawing(graph, answer):
         whole = dx * ey - dy * ex
         along_one, along_other = (px - x) * ey - (py - y) * ex, (px - x) * dy - (py - y) * dx
         assert not (0 < along_one * whole < whole * whole and 0 < along_other * whole < whole * whole)
+
+
+def assert_spqr_trees(graph, answer):
+    """The definition, with networkx's connectivity."""
+    assert set(answer["cut_vertices"]) == set(nx.articulation_points(graph))
+    assert sorted(sorted(block["vertices"]) for block in answer["blocks"]) == sorted(
+        map(sorted, nx.biconnected_components(graph))
+    )
+    for block in answer["blocks"]:
+        nodes, whole = block["nodes"], graph.subgraph(block["vertices"])
+        assert block["planar"] == nx.is_planar(whole)
+        if len(whole) == 2:
+            assert nodes == []
+            continue
+        assert sorted(sorted(edge) for node in nodes for edge in node["edges"]) == sorted(map(sorted, whole.edges))
+        tree, skeletons = nx.empty_graph(len(nodes)), []
+        for index, node in enumerate(nodes):
+            skeleton = nx.MultiGraph(node["edges"] + [edge["ends"] for edge in node["virtual_edges"]])
+            skeletons.append(skeleton)
+            if node["type"] == "P":
+                assert len(skeleton) == 2 < skeleton.size()
+            elif node["type"] == "S":
+                assert nx.is_isomorphic(skeleton, nx.MultiGraph(nx.cycle_graph(max(len(skeleton), 3))))
+            else:
+                assert nx.Graph(skeleton).size() == skeleton.size()
+                assert nx.node_connectivity(nx.Graph(skeleton)) >= 3
+            for edge in node["virtual_edges"]:
+                other = nodes[edge["node"]]
+                assert [set(twin["ends"]) for twin in other["virtual_edges"] if twin["node"] == index] == [
+                    set(edge["ends"])
+                ]
+                assert other["type"] != node["type"] or node["type"] == "R"
+                tree.add_edge(index, edge["node"])
+        assert nx.is_tree(tree)
+        assert sum(map(len, skeletons)) - 2 * tree.size() == len(whole)

@@ -121,7 +121,8 @@ def _regularity(delimiter: int, rows: list[Row]) -> float:
 
 
 def _are_pairs_with_commas(rows: list[Row]) -> bool:
-    """As in `0,0 0,1`: two names with equally many commas, some of which are on both sides."""
-    if any(row.count != 2 or not 0 < row.cells[0].count(",") == row.cells[1].count(",") for row in rows):
+    """As in `0,0 0,1`: two names with equally many commas, some of which are on both sides, and else only numbers."""
+    pairs = [[cell for cell in row.cells if "," in cell or not is_number(cell)] for row in rows]
+    if any(len(pair) != 2 or not 0 < pair[0].count(",") == pair[1].count(",") for pair in pairs):
         return False
-    return not {row.cells[0] for row in rows}.isdisjoint(row.cells[1] for row in rows)
+    return not {pair[0] for pair in pairs}.isdisjoint(pair[1] for pair in pairs)

@@ -73,7 +73,7 @@ def find_shape(data: bytes, sample: Sample, hints: Hints) -> Shape:
     shape.width = max(width, len(shape.names))
     shape.advice = adjacency_advice(rows) if shape.head is None else ""
     if shape.head is not None:
-        is_like_data = all(map(is_number, shape.head.cells)) and bool(body) and is_number(body[0].cells[0])
+        is_like_data = bool(body) and all(is_number(cell) for cell in shape.head.cells + body[0].cells[:2] if cell)
         shape.repeated = [] if is_like_data else shape.head.cells
         body = [row for row in body if row.cells != shape.repeated]
         _align_header(shape, shape.head, body, hints)

@@ -8,7 +8,7 @@ from mypy_extensions import i32, i64
 from core.errors import Flaw
 from core.formats.document import Document
 from core.formats.json.text import JsonValue
-from core.proofs import Points, Rotation, Subdivision
+from core.proofs import Bound, Points, Rotation, Subdivision
 from core.verify.rotation import Faces
 from core.verify.sweep import Nesting
 from service.operations.options import Given, Misnamed, Options, vertex_named, vertices_named
@@ -23,6 +23,7 @@ class Evidence:
     def __init__(self) -> None:
         self.verdict: Rotation | Subdivision | None = None
         self.has_no_cycle = False
+        self.bound: Bound | None = None
 
 
 @final

@@ -21,6 +21,7 @@ from core.verify.embedding import (
 )
 from core.verify.rotation import check_rotation
 from service.operations.claims.case import Case
+from service.operations.claims.nonplanar import judge_bends
 from service.operations.pasted import Pasted
 
 
@@ -60,12 +61,13 @@ def _traced(case: Case, indices: Pasted) -> vec[i32]:
 
 
 def judge_drawing(case: Case) -> None:
-    """Beside a certificate, positions are a picture of it, and claim nothing but their bounds."""
+    """Without routes and beside a certificate, positions are a picture of it, and claim nothing but their bounds."""
     points = case.drawn_points()
     if points is None:
         return
-    check_bounds(case, points)
-    if case.has("certificate"):
+    is_bent = case.has("routes") and not case.has("crossings")
+    _check_bounds(case, judge_bends(case, points) if is_bent else points)
+    if is_bent or case.has("certificate"):
         return
     case.points, case.planar = points, True
     case.nesting = nesting = check_no_crossing(case.graph, points)
@@ -76,12 +78,12 @@ def judge_drawing(case: Case) -> None:
             check_nesting(outer, filled(faces.count, 0), faces_at(rotation, faces, nesting.outer), vec[i32]())
 
 
-def check_bounds(case: Case, points: Points) -> None:
+def _check_bounds(case: Case, points: Points) -> None:
     for name, values in (("width", points.x), ("height", points.y)):
         most = case.claim(name).number() if case.has(name) and case.has("layout") else math.nan
-        for vertex in range(min(len(values), case.graph.size)):
-            if not math.isnan(most) and not 0.0 <= values[vertex] <= most:
-                raise Flaw(f"{{}} lies outside the {name}", vertex)
+        for point in range(len(values)):
+            if not math.isnan(most) and not 0.0 <= values[point] <= most:
+                raise Flaw(f"a point lies outside the {name}")
 
 
 def judge_dual(case: Case) -> None:

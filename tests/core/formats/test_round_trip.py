@@ -64,7 +64,7 @@ def is_read_rightly(graph, answer):
 
 
 def is_beyond_telling(way, graph, answer):
-    """Under pandas' default names 0 and 1, a table of numbers is byte for byte an edge list or a map of another graph."""
+    """Under pandas' default names 0 and 1, a table of numbers is also an edge list or a map of another graph."""
     is_numbered = all(isinstance(vertex, int) for vertex in graph) or answer["warnings"]
     return (
         is_numbered and "unnamed" in way and way.endswith(("no index", "decimal commas", "list")) and "mark" not in way

@@ -1,0 +1,228 @@
+"""A drawing with crossings, as a plane graph with a vertex at each, in which edges can be laid anew.
+
+The cheapest way for an edge is a shortest path in the dual. The best place for a vertex is the face whose distances
+to its neighbours have the least sum (Chimani, Ilsen and Wiedera, 2021). Faces are numbered as the searches meet
+them, so a move in a large graph costs only what lies round it.
+"""
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i32, i64
+
+from core.graph import Graph, locate
+from core.planarity.engines import embed
+from core.plane.plane_graph import Copy
+from core.proofs import Rotation
+from core.support.arrays import NONE, Stack, bump, filled, put
+from core.support.chance import Chance
+from core.support.deadline import checkpoint, tick
+
+_WORST_CHOICE: Final = 3  # crossings more than the best face has
+
+
+class OutOfRoom(Exception):
+    """There would be more crossings than was allowed for."""
+
+
+@final
+class Planarized:
+    """It starts with the edges `kept`, which are planar and connected. The graph's vertices come first."""
+
+    def __init__(self, graph: Graph, kept: vec[i32], room: i64) -> None:
+        ends = Stack()
+        for edge in kept:
+            ends.push_pair(graph.ends[2 * edge], graph.ends[2 * edge + 1])
+        rotation = embed(Graph(graph.size, ends.to_vec()))
+        assert isinstance(rotation, Rotation)
+        segments = graph.edge_count + 2 * room
+        copy = Copy(rotation, 2 * segments, False, room)
+        self.graph: Final = graph
+        self.plane: Final = copy.plane
+        self.owner: Final = filled(segments, NONE)  # edge of the plane graph -> the graph's edge that it is part of
+        darts = locate(rotation.start, rotation.neighbors, ends.to_vec())
+        for index in range(len(kept)):
+            put(self.owner, copy.dart_of[darts[index]] >> 1, kept[index])
+        self.crossings: i64 = 0
+        self.used: i64 = graph.size  # vertices that have ever been in use
+        self.steps: i64 = 0
+        self._spare: Final = Stack()
+        self._passed: Final = Stack()
+        self._star: Final = Stack()
+        self._face: Final = filled(2 * segments, NONE)  # dart -> `_base` + its face; anything lower is stale
+        self._base: i64 = 0
+        self._first: Final = Stack()  # face -> one of its darts
+        faces = graph.edge_count + room + 2
+        self._queue: Final = filled(faces, 0)
+        self._search: i64 = 0
+        self._met: Final = filled(faces, NONE)  # face -> the last search that met it, in this numbering
+        self._entry: Final = filled(faces, NONE)  # face -> its dart over which that came, or the corner it started in
+        self._distance: Final = filled(faces, 0)
+        self._total: Final = filled(faces, 0)  # over the searches that met it
+        self._meetings: Final = filled(faces, 0)
+        self._goal: Final = filled(faces, NONE)  # face -> a corner of the vertex that is sought
+
+    def onward(self, dart: i64) -> i64:
+        """Straight over the crossing at which the dart ends."""
+        return self.plane.clockwise(self.plane.following[dart])
+
+    def first_dart(self, edge: i64) -> i64:
+        dart = self.plane.leaving[self.graph.ends[2 * edge]]
+        while self.owner[dart >> 1] != edge:
+            dart = self.plane.clockwise(dart)
+        return dart
+
+    def insert(self, edge: i64) -> None:
+        self._forget_faces()
+        self._lay(edge, self.graph.ends[2 * edge], NONE)
+
+    def reinsert(self, edge: i64) -> None:
+        self._lift(self.first_dart(edge))
+        self.insert(edge)
+
+    def move(self, vertex: i64, chance: Chance, heat: float) -> None:
+        """Take the vertex out and put it back. A face that costs one crossing more is `heat` times as likely."""
+        star, before, ends = self._star, self.crossings, self.graph.ends
+        star.size = 0
+        while self.plane.leaving[vertex] != NONE:
+            star.push(self.owner[self.plane.leaving[vertex] >> 1])
+            self._lift(self.plane.leaving[vertex])
+        chance.shuffle(star.items, star.size)
+        self._forget_faces()
+        radius = before - self.crossings + i64(heat > 0.0)
+        for index in range(star.size):
+            edge = star.items[index]
+            self._spread(self._start_at(ends[2 * edge] + ends[2 * edge + 1] - vertex), radius)
+        face = self._choose_face(chance, heat)
+        for index in range(star.size):
+            if index > 0:
+                self._forget_faces()
+            self._lay(star.items[index], vertex, face if index == 0 else i64(NONE))
+
+    def _lift(self, dart: i64) -> None:
+        """Remove the edge that starts with the dart, and mend those that it crossed."""
+        plane, passed = self.plane, self._passed
+        while plane.head[dart] >= self.graph.size:
+            passed.push(plane.head[dart])
+            done, dart = dart, self.onward(dart)
+            plane.remove_edge(done)
+        plane.remove_edge(dart)
+        self.crossings -= passed.size
+        while passed.size > 0:
+            self._spare.push(passed.top())
+            plane.join_edges(plane.leaving[passed.pop()] ^ 1)
+
+    def _lay(self, edge: i64, source: i64, face: i64) -> None:
+        """From the source, or from the face that it is to lie in, by a shortest way; the edge is built backwards."""
+        plane = self.plane
+        tip = self.graph.ends[2 * edge] + self.graph.ends[2 * edge + 1] - source
+        dart = plane.leaving[tip]
+        while True:
+            put(self._goal, self._face_of(dart), dart)
+            dart = plane.clockwise(dart)
+            if dart == plane.leaving[tip]:
+                break
+        if face != NONE:
+            self._search += 1
+            self._meet(face, NONE, 0, 0)
+        face = self._spread(self._start_at(source) if face == NONE else i64(1), len(self._queue))
+        corner = self._goal[face]
+        while self._distance[face] > 0:
+            crossed, middle = self._entry[face], self._new_crossing()
+            face = self._face[crossed ^ 1] - self._base
+            beyond = plane.split_edge(crossed, middle)
+            put(self.owner, beyond >> 1, self.owner[crossed >> 1])
+            put(self.owner, plane.add_edge(tip, corner, middle, beyond) >> 1, edge)
+            tip, corner = middle, crossed ^ 1
+        put(self.owner, plane.add_edge(tip, corner, source, self._entry[face]) >> 1, edge)
+
+    def _start_at(self, vertex: i64) -> i64:
+        """Begin a search with the faces round a vertex. Return how many they are."""
+        self._search += 1
+        dart, count = self.plane.leaving[vertex], i64(0)
+        while True:
+            count = self._meet(self._face_of(dart), dart, 0, count)
+            dart = self.plane.clockwise(dart)
+            if dart == self.plane.leaving[vertex]:
+                return count
+
+    def _spread(self, count: i64, radius: i64) -> i64:
+        """Breadth first through the dual. Return the first face that is a goal, or NONE."""
+        following, served = self.plane.following, i64(0)
+        while served < count:
+            tick(served)
+            face = self._queue[served]
+            served += 1
+            if self._goal[face] != NONE:
+                return face
+            distance = self._distance[face] + 1
+            first = dart = self._first.items[face]
+            while distance <= radius:
+                self.steps += 1
+                count = self._meet(self._face_of(dart ^ 1), dart ^ 1, distance, count)
+                dart = following[dart]
+                if dart == first:
+                    break
+        return NONE
+
+    def _meet(self, face: i64, entry: i64, distance: i64, count: i64) -> i64:
+        if self._met[face] == self._search:
+            return count
+        put(self._met, face, self._search)
+        put(self._entry, face, entry)
+        put(self._distance, face, distance)
+        bump(self._total, face, distance)
+        bump(self._meetings, face)
+        put(self._queue, count, face)
+        return count + 1
+
+    def _choose_face(self, chance: Chance, heat: float) -> i64:
+        least: i64 = 1 << 30
+        for face in range(self._first.size):
+            if self._meetings[face] == self._star.size:
+                least = min(least, self._total[face])
+        chosen, weights = i64(NONE), 0.0
+        for face in range(self._first.size):
+            if self._meetings[face] == self._star.size and self._total[face] <= least + _WORST_CHOICE:
+                weight = 1.0
+                for _ in range(self._total[face] - least):
+                    weight *= heat
+                weights += weight
+                if float(chance.below(1 << 20)) * weights < weight * float(1 << 20):
+                    chosen = face
+        return chosen
+
+    def _face_of(self, dart: i64) -> i64:
+        face = self._face[dart] - self._base
+        return face if face >= 0 else self._number_face(dart)
+
+    def _number_face(self, first: i64) -> i64:
+        face, dart = self._first.size, first
+        self._first.push(first)
+        self._met[face] = self._goal[face] = NONE
+        self._total[face] = self._meetings[face] = 0
+        while self._face[dart] < self._base:
+            self.steps += 1
+            put(self._face, dart, self._base + face)
+            dart = self.plane.following[dart]
+        return face
+
+    def _forget_faces(self) -> None:
+        self._base += self._first.size
+        self._first.size = self._search = 0
+        self.steps += 20
+        if self._base >> 14 != (self._base - 64) >> 14:
+            checkpoint()
+        if self._base > 1 << 30:
+            self._base = 0
+            for dart in range(len(self._face)):
+                self._face[dart] = NONE
+
+    def _new_crossing(self) -> i64:
+        self.crossings += 1
+        if self._spare.size > 0:
+            return self._spare.pop()
+        if self.used == self.plane.size:
+            raise OutOfRoom
+        self.used += 1
+        return self.used - 1

@@ -1,0 +1,55 @@
+"""Making a large, nearly planar graph planar, from small pieces up to the whole.
+
+In a piece that is not planar, an edge that is on one subdivision after another, found in shuffled orders, is likely
+to be the culprit. By the time the pieces are large, few obstructions are left to pay for at that size.
+"""
+
+from typing import Final
+
+from librt.vecs import vec
+from mypy_extensions import i32, i64
+
+from core.graph import Graph
+from core.nonplanar.pieces import Pieces
+from core.support.arrays import Stack
+from core.support.chance import Chance
+
+_STEPS: Final = 70_000_000
+_ROUNDS: Final = 12  # subdivisions that are compared for one culprit
+
+
+def peel(graph: Graph, chance: Chance) -> vec[i32]:
+    """Edges that make a planar graph: nearly all if that went well, or else those within the last planar pieces."""
+    pieces, planar = Pieces(graph, chance), vec[i32]()
+    removals: i64 = 100 + graph.edge_count // 16  # with more, the graph is not nearly planar
+    for size in pieces.sizes():
+        within = Stack(graph.edge_count)
+        pieces.begin_pass()
+        while pieces.advance(size):
+            while (found := pieces.obstruction(False)) is not None:
+                if pieces.steps > _STEPS or removals == 0:
+                    return planar
+                _remove_culprit(pieces, found[1])
+                removals -= 1
+            for index in range(pieces.edges.size):
+                if not pieces.gone[pieces.edges.items[index]]:
+                    within.push(pieces.edges.items[index])
+        planar = within.to_vec()
+    return planar
+
+
+def _remove_culprit(pieces: Pieces, suspects: vec[i32]) -> None:
+    for turn in range(_ROUNDS):
+        culprit = suspects[pieces.chance.below(len(suspects))]
+        pieces.gone[culprit] = 1
+        found = pieces.obstruction(True)
+        if found is None or turn == _ROUNDS - 1:
+            return
+        again, left = set(found[1]), Stack()
+        for edge in suspects:
+            if edge in again:
+                left.push(edge)
+        if left.size == 0 and (turn > 2 or len(suspects) < 4):  # the piece has another obstruction, elsewhere
+            return
+        pieces.gone[culprit] = 0
+        suspects = left.to_vec() if left.size > 0 else suspects

@@ -1,0 +1,75 @@
+"""The claims of /decomposition."""
+
+from core.errors import Flaw
+from core.proofs import NODE_TYPES, Decomposition
+from core.support.arrays import NONE, Stack
+from core.verify.decomposition import check_decomposition
+from service.operations.claims.case import Case
+from service.operations.decomposition import rigid_verdicts
+from service.operations.pasted import Pasted
+
+
+def judge_decomposition(case: Case) -> None:
+    if not (case.has("blocks") and case.has("cut_vertices")):
+        return
+    blocks = case.claim("blocks")
+    parts, starts = _read(blocks), blocks.starts()
+    findings = check_decomposition(case.graph, parts, rigid_verdicts(case.graph, parts))
+    case.planar = findings.planar
+    for index in range(len(starts)):
+        if blocks.item(starts, index).member("planar").flag() != (findings.is_planar[index] == 1):
+            raise Flaw(f"block {index} is {'' if findings.is_planar[index] else 'not '}planar")
+    if sorted(case.vertices("cut_vertices")) != list(findings.cut_vertices):
+        raise Flaw("cut_vertices are not the vertices that are in several blocks")
+    if case.has("embeddings"):
+        stated = case.claim("embeddings")
+        if not (stated.is_null() if findings.embeddings is None else stated.word() == findings.embeddings):
+            raise Flaw("embeddings is not the number that follows from the trees")
+    if case.has("embeddings_log10"):
+        stated, log10 = case.claim("embeddings_log10"), findings.embeddings_log10
+        if not (stated.is_null() if log10 is None else abs(stated.number() - log10) < 1e-5):
+            raise Flaw("embeddings_log10 is not the logarithm of the number that follows from the trees")
+    if not findings.planar:
+        case.unchecked.append("triconnectivity")
+
+
+def _read(blocks: Pasted) -> Decomposition:
+    start, vertices, first_node, kind, first_edge, ends, neighbor = (Stack() for _ in range(7))
+    for firsts in (start, first_node, first_edge):
+        firsts.push(0)
+    block_starts = blocks.starts()
+    for block in range(len(block_starts)):
+        for vertex in blocks.item(block_starts, block).member("vertices").vertices():
+            vertices.push(vertex)
+        nodes = blocks.item(block_starts, block).member("nodes")
+        node_starts = nodes.starts()
+        for index in range(len(node_starts)):
+            node = nodes.item(node_starts, index)
+            if node.member("type").word() not in NODE_TYPES:
+                raise node.member("type").expected("S, P or R")
+            kind.push(NODE_TYPES.index(node.member("type").word()))
+            _read_edges(node, first_node.top(), ends, neighbor)
+            first_edge.push(neighbor.size)
+        start.push(vertices.size)
+        first_node.push(kind.size)
+    return Decomposition(
+        start.to_vec(),
+        vertices.to_vec(),
+        first_node.to_vec(),
+        kind.to_vec(),
+        first_edge.to_vec(),
+        ends.to_vec(),
+        neighbor.to_vec(),
+    )
+
+
+def _read_edges(node: Pasted, first: int, ends: Stack, neighbor: Stack) -> None:
+    real, virtual = node.member("edges").pairs(), node.member("virtual_edges")
+    for at in range(0, len(real), 2):
+        ends.push_pair(real[at], real[at + 1])
+        neighbor.push(NONE)
+    starts = virtual.starts()
+    for index in range(len(starts)):
+        pair = virtual.item(starts, index).member("ends").vertices(2)
+        ends.push_pair(pair[0], pair[1])
+        neighbor.push(first + virtual.item(starts, index).member("node").natural())
