@@ -24,11 +24,13 @@ paths:
       summary: Is the graph planar?
       description: A yes is backed by an embedding that was checked and not sent. A no comes with its certificate.
       parameters:
-        - $ref: "#/components/parameters/certificate"
         - $ref: "#/components/parameters/algorithm"
+        - $ref: "#/components/parameters/certificate"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
+        - $ref: "#/components/parameters/weight"
+        - $ref: "#/components/parameters/strict"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -49,12 +51,18 @@ paths:
       operationId: embedding
       summary: A rotation system, or a Kuratowski subdivision
       parameters:
+        - $ref: "#/components/parameters/algorithm"
         - $ref: "#/components/parameters/faces"
         - $ref: "#/components/parameters/multigraph"
-        - $ref: "#/components/parameters/algorithm"
+        - $ref: "#/components/parameters/positions"
+        - $ref: "#/components/parameters/coordinates"
+        - $ref: "#/components/parameters/rotation"
+        - $ref: "#/components/parameters/outer"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
+        - $ref: "#/components/parameters/weight"
+        - $ref: "#/components/parameters/strict"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -92,6 +100,8 @@ paths:
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
+        - $ref: "#/components/parameters/weight"
+        - $ref: "#/components/parameters/strict"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -117,11 +127,13 @@ paths:
         Without `cycle`, a graph that is not planar gets its `certificate` alone, and for a planar one a cycle is
         searched for. That search can end in the problems `not-hamiltonian` and `search-exhausted`.
       parameters:
-        - $ref: "#/components/parameters/cycle"
         - $ref: "#/components/parameters/faces"
+        - $ref: "#/components/parameters/cycle"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
+        - $ref: "#/components/parameters/weight"
+        - $ref: "#/components/parameters/strict"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -142,6 +154,8 @@ paths:
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
+        - $ref: "#/components/parameters/weight"
+        - $ref: "#/components/parameters/strict"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -164,34 +178,31 @@ paths:
       operationId: verify
       summary: Check a proof
       description: |
-        Send the graph with one of `rotation`, `certificate` and `numbering`. Any answer can be merged into the
-        body as it is. If it has none of the three, its `pages`, `odd_cycle` or `positions` are checked. Members that
-        follow from a proof, such as `faces`, are passed over. A damaged proof is `valid: false`.
+        Merge any answer into the graph's JSON, as it is. Every claim in it is checked, and `checked` lists which
+        were. At most one of `rotation`, `certificate` and `numbering` may be there. Damage is `valid: false`.
       parameters:
         - $ref: "#/components/parameters/s"
         - $ref: "#/components/parameters/t"
         - $ref: "#/components/parameters/order"
+        - $ref: "#/components/parameters/rotation"
+        - $ref: "#/components/parameters/proof"
+        - $ref: "#/components/parameters/numbering"
+        - $ref: "#/components/parameters/pages"
+        - $ref: "#/components/parameters/odd_cycle"
+        - $ref: "#/components/parameters/positions"
         - $ref: "#/components/parameters/cycle"
-        - {name: rotation, in: query, description: JSON text; for a graph that is not JSON., schema: {type: string}}
-        - {name: certificate, in: query, description: JSON text., schema: {type: string}}
-        - {name: numbering, in: query, description: JSON text., schema: {type: string}}
-        - {name: pages, in: query, description: JSON text., schema: {type: string}}
-        - {name: odd_cycle, in: query, description: JSON text., schema: {type: string}}
-        - {name: positions, in: query, description: JSON text., schema: {type: string}}
+        - $ref: "#/components/parameters/coordinates"
+        - $ref: "#/components/parameters/outer"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
+        - $ref: "#/components/parameters/weight"
+        - $ref: "#/components/parameters/strict"
       requestBody:
         required: true
         content:
           application/json:
-            schema:
-              $ref: "#/components/schemas/Graph"
-              properties:
-                rotation: {$ref: "#/components/schemas/Rotation"}
-                certificate:
-                  oneOf: [{$ref: "#/components/schemas/Certificate"}, {$ref: "#/components/schemas/Separation"}]
-                numbering: {$ref: "#/components/schemas/Numbering"}
+            schema: {$ref: "#/components/schemas/Claims"}
             example:
               edges: [[a, b], [b, c]]
               rotation: [{vertex: a, neighbors: [b]}, {vertex: b, neighbors: [a]}, {vertex: c, neighbors: [b]}]
@@ -204,6 +215,8 @@ paths:
               example:
                 valid: false
                 reason: The rotation at "b" lacks its neighbour "c".
+                checked: []
+                unchecked: []
                 graph: {vertices: 3, edges: 2, components: 1, loops: 0, parallel_edges: 0}
                 warnings: []
         4XX: {$ref: "#/components/responses/Refused"}
@@ -218,9 +231,16 @@ paths:
         - $ref: "#/components/parameters/layout"
         - $ref: "#/components/parameters/output"
         - $ref: "#/components/parameters/with_edges"
+        - $ref: "#/components/parameters/arrows"
+        - $ref: "#/components/parameters/effort"
+        - $ref: "#/components/parameters/seed"
+        - $ref: "#/components/parameters/rotation"
+        - $ref: "#/components/parameters/outer"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
+        - $ref: "#/components/parameters/weight"
+        - $ref: "#/components/parameters/strict"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -243,6 +263,8 @@ paths:
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
+        - $ref: "#/components/parameters/weight"
+        - $ref: "#/components/parameters/strict"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -250,6 +272,202 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Explanation"}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /read:
+    post:
+      tags: [Operations]
+      operationId: read
+      summary: What was read from the body
+      description: |
+        The answer can be posted to any operation as the same graph.
+      parameters:
+        - $ref: "#/components/parameters/input"
+        - $ref: "#/components/parameters/columns"
+        - $ref: "#/components/parameters/header"
+        - $ref: "#/components/parameters/weight"
+        - $ref: "#/components/parameters/strict"
+      requestBody: {$ref: "#/components/requestBodies/Graph"}
+      responses:
+        "200":
+          description: The graph as it was understood.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Reading"}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /dual:
+    post:
+      tags: [Operations]
+      operationId: dual
+      summary: The regions of an embedding, and the two sides of each edge
+      description: |
+        Choose the embedding with one of `positions`, `coordinates`, `rotation` and `outer`.
+      parameters:
+        - $ref: "#/components/parameters/positions"
+        - $ref: "#/components/parameters/coordinates"
+        - $ref: "#/components/parameters/rotation"
+        - $ref: "#/components/parameters/outer"
+        - $ref: "#/components/parameters/input"
+        - $ref: "#/components/parameters/columns"
+        - $ref: "#/components/parameters/header"
+        - $ref: "#/components/parameters/weight"
+        - $ref: "#/components/parameters/strict"
+      requestBody: {$ref: "#/components/requestBodies/Graph"}
+      responses:
+        "200":
+          description: The regions, or the certificate that the graph is not planar.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Dual"}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /triangulation:
+    post:
+      tags: [Operations]
+      operationId: triangulation
+      summary: The edges that make every face a triangle
+      parameters:
+        - $ref: "#/components/parameters/positions"
+        - $ref: "#/components/parameters/coordinates"
+        - $ref: "#/components/parameters/rotation"
+        - $ref: "#/components/parameters/outer"
+        - $ref: "#/components/parameters/input"
+        - $ref: "#/components/parameters/columns"
+        - $ref: "#/components/parameters/header"
+        - $ref: "#/components/parameters/weight"
+        - $ref: "#/components/parameters/strict"
+      requestBody: {$ref: "#/components/requestBodies/Graph"}
+      responses:
+        "200":
+          description: A simple triangulation that extends the embedding, or the certificate.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Triangulation"}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /outerplanarity:
+    post:
+      tags: [Operations]
+      operationId: outerplanarity
+      summary: Can all vertices lie on the outer face?
+      parameters:
+        - $ref: "#/components/parameters/input"
+        - $ref: "#/components/parameters/columns"
+        - $ref: "#/components/parameters/header"
+        - $ref: "#/components/parameters/weight"
+        - $ref: "#/components/parameters/strict"
+      requestBody: {$ref: "#/components/requestBodies/Graph"}
+      responses:
+        "200":
+          description: An order round a circle, or a subdivided K4 or K2,3.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Outerplanarity"}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /coloring:
+    post:
+      tags: [Operations]
+      operationId: coloring
+      summary: Few colours, with neighbours different
+      description: |
+        Two colours for a bipartite graph, and at most five, in practice four, for a planar one. Any graph is coloured.
+      parameters:
+        - $ref: "#/components/parameters/input"
+        - $ref: "#/components/parameters/columns"
+        - $ref: "#/components/parameters/header"
+        - $ref: "#/components/parameters/weight"
+        - $ref: "#/components/parameters/strict"
+      requestBody: {$ref: "#/components/requestBodies/Graph"}
+      responses:
+        "200":
+          description: The colouring.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Coloring"}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /decomposition:
+    post:
+      tags: [Operations]
+      operationId: decomposition
+      summary: Blocks, SPQR trees and the number of embeddings
+      parameters:
+        - $ref: "#/components/parameters/input"
+        - $ref: "#/components/parameters/columns"
+        - $ref: "#/components/parameters/header"
+        - $ref: "#/components/parameters/weight"
+        - $ref: "#/components/parameters/strict"
+      requestBody: {$ref: "#/components/requestBodies/Graph"}
+      responses:
+        "200":
+          description: Every block, planar or not.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Decomposition"}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /planar-subgraph:
+    post:
+      tags: [Operations]
+      operationId: planar-subgraph
+      summary: The edges to remove, or the planar maximally filtered graph
+      description: |
+        Without `by_weight`, a search for the fewest edges to remove. With it, the edges are taken by weight, ties in
+        the order sent, and each is kept that leaves the graph planar.
+      parameters:
+        - $ref: "#/components/parameters/effort"
+        - $ref: "#/components/parameters/seed"
+        - $ref: "#/components/parameters/by_weight"
+        - $ref: "#/components/parameters/table"
+        - $ref: "#/components/parameters/input"
+        - $ref: "#/components/parameters/columns"
+        - $ref: "#/components/parameters/header"
+        - $ref: "#/components/parameters/weight"
+        - $ref: "#/components/parameters/strict"
+      requestBody: {$ref: "#/components/requestBodies/Graph"}
+      responses:
+        "200":
+          description: What is kept. As CSV, the kept edges alone.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/PlanarSubgraph"}
+            text/csv:
+              schema: {type: string}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
+  /planarization:
+    post:
+      tags: [Operations]
+      operationId: planarization
+      summary: Few crossings, and which edges make them
+      description: |
+        No edge crosses itself or an edge with which it shares an end, and no two cross twice. A graph that needs more
+        crossings than `PLANARIUM_MAX_CROSSINGS` is `too-large`.
+      parameters:
+        - $ref: "#/components/parameters/effort"
+        - $ref: "#/components/parameters/seed"
+        - $ref: "#/components/parameters/input"
+        - $ref: "#/components/parameters/columns"
+        - $ref: "#/components/parameters/header"
+        - $ref: "#/components/parameters/weight"
+        - $ref: "#/components/parameters/strict"
+      requestBody: {$ref: "#/components/requestBodies/Graph"}
+      responses:
+        "200":
+          description: The crossings. With a vertex at each, the graph is planar.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Planarization"}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -267,21 +485,48 @@ paths:
           in: path
           required: true
           schema:
-            enum: [planarity, embedding, st-numbering, hamiltonian-embed, book-embedding, verify, drawing, explain]
+            type: string
+            enum:
+              - planarity
+              - embedding
+              - st-numbering
+              - hamiltonian-embed
+              - book-embedding
+              - verify
+              - drawing
+              - explain
+              - read
+              - dual
+              - triangulation
+              - outerplanarity
+              - coloring
+              - decomposition
+              - planar-subgraph
+              - planarization
         - $ref: "#/components/parameters/certificate"
         - $ref: "#/components/parameters/faces"
         - $ref: "#/components/parameters/algorithm"
+        - $ref: "#/components/parameters/layout"
+        - $ref: "#/components/parameters/effort"
+        - $ref: "#/components/parameters/seed"
+        - $ref: "#/components/parameters/by_weight"
+        - $ref: "#/components/parameters/coordinates"
+        - $ref: "#/components/parameters/strict"
       requestBody:
         required: true
         content:
           text/plain:
             schema: {type: string}
             example: "C~\nD~{\n{\"edges\": [[1, 2]]}\n"
+          application/octet-stream:
+            schema: {type: string, format: binary}
       responses:
         "200":
           description: A line for each graph, with `index` (from 0) and either its answer's members or `problem`.
           content:
             application/x-ndjson: {}
+            text/plain:
+              schema: {type: string, description: "The same lines, if the `Accept` header prefers this type."}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -367,8 +612,10 @@ components:
     algorithm:
       name: algorithm
       in: query
-      description: "`segments` is Mehlhorn and Mutzel's form of Hopcroft-Tarjan, and `branches` is Kocay's."
-      schema: {enum: [segments, branches], default: segments}
+      description: |
+        `segments` is Mehlhorn and Mutzel's form of Hopcroft-Tarjan, `branches` is Kocay's, and `vertices` is Lempel,
+        Even and Cederbaum's test with PQ-trees.
+      schema: {type: string, enum: [segments, branches, vertices], default: segments}
     certificate:
       name: certificate
       in: query
@@ -412,23 +659,93 @@ components:
     layout:
       name: layout
       in: query
-      description: "`auto` is `readable` up to 1,500 vertices (`PLANARIUM_MAX_READABLE_VERTICES`), and `grid` beyond."
-      schema: {enum: [auto, grid, readable], default: auto}
+      description: |
+        `auto` is `readable` up to 1,500 vertices (`PLANARIUM_MAX_READABLE_VERTICES`), and `grid` beyond. `planarized`
+        also draws a graph that is not planar, with few crossings.
+      schema: {type: string, enum: [auto, grid, readable, planarized], default: auto}
     output:
       name: output
       in: query
       description: "By default `json`, unless the `Accept` header prefers `image/svg+xml`."
-      schema: {enum: [json, svg]}
+      schema: {type: string, enum: [json, svg]}
     with_edges:
       name: with_edges
       in: query
       description: Add `edges`, so that the answer is enough to draw from.
       schema: {type: boolean, default: false}
+    arrows:
+      name: arrows
+      in: query
+      description: In an SVG, point each edge at its second end.
+      schema: {type: boolean, default: false}
+    positions:
+      name: positions
+      in: query
+      description: "A straight-line drawing, as JSON text. Its embedding is used; if it has a crossing, that is `edges-cross`."
+      schema: {type: string}
+    coordinates:
+      name: coordinates
+      in: query
+      description: As `positions`, with those that the file's own nodes have.
+      schema: {type: boolean, default: false}
+    rotation:
+      name: rotation
+      in: query
+      description: A rotation system, as JSON text.
+      schema: {type: string}
+    outer:
+      name: outer
+      in: query
+      description: Vertices that must all lie on the outer face. If they cannot, that is `no-such-embedding`.
+      schema: {type: string}
+    effort:
+      name: effort
+      in: query
+      description: Multiplies the steps of the search. For one seed, more never gives a worse result.
+      schema: {type: integer, minimum: 1, maximum: 100, default: 1}
+    seed:
+      name: seed
+      in: query
+      description: Chooses among the search's random ways.
+      schema: {type: integer, minimum: 0, maximum: 4294967295, default: 0}
+    by_weight:
+      name: by_weight
+      in: query
+      description: Which weights go first.
+      schema: {type: string, enum: [largest, smallest]}
+    table:
+      name: output
+      in: query
+      description: The answer, or the kept edges alone.
+      schema: {type: string, enum: [json, csv], default: json}
+    proof:
+      name: certificate
+      in: query
+      description: JSON text, for a graph that is not JSON.
+      schema: {type: string}
+    numbering:
+      name: numbering
+      in: query
+      description: JSON text.
+      schema: {type: string}
+    pages:
+      name: pages
+      in: query
+      description: JSON text.
+      schema: {type: string}
+    odd_cycle:
+      name: odd_cycle
+      in: query
+      description: JSON text.
+      schema: {type: string}
     input:
       name: input
       in: query
       description: The body's format, where it should not be recognised from the content.
-      schema: {enum: [json, edgelist, graph6, dimacs, mtx, graphml, gml, dot, gexf, pajek, adjlist]}
+      schema:
+        type: string
+        enum: [json, edgelist, graph6, dimacs, mtx, graphml, gml, dot, gexf, pajek, adjlist, matrix, lists, metis,
+          gal, suite, plantri, planar_code, mermaid, tgf, leda, python, geojson]
     columns:
       name: columns
       in: query
@@ -437,15 +754,25 @@ components:
     header:
       name: header
       in: query
-      description: Whether an edge list has a header. By default that is worked out, with a warning.
+      description: Whether an edge list has a header. By default that is worked out, with a warning if it is a guess.
       schema: {type: boolean}
+    weight:
+      name: weight
+      in: query
+      description: The column or attribute that holds weights. By default `weight`, or the one numeric extra column.
+      schema: {type: string}
+    strict:
+      name: strict
+      in: query
+      description: Whatever would be a guess is a 422 that says how to settle it.
+      schema: {type: boolean, default: false}
 
   requestBodies:
     Graph:
       required: true
       description: |
-        The JSON below, the JSON of networkx, D3, Cytoscape, graphology or JSON Graph Format, or a text format that
-        `input` lists. It may be in gzip.
+        The JSON below, the JSON of networkx, pandas, D3, Cytoscape, graphology or JSON Graph Format, or any format
+        that `input` lists. It may be in gzip, or be the one file of a form.
       content:
         application/json:
           schema: {$ref: "#/components/schemas/Graph"}
@@ -457,13 +784,22 @@ components:
           examples:
             edge list: {value: "a b\nb c\nc a\n"}
             DOT: {value: "graph { a -- b -- c -- a }"}
+        application/octet-stream:
+          schema: {type: string, format: binary}
+        multipart/form-data:
+          schema:
+            type: object
+            description: Other fields are options.
+            required: [file]
+            properties: {file: {type: string, format: binary}}
 
   responses:
     Refused:
       description: |
         400 `unreadable-body` or `bad-request`; 401 `unauthorized`; 404 `not-found`; 405 `method-not-allowed`;
         408 `request-timeout`; 413 `too-large`; 415 `unsupported-media-type`; 422 `invalid-request`,
-        `no-st-numbering`, `invalid-cycle`, `not-hamiltonian` or `search-exhausted`; 429 `busy`, with `Retry-After`.
+        `no-st-numbering`, `invalid-cycle`, `not-hamiltonian`, `search-exhausted`, `edges-cross` or
+        `no-such-embedding`; 429 `busy`, with `Retry-After`.
       content:
         application/problem+json:
           schema: {$ref: "#/components/schemas/Problem"}
@@ -483,11 +819,35 @@ components:
 
   schemas:
     Vertex:
-      type: [string, integer]
       description: It comes back as it was sent. 1 and "1" are two vertices, and 2.0 is the integer 2.
+      anyOf:
+        - {type: string}
+        - {type: integer}
+        - {type: array, items: {}, description: A tuple of vertices.}
+    VertexOrNull: {anyOf: [{$ref: "#/components/schemas/Vertex"}, {type: "null"}]}
     Vertices: {type: array, items: {$ref: "#/components/schemas/Vertex"}}
     Pair: {type: array, items: {$ref: "#/components/schemas/Vertex"}, minItems: 2, maxItems: 2}
     Pairs: {type: array, items: {$ref: "#/components/schemas/Pair"}}
+    WeightedEdges:
+      type: array
+      items:
+        type: array
+        description: The two ends, and the weight where there is one.
+        minItems: 2
+        maxItems: 3
+        items: {anyOf: [{$ref: "#/components/schemas/Vertex"}, {type: number}]}
+    Position:
+      type: object
+      required: [vertex, x, "y"]
+      properties:
+        vertex: {$ref: "#/components/schemas/Vertex"}
+        x: {type: number}
+        "y": {type: number, description: Upwards.}
+    Positions: {type: array, items: {$ref: "#/components/schemas/Position"}}
+    Faces:
+      type: array
+      description: Closed walks. After u to v comes v to w, where w follows u among v's neighbours.
+      items: {$ref: "#/components/schemas/Vertices"}
     Count: {type: integer, minimum: 0}
     Counts: {type: array, items: {$ref: "#/components/schemas/Count"}}
 
@@ -496,10 +856,24 @@ components:
       description: Direction is ignored. The operation's options may stand beside these members.
       required: [edges]
       properties:
-        edges: {$ref: "#/components/schemas/Pairs"}
+        edges: {$ref: "#/components/schemas/WeightedEdges"}
         vertices:
           $ref: "#/components/schemas/Vertices"
           description: Every vertex, isolated ones too, in order. It may be called `nodes`. By default, first appearance.
+        positions: {$ref: "#/components/schemas/Positions"}
+        rotation: {$ref: "#/components/schemas/Rotation"}
+        outer: {$ref: "#/components/schemas/Vertices"}
+        cycle: {$ref: "#/components/schemas/Vertices"}
+        order: {$ref: "#/components/schemas/Vertices"}
+
+    Claims:
+      allOf:
+        - $ref: "#/components/schemas/Graph"
+        - type: object
+          properties:
+            planar: {type: boolean}
+            certificate: {anyOf: [{$ref: "#/components/schemas/Certificate"}, {$ref: "#/components/schemas/Obstacle"}]}
+            numbering: {$ref: "#/components/schemas/Numbering"}
 
     Answer:
       type: object
@@ -509,7 +883,12 @@ components:
           type: object
           description: "`edges` counts distinct pairs; with `loops` and `parallel_edges` it adds up to the edges sent."
           required: [vertices, edges, components, loops, parallel_edges]
-          additionalProperties: {$ref: "#/components/schemas/Count"}
+          properties:
+            vertices: {$ref: "#/components/schemas/Count"}
+            edges: {$ref: "#/components/schemas/Count"}
+            components: {$ref: "#/components/schemas/Count"}
+            loops: {$ref: "#/components/schemas/Count"}
+            parallel_edges: {$ref: "#/components/schemas/Count"}
         warnings:
           type: array
           items:
@@ -535,21 +914,31 @@ components:
       description: An exact subdivision inside the graph. The paths share only their ends.
       required: [type, branch_vertices, paths]
       properties:
-        type: {enum: [K5, "K3,3"]}
+        type: {type: string, enum: [K5, "K3,3", K4, "K2,3"], description: The last two say why a graph is not outerplanar.}
         branch_vertices:
           $ref: "#/components/schemas/Vertices"
-          description: The first three of a K3,3 are one side.
-        paths: {type: array, minItems: 9, maxItems: 10, items: {$ref: "#/components/schemas/Vertices"}}
+          description: The first three of a K3,3 are one side, and the first two of a K2,3.
+        paths: {type: array, minItems: 6, maxItems: 10, items: {$ref: "#/components/schemas/Vertices"}}
         edges: {$ref: "#/components/schemas/Pairs", description: The edges of the paths. Every answer has it.}
 
-    Separation:
+    Obstacle:
       type: object
-      description: No path joins the two `vertices`; for a cut vertex, none that avoids `vertex`, even with the edge st.
-      required: [type, vertices]
+      description: |
+        The witness in a problem, by `type`.
+        - `disconnected`, `cut_vertex`: no path joins the two `vertices`; none that avoids `vertex`, even with the edge st.
+        - `separator`: without its k `vertices` the graph has more than max(k, 1) components.
+        - `search`: only an exhaustive search shows that there is no Hamiltonian cycle.
+        - `crossing` of two `edges`; `vertex_on_edge`, with `vertex` and `edge`; two `vertices` at the `same_point`.
+        - `K5`, `K3,3`: a subdivision in the graph plus one vertex, written null, that is joined to those of `outer`.
+      required: [type]
       properties:
-        type: {enum: [disconnected, cut_vertex]}
+        type: {type: string, enum: [disconnected, cut_vertex, separator, search, crossing, vertex_on_edge, same_point, K5, "K3,3"]}
         vertex: {$ref: "#/components/schemas/Vertex"}
-        vertices: {$ref: "#/components/schemas/Pair"}
+        vertices: {$ref: "#/components/schemas/Vertices"}
+        edge: {$ref: "#/components/schemas/Pair"}
+        edges: {type: array, items: {type: array, items: {$ref: "#/components/schemas/VertexOrNull"}}}
+        branch_vertices: {type: array, items: {$ref: "#/components/schemas/VertexOrNull"}}
+        paths: {type: array, items: {type: array, items: {$ref: "#/components/schemas/VertexOrNull"}}}
 
     Numbering:
       type: array
@@ -562,99 +951,292 @@ components:
           number: {type: integer, minimum: 1}
 
     OddCycle:
-      $ref: "#/components/schemas/Pairs"
+      type: array
+      items: {$ref: "#/components/schemas/Pair"}
       description: An odd number of chords. Each crosses the next, and the last crosses the first.
 
     Planarity:
-      $ref: "#/components/schemas/Answer"
-      required: [planar]
-      properties:
-        planar: {type: boolean}
-        certificate: {$ref: "#/components/schemas/Certificate"}
+      allOf:
+        - $ref: "#/components/schemas/Answer"
+        - type: object
+          required: [planar]
+          properties:
+            planar: {type: boolean}
+            certificate: {$ref: "#/components/schemas/Certificate"}
 
     Embedding:
-      $ref: "#/components/schemas/Planarity"
-      properties:
-        rotation: {$ref: "#/components/schemas/Rotation"}
-        faces:
-          type: array
-          description: Closed walks. After u to v comes v to w, where w follows u among v's neighbours.
-          items: {$ref: "#/components/schemas/Vertices"}
-        outer_faces: {$ref: "#/components/schemas/Counts", description: "For each component, the index of its longest face."}
-        face_count: {type: integer, minimum: 1, description: "Regions of the plane, in which all outer faces are one."}
-      if: {properties: {planar: {const: true}}}
-      then: {required: [rotation, face_count]}
-      else: {required: [certificate]}
+      allOf:
+        - $ref: "#/components/schemas/Planarity"
+        - type: object
+          properties:
+            rotation: {$ref: "#/components/schemas/Rotation"}
+            faces: {$ref: "#/components/schemas/Faces"}
+            outer_faces:
+              $ref: "#/components/schemas/Counts"
+              description: For each component, the index of its outer face. Where none was chosen, that is its longest.
+            face_count: {type: integer, minimum: 1, description: "Regions of the plane, in which all outer faces are one."}
+          if: {properties: {planar: {const: true}}}
+          then: {required: [rotation, face_count]}
+          else: {required: [certificate]}
 
     StNumbering:
-      $ref: "#/components/schemas/Answer"
-      required: [s, t, numbering]
-      properties:
-        s: {$ref: "#/components/schemas/Vertex"}
-        t: {$ref: "#/components/schemas/Vertex"}
-        numbering: {$ref: "#/components/schemas/Numbering"}
-        orientation: {$ref: "#/components/schemas/Pairs"}
+      allOf:
+        - $ref: "#/components/schemas/Answer"
+        - type: object
+          required: [s, t, numbering]
+          properties:
+            s: {$ref: "#/components/schemas/Vertex"}
+            t: {$ref: "#/components/schemas/Vertex"}
+            numbering: {$ref: "#/components/schemas/Numbering"}
+            orientation: {$ref: "#/components/schemas/Pairs"}
 
     HamiltonianEmbedding:
-      $ref: "#/components/schemas/Embedding"
-      properties:
-        cycle: {$ref: "#/components/schemas/Vertices"}
-        inside: {$ref: "#/components/schemas/Pairs"}
-        outside: {$ref: "#/components/schemas/Pairs"}
-        odd_cycle: {$ref: "#/components/schemas/OddCycle"}
-      dependentRequired: {rotation: [cycle, inside, outside], odd_cycle: [cycle, certificate]}
+      allOf:
+        - $ref: "#/components/schemas/Embedding"
+        - type: object
+          properties:
+            cycle: {$ref: "#/components/schemas/Vertices"}
+            inside: {$ref: "#/components/schemas/Pairs"}
+            outside: {$ref: "#/components/schemas/Pairs"}
+            odd_cycle: {$ref: "#/components/schemas/OddCycle"}
+          dependentRequired: {rotation: [cycle, inside, outside], odd_cycle: [cycle, certificate]}
 
     BookEmbedding:
-      $ref: "#/components/schemas/Answer"
-      required: [embeddable, order]
-      properties:
-        embeddable: {type: boolean}
-        order: {$ref: "#/components/schemas/Vertices"}
-        pages: {type: array, minItems: 2, maxItems: 2, items: {$ref: "#/components/schemas/Pairs"}}
-        odd_cycle: {$ref: "#/components/schemas/OddCycle"}
-      oneOf: [{required: [pages]}, {required: [odd_cycle]}]
+      allOf:
+        - $ref: "#/components/schemas/Answer"
+        - type: object
+          required: [embeddable, order]
+          properties:
+            embeddable: {type: boolean}
+            order: {$ref: "#/components/schemas/Vertices"}
+            pages: {type: array, minItems: 2, maxItems: 2, items: {$ref: "#/components/schemas/Pairs"}}
+            odd_cycle: {$ref: "#/components/schemas/OddCycle"}
+          if: {properties: {embeddable: {const: true}}}
+          then: {required: [pages]}
+          else: {required: [odd_cycle]}
 
     Verification:
-      $ref: "#/components/schemas/Answer"
-      required: [valid]
-      properties:
-        valid: {type: boolean}
-        reason: {type: string, description: Where the proof fails.}
+      allOf:
+        - $ref: "#/components/schemas/Answer"
+        - type: object
+          required: [valid, checked, unchecked]
+          properties:
+            valid: {type: boolean}
+            reason: {type: string, description: Where the proof fails.}
+            checked: {type: array, items: {type: string}, description: The members that hold.}
+            unchecked: {type: array, items: {type: string}, description: Those that could be neither proved nor refuted.}
 
     Drawing:
-      $ref: "#/components/schemas/Planarity"
-      required: [layout, width, height, positions]
+      allOf:
+        - $ref: "#/components/schemas/Planarity"
+        - type: object
+          required: [layout, width, height, positions]
+          properties:
+            layout: {type: string, enum: [grid, readable, kuratowski, planarized], description: "`kuratowski` shows why there are crossings."}
+            width: {$ref: "#/components/schemas/Count"}
+            height: {$ref: "#/components/schemas/Count"}
+            positions:
+              type: array
+              description: In vertex order. x runs from 0 to `width`, and y upwards from 0 to `height`.
+              items:
+                type: object
+                required: [vertex, x, "y"]
+                properties:
+                  vertex: {$ref: "#/components/schemas/Vertex"}
+                  x: {$ref: "#/components/schemas/Count"}
+                  "y": {$ref: "#/components/schemas/Count"}
+            edges: {$ref: "#/components/schemas/Pairs"}
+            crossing_count: {$ref: "#/components/schemas/Count"}
+            routes:
+              type: array
+              description: With `layout=planarized`, the bends of each edge that has any, from its first end to its second.
+              items:
+                type: object
+                required: [edge, points]
+                properties:
+                  edge: {$ref: "#/components/schemas/Pair"}
+                  points: {type: array, items: {$ref: "#/components/schemas/Counts"}}
+
+    Reading:
+      allOf:
+        - $ref: "#/components/schemas/Answer"
+        - type: object
+          required: [format, vertices, edges]
+          properties:
+            format: {type: string, description: A value of `input`.}
+            vertices: {$ref: "#/components/schemas/Vertices"}
+            edges: {$ref: "#/components/schemas/WeightedEdges"}
+            positions: {$ref: "#/components/schemas/Positions"}
+            captions:
+              type: array
+              items:
+                type: object
+                required: [vertex, caption]
+                properties:
+                  vertex: {$ref: "#/components/schemas/Vertex"}
+                  caption: {type: string}
+            directed: {type: boolean}
+
+    Dual:
+      allOf:
+        - $ref: "#/components/schemas/Planarity"
+        - type: object
+          properties:
+            faces: {$ref: "#/components/schemas/Faces"}
+            outer_faces: {$ref: "#/components/schemas/Counts"}
+            regions:
+              type: array
+              description: Region 0 is the outside. A region has several faces when components lie in it.
+              items:
+                type: object
+                required: [faces]
+                properties:
+                  faces: {$ref: "#/components/schemas/Counts"}
+                  area: {type: number, description: "With positions, net of what the region encloses. The outside has none."}
+            dual_edges:
+              type: array
+              items:
+                type: object
+                required: [edge, left, right]
+                properties:
+                  edge: {$ref: "#/components/schemas/Pair"}
+                  left: {type: integer, description: The region of the face that steps from the first end to the second.}
+                  right: {type: integer}
+          if: {properties: {planar: {const: true}}}
+          then: {required: [faces, outer_faces, regions, dual_edges]}
+          else: {required: [certificate]}
+
+    Triangulation:
+      allOf:
+        - $ref: "#/components/schemas/Planarity"
+        - type: object
+          properties:
+            added: {$ref: "#/components/schemas/Pairs"}
+            rotation: {$ref: "#/components/schemas/Rotation"}
+            face_count: {$ref: "#/components/schemas/Count"}
+          if: {properties: {planar: {const: true}}}
+          then: {required: [added, rotation]}
+          else: {required: [certificate]}
+
+    Outerplanarity:
+      allOf:
+        - $ref: "#/components/schemas/Answer"
+        - type: object
+          required: [outerplanar]
+          properties:
+            outerplanar: {type: boolean}
+            order: {$ref: "#/components/schemas/Vertices", description: Round a circle in which no two edges cross.}
+            certificate: {$ref: "#/components/schemas/Certificate"}
+          if: {properties: {outerplanar: {const: true}}}
+          then: {required: [order]}
+          else: {required: [certificate]}
+
+    Coloring:
+      allOf:
+        - $ref: "#/components/schemas/Planarity"
+        - type: object
+          required: [color_count, coloring]
+          properties:
+            color_count: {$ref: "#/components/schemas/Count"}
+            coloring:
+              type: array
+              items:
+                type: object
+                required: [vertex, color]
+                properties:
+                  vertex: {$ref: "#/components/schemas/Vertex"}
+                  color: {$ref: "#/components/schemas/Count"}
+
+    Decomposition:
+      allOf:
+        - $ref: "#/components/schemas/Answer"
+        - type: object
+          required: [planar, cut_vertices, blocks, embeddings, embeddings_log10]
+          properties:
+            planar: {type: boolean}
+            cut_vertices: {$ref: "#/components/schemas/Vertices"}
+            blocks:
+              type: array
+              items:
+                type: object
+                required: [vertices, planar, nodes]
+                properties:
+                  vertices: {$ref: "#/components/schemas/Vertices"}
+                  planar: {type: boolean}
+                  nodes: {type: array, items: {$ref: "#/components/schemas/Skeleton"}, description: None for a bridge.}
+            embeddings:
+              type: [string, "null"]
+              description: The number of planar rotation systems of the simple graph, in decimal; null past 1,000 digits.
+            embeddings_log10: {type: [number, "null"], description: Null if the graph is not planar.}
+
+    Skeleton:
+      type: object
+      description: A node of an SPQR tree, which has no Q-nodes. S is a cycle, P a bond, and R triconnected.
+      required: [type, edges, virtual_edges]
       properties:
-        layout: {enum: [grid, readable, kuratowski], description: "`kuratowski` shows a graph that is not planar."}
-        width: {$ref: "#/components/schemas/Count"}
-        height: {$ref: "#/components/schemas/Count"}
-        positions:
+        type: {type: string, enum: [S, P, R]}
+        edges: {$ref: "#/components/schemas/Pairs"}
+        virtual_edges:
           type: array
-          description: In vertex order. x runs from 0 to `width`, and y upwards from 0 to `height`.
           items:
             type: object
-            required: [vertex, x, "y"]
+            required: [ends, node]
             properties:
-              vertex: {$ref: "#/components/schemas/Vertex"}
-              x: {$ref: "#/components/schemas/Count"}
-              "y": {$ref: "#/components/schemas/Count"}
-        edges: {$ref: "#/components/schemas/Pairs"}
+              ends: {$ref: "#/components/schemas/Pair"}
+              node: {type: integer, description: The neighbour's index among the block's nodes.}
+
+    PlanarSubgraph:
+      allOf:
+        - $ref: "#/components/schemas/Answer"
+        - type: object
+          required: [planar, kept, removed_count]
+          properties:
+            planar: {type: boolean, description: Of the graph that was sent.}
+            kept: {$ref: "#/components/schemas/WeightedEdges", description: "With `by_weight`, by weight and with it."}
+            removed_count: {$ref: "#/components/schemas/Count"}
+            removed: {$ref: "#/components/schemas/Pairs", description: This and what follows come only without `by_weight`.}
+            lower_bound: {type: integer, description: It is proved that no fewer edges will do.}
+            optimal: {type: boolean, description: The count meets the bound.}
+            maximal: {type: boolean, description: No removed edge can be put back. False if the steps ran out first.}
+
+    Planarization:
+      allOf:
+        - $ref: "#/components/schemas/Answer"
+        - type: object
+          required: [planar, crossing_count, crossings, routes, lower_bound, optimal]
+          properties:
+            planar: {type: boolean}
+            crossing_count: {$ref: "#/components/schemas/Count"}
+            crossings: {type: array, items: {$ref: "#/components/schemas/Pairs"}, description: Pairs of edges.}
+            routes:
+              type: array
+              description: For each crossed edge, its crossings from its first end to its second.
+              items:
+                type: object
+                required: [edge, crossings]
+                properties:
+                  edge: {$ref: "#/components/schemas/Pair"}
+                  crossings: {$ref: "#/components/schemas/Counts"}
+            lower_bound: {type: integer, description: It is proved that no fewer crossings will do.}
+            optimal: {type: boolean, description: The count meets the bound.}
 
     Explanation:
-      $ref: "#/components/schemas/Planarity"
-      required: [blocks]
-      properties:
-        blocks:
-          type: array
-          items:
-            type: object
-            description: A block of one edge has no paths and no steps.
-            required: [planar, palm_tree, paths, steps]
-            properties:
-              planar: {type: boolean}
-              palm_tree: {$ref: "#/components/schemas/PalmTree"}
-              paths: {type: array, items: {$ref: "#/components/schemas/Path"}}
-              steps: {type: array, items: {$ref: "#/components/schemas/Step"}}
+      allOf:
+        - $ref: "#/components/schemas/Planarity"
+        - type: object
+          required: [blocks]
+          properties:
+            blocks:
+              type: array
+              items:
+                type: object
+                description: A block of one edge has no paths and no steps.
+                required: [planar, palm_tree, paths, steps]
+                properties:
+                  planar: {type: boolean}
+                  palm_tree: {$ref: "#/components/schemas/PalmTree"}
+                  paths: {type: array, items: {$ref: "#/components/schemas/Path"}}
+                  steps: {type: array, items: {$ref: "#/components/schemas/Step"}}
 
     PalmTree:
       type: object
@@ -668,7 +1250,7 @@ components:
             properties:
               vertex: {$ref: "#/components/schemas/Vertex"}
               preorder: {$ref: "#/components/schemas/Count", description: From 0 within the block.}
-              parent: {type: [string, integer, "null"]}
+              parent: {$ref: "#/components/schemas/VertexOrNull"}
               high_point_1:
                 $ref: "#/components/schemas/Vertex"
                 description: The vertex nearest the root that the subtree reaches by one back edge, or the vertex itself.
@@ -682,7 +1264,7 @@ components:
             properties:
               source: {$ref: "#/components/schemas/Vertex"}
               target: {$ref: "#/components/schemas/Vertex"}
-              kind: {enum: [tree, back]}
+              kind: {type: string, enum: [tree, back]}
               weight: {$ref: "#/components/schemas/Count"}
 
     Path:
@@ -694,13 +1276,16 @@ components:
         parent: {type: [integer, "null"], description: The path that it leaves.}
         base: {type: [integer, "null"], description: The path that it ends on.}
         tied: {type: boolean, description: Its base is not its parent.}
-        side: {enum: [left, right, null], description: The final side; null for the path that cannot be added.}
+        side:
+          type: [string, "null"]
+          enum: [left, right, null]
+          description: The final side; null for the path that cannot be added.
 
     Step:
       type: object
       required: [action, path, paths, text, stack]
       properties:
-        action: {enum: [extract, add, switch_sides, coalesce, remove, conflict]}
+        action: {type: string, enum: [extract, add, switch_sides, coalesce, remove, conflict]}
         path: {$ref: "#/components/schemas/Count", description: The path being worked on.}
         paths: {$ref: "#/components/schemas/Counts", description: The paths that the step concerns.}
         text: {type: string}
@@ -710,7 +1295,9 @@ components:
           items:
             type: object
             required: [left, right]
-            additionalProperties: {$ref: "#/components/schemas/Counts"}
+            properties:
+              left: {$ref: "#/components/schemas/Counts"}
+              right: {$ref: "#/components/schemas/Counts"}
 
     Problem:
       type: object
@@ -726,13 +1313,14 @@ components:
           items:
             type: object
             required: [detail]
-            oneOf: [{required: [pointer]}, {required: [line]}]
+            if: {not: {required: [line]}}
+            then: {required: [pointer]}
             properties:
               detail: {type: string}
               pointer: {type: string, description: A JSON Pointer into the body.}
               parameter: {type: string, description: "The option, if it came in the query."}
               line: {type: integer, minimum: 1}
-        certificate: {$ref: "#/components/schemas/Separation"}
+        certificate: {$ref: "#/components/schemas/Obstacle"}
         resume:
           type: object
           description: In a batch, the first graph without an answer, and its line (from 1).

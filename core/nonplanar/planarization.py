@@ -21,13 +21,13 @@ from core.support.arrays import NONE, Stack, filled
 from core.support.chance import Chance
 from core.support.deadline import checkpoint, tick
 
-_STEPS_PER_SQUARED_EDGE = 4000
+_STEPS_PER_SQUARED_EDGE: Final = 2200
 _MOST_STEPS: Final = 300_000_000  # for each unit of effort, over all cores
 _SUBGRAPH_STEPS: Final = 30_000_000
 _ROUND_STEPS: Final = 30_000_000
-_SWEEPS = 40  # moves of each vertex in a round
-_FIRST_HEAT = 0.2
-_ROUNDS_PER_START = 4
+_SWEEPS: Final = 40  # moves of each vertex in a round
+_FIRST_HEAT: Final = 0.2
+_ROUNDS_PER_START: Final = 4
 _LARGE_VERTICES: Final = 400
 
 

@@ -19,7 +19,7 @@ from core.support.arrays import Stack, filled, identity
 from core.support.chance import Chance
 from core.support.deadline import tick
 
-_STEPS_PER_SQUARED_EDGE = 200
+_STEPS_PER_SQUARED_EDGE: Final = 120
 _MOST_SEARCH_STEPS: Final = 12_000_000  # for each unit of effort, over all cores
 _MOST_GREEDY_STEPS: Final = 60_000_000
 _LARGE_EDGES: Final = 600

@@ -99,6 +99,13 @@ class Json(_Option[JsonValue]):
         return JsonValue(text, text.root)
 
 
+def describe(name: str, field: fields.Field[Any]) -> dict[str, object]:
+    """What a form needs to offer the option."""
+    kind = {Flag: "flag", Choice: "choice", Whole: "number", Json: "json"}.get(type(field), "text")
+    choices = {"choices": list(field.choices)} if isinstance(field, Choice) else {}
+    return {"name": name, "kind": kind, "help": field.metadata["help"], **choices}
+
+
 INPUT = Schema.from_dict(
     {
         "input": Choice(FORMATS, "the format, where the content does not tell"),

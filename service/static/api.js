@@ -3,7 +3,16 @@
 const LONGEST_INLINE = 4000;
 
 // 1 and "1" are two vertices.
-export const keyOf = (vertex) => `${typeof vertex === "string" ? "s" : "i"}${vertex}`;
+export const keyOf = (vertex) => stringify(vertex);
+export const nameOf = (vertex) => (Array.isArray(vertex) ? `(${vertex.map(nameOf).join(", ")})` : String(vertex));
+
+// JSON.stringify refuses large integers.
+export function stringify(value) {
+  if (typeof value === "bigint") return String(value);
+  if (Array.isArray(value)) return `[${value.map(stringify)}]`;
+  if (value === null || typeof value !== "object") return JSON.stringify(value);
+  return `{${Object.entries(value).map(([name, member]) => `${JSON.stringify(name)}:${stringify(member)}`)}}`;
+}
 
 function parse(text) {
   return JSON.parse(text, (_, value, context) =>

@@ -1,11 +1,13 @@
 // An SVG that shows a scene, and can be zoomed and panned. Labels only ever become text nodes.
 //
-// A scene has `nodes` ({x, y, label, note, kind}), `edges` ({from, to, kind, path}) and `faces` (lists
-// of nodes). Lengths are such that a short edge is about 50.
+// A scene has `nodes` ({x, y, label, note, kind, hue}), `edges` ({from, to, kind, path, hue}) and `faces` ({nodes,
+// hue}). Lengths are such that a short edge is about 50.
 
 const RADIUS = 11;
 const PAN_KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const ZOOM_KEYS = { "+": 0.8, "=": 0.8, "-": 1.25 };
+
+const colour = (index) => `hsl(${(index * 137) % 360} 70% 55%)`;
 
 function add(parent, name, attributes, text) {
   const element = document.createElementNS(parent.namespaceURI, name);
@@ -36,20 +38,21 @@ export class Picture {
 
   show({ nodes, edges, faces = [] }) {
     this.svg.replaceChildren();
-    faces.forEach((face, index) => add(this.svg, "polygon", {
-      class: "face",
-      points: face.map(({ x, y }) => `${x},${y}`).join(" "),
-      fill: `hsl(${(index * 137) % 360} 70% 55%)`,
-    }));
-    for (const { from, to, kind = "", path } of edges) {
-      add(this.svg, "path", { class: `edge ${kind}`, d: path ?? `M${from.x} ${from.y}L${to.x} ${to.y}` });
+    for (const { nodes: corners, hue } of faces) {
+      add(this.svg, "polygon", { class: "face", points: corners.map(({ x, y }) => `${x},${y}`).join(" "), fill: colour(hue) });
     }
-    for (const { x, y, label, note, kind = "" } of nodes) {
+    for (const { from, to, kind = "", path, hue } of edges) {
+      const line = add(this.svg, "path", { class: `edge ${kind}`, d: path ?? `M${from.x} ${from.y}L${to.x} ${to.y}` });
+      if (hue !== undefined) line.style.stroke = colour(hue);
+    }
+    for (const { x, y, label, note, kind = "", hue } of nodes) {
       const group = add(this.svg, "g", { class: `node ${kind}`, transform: `translate(${x} ${y})` });
       const inside = note ?? (label.length <= 3 ? label : "");
-      add(add(group, "circle", { r: inside ? RADIUS : RADIUS * 0.6 }), "title", {}, label);
+      const dot = add(group, "circle", { r: inside ? RADIUS : RADIUS * 0.6 });
+      if (hue !== undefined) dot.style.fill = colour(hue);
+      add(dot, "title", {}, label);
       add(group, "text", { "font-size": inside.length > 2 ? 9 : 12 }, inside);
-      if (inside !== label || note !== undefined) {
+      if (label && (inside !== label || note !== undefined)) {
         const short = label.length > 24 ? `${label.slice(0, 21)}...` : label;
         add(group, "text", { class: "beside", y: -RADIUS - 7, "font-size": 11 }, short);
       }

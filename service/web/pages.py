@@ -10,6 +10,7 @@ from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4
 from service import __version__, problems
 from service.build import COMPILED
 from service.operations import OPERATIONS
+from service.operations.fields import describe
 from service.web.metrics import Metrics
 from service.web.observer import RECORD
 
@@ -73,6 +74,7 @@ def pages(metrics: Metrics, draining: threading.Event) -> Blueprint:
                     "path": f"/{name}",
                     "summary": operation.summary,
                     "options": list(operation.parameters),
+                    "fields": [describe(name, field) for name, field in operation.parameters.items()],
                 }
                 for name, operation in OPERATIONS.items()
             ]

@@ -84,7 +84,9 @@ class Views:
             turns = Turns(self.gate.lane_for(upload.size), Caller(environ))
             lines = turns.take(begin)
             first = turns.take(lines.next_chunk)
-            response = Response(self._stream(first, lines, turns, record), content_type=batch.MEDIA_TYPE)
+            is_plain = request.accept_mimetypes.best_match([batch.MEDIA_TYPE, "text/plain"]) == "text/plain"
+            media_type = "text/plain; charset=utf-8" if is_plain else batch.MEDIA_TYPE
+            response = Response(self._stream(first, lines, turns, record), content_type=media_type)
             response.call_on_close(cleanup.pop_all().close)
         return response
 

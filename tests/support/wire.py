@@ -2,6 +2,7 @@
 
 import http.client
 import json
+import os
 import socket
 import time
 from collections import Counter
@@ -11,6 +12,8 @@ import numpy as np
 import requests
 
 import families
+from harness import free_port, running
+from support.api import ROOT, program
 
 
 def family_body(family, size):
@@ -84,3 +87,16 @@ class Load:
                 else:
                     self.outcomes.append(reply.status_code)
                     time.sleep(0.01)
+
+
+def nginx_before(one, other, folder, prefix=""):
+    """The shipped configuration. Only its addresses and paths are changed."""
+    port = free_port()
+    text = (ROOT / "deploy/nginx.conf").read_text().replace("/tmp/", f"{folder}/")
+    for name, server in (("planarium-1", one), ("planarium-2", other)):
+        text = text.replace(f"{name}:8000", f"127.0.0.1:{server.port}")
+    if prefix:
+        text = text.replace("location / {", f"location {prefix}/ {{").replace("://planarium;", "://planarium/;")
+    (folder / "nginx.conf").write_text(text.replace("listen 8080", f"listen 127.0.0.1:{port}"))
+    directives = "daemon off; user root;" if os.geteuid() == 0 else "daemon off;"
+    return running([program("nginx"), "-e", "stderr", "-c", str(folder / "nginx.conf"), "-g", directives], port)

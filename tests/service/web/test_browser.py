@@ -1,13 +1,17 @@
 """The playground and /docs in headless Chromium."""
 
+import itertools
 import json
 import subprocess
 
+import networkx as nx
 import pytest
 from playwright.sync_api import expect, sync_playwright
+from shapely import Polygon, box, union_all
 
 from harness import serving
 from support.api import program
+from support.wire import nginx_before
 
 MARKUP = "<img src=x onerror=alert(1)>'\"$(id)"
 
@@ -62,6 +66,14 @@ def test_a_graph_that_is_not_planar_shows_why(page):
         ("hamiltonian-embed", ".left, .right", 4),
         ("book-embedding", ".node", 8),
         ("drawing", ".edge", 12),
+        ("read", ".edge", 12),
+        ("dual", ".region", 5),
+        ("triangulation", ".added", 6),
+        ("outerplanarity", ".node", 8),
+        ("coloring", "circle[style]", 8),
+        ("decomposition", ".strong", 12),
+        ("planar-subgraph", ".edge", 12),
+        ("planarization", ".edge", 12),
     ],
 )
 def test_each_operation_has_its_picture(page, operation, selector, count):
@@ -69,6 +81,60 @@ def test_each_operation_has_its_picture(page, operation, selector, count):
     expect(page.locator("#curl")).to_contain_text(operation)
     expect(page.locator("#figure")).to_be_visible()
     expect(page.locator("#picture").locator(selector)).to_have_count(count)
+
+
+def test_it_says_the_format_and_shows_captions(page):
+    page.select_option("#example", "Services (Mermaid)")
+    expect(page.locator("#summary")).to_contain_text("Read as mermaid")
+    expect(page.locator("#picture title").first).to_have_text("Web shop")
+
+
+def test_the_tinted_faces_are_the_answers_own(page):
+    submit(page, json.dumps({"edges": [[hub, [middle, 0]] for hub in "ab" for middle in range(5)]}))
+    expect(page.locator("#picture .face")).to_have_count(4)
+    answer = json.loads(page.inner_text("#json"))
+    places = page.eval_on_selector_all("#picture .node", "all => all.map(node => node.getAttribute('transform'))")
+    at = {place[10:-1].replace(" ", ","): row["vertex"] for place, row in zip(places, answer["rotation"], strict=True)}
+    polygons = page.eval_on_selector_all("#picture .face", "all => all.map(face => face.getAttribute('points'))")
+    inner = [face for index, face in enumerate(answer["faces"]) if index not in answer["outer_faces"]]
+    assert [[at[point] for point in polygon.split()] for polygon in polygons] == inner
+    shapes = [Polygon([tuple(map(float, point.split(","))) for point in polygon.split()]) for polygon in polygons]
+    assert sum(shape.area for shape in shapes) == pytest.approx(union_all(shapes).area)
+
+
+def test_removed_edges_are_dashed_and_a_control_edits_the_query(page):
+    page.select_option("#example", "Correlations, for Edges to remove (matrix)")
+    page.select_option("#operation", "planar-subgraph")
+    expect(page.locator("#picture .added")).to_have_count(1)
+    page.select_option("#option-by_weight", "largest")
+    expect(page.locator("#curl")).to_contain_text("by_weight=largest")
+    expect(page.locator("#picture .edge")).to_have_count(9)
+
+
+def test_the_svg_is_a_download(page):
+    page.select_option("#example", "Petersen graph (graph6)")
+    expect(page.locator("#picture .node")).to_have_count(10)
+    with page.expect_download() as started:
+        page.click("#download")
+    assert "drawn with 2 crossings" in started.value.path().read_text()
+
+
+def test_no_label_covers_another(browser, api, rng):
+    page = browser.new_page()
+    for seed in range(12):
+        graph = nx.gnm_random_graph(rng.randint(5, 30), rng.randint(8, 45), seed)
+        longest, letters = rng.choice([1, 2, 3, 8, 30]), rng.choice(["WM@m", "abcdefghil-", "il.1"])
+        names = {v: "".join(rng.choices(letters, k=rng.randint(1, longest))) for v in graph}
+        lines = [f'{v} [label="{name}"]' for v, name in names.items()] + [f"{u} -> {v}" for u, v in graph.edges]
+        svg = api.raw("/drawing?layout=planarized&output=svg&arrows=true", "digraph {" + ";".join(lines) + "}").text
+        page.set_content(svg[svg.index("<svg") :])
+        sides = "all => all.map(text => text.getBoundingClientRect()).map(r => [r.left, r.top, r.right, r.bottom])"
+        boxes = [box(*each) for each in page.eval_on_selector_all("text", sides)]
+        shapes = [box(*each) for each in page.eval_on_selector_all("circle, rect[rx]", sides)]
+        assert len(boxes) == len(shapes) == len(graph)
+        assert not any(one.intersection(other).area for one, other in itertools.combinations(boxes, 2))
+        assert all(sum(label.intersection(shape).area > 0 for shape in shapes) == 1 for label in boxes)
+    page.close()
 
 
 def test_markup_stays_text_in_the_page_and_in_the_shell(page):
@@ -132,9 +198,24 @@ def test_the_token_field(page):
         assert "sesame" not in page.inner_text("#curl")
 
 
-def test_the_docs_run_an_operation(page, server):
-    page.goto(f"{server.url}/docs")
+def run_in_the_docs(page):
     page.click("#operations-Operations-planarity .opblock-summary-control")
     page.get_by_role("button", name="Try it out").click()
     page.get_by_role("button", name="Execute").click()
     expect(page.locator(".live-responses-table")).to_contain_text('"planar": true')
+
+
+@pytest.mark.parametrize("path", ["docs", "docs/"])
+def test_the_docs_run_an_operation(page, server, path):
+    page.goto(f"{server.url}/{path}")
+    run_in_the_docs(page)
+
+
+def test_behind_a_proxys_prefix(page, server, tmp_path_factory):
+    with nginx_before(server, server, tmp_path_factory.mktemp("nginx"), "/tools/graphs") as proxy:
+        root = f"{proxy.url}/tools/graphs"
+        page.goto(f"{root}/")
+        expect(page.locator("#picture .face")).to_have_count(5)
+        expect(page.locator("#curl")).to_contain_text(f"{root}/embedding")
+        page.get_by_role("link", name="API reference").click()
+        run_in_the_docs(page)

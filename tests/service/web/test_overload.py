@@ -43,10 +43,11 @@ def test_at_four_times_capacity_there_are_only_right_answers_and_429s():
 
 
 def test_a_full_queue_says_when_to_retry():
-    body = family_body(families.grid, 1400)
-    with serving(max_queue=0) as server, connect(server, f"Content-Length: {len(body)}", body, "/drawing"):
+    body = family_body(families.toroidal_grid, 200).ljust(2 << 20)
+    slow = "/planarization?effort=100"
+    with serving(max_queue=0) as server, connect(server, f"Content-Length: {len(body)}", body, slow):
         wait_until(lambda: in_flight(server) == 1)
-        reply = requests.post(f"{server.url}/planarity", json=TRIANGLE)
+        reply = requests.post(server.url + slow, data=body)
         assert (reply.status_code, reply.headers["Retry-After"]) == (429, "1")
 
 

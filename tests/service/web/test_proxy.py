@@ -7,24 +7,15 @@ import pytest
 import requests
 
 import families
-from harness import free_port, running, serving
-from support.api import ROOT, program
-from support.wire import Load, connect, family_body, reply_on
+from harness import serving
+from support.wire import Load, connect, family_body, nginx_before, reply_on
 
 
 @pytest.fixture
 def fleet(tmp_path_factory, compiled):
-    nginx, port = program("nginx"), free_port()
     folder = tmp_path_factory.mktemp("nginx")
-    with serving(workers=2) as one, serving(workers=2) as other:
-        text = (ROOT / "deploy/nginx.conf").read_text().replace("/tmp/", f"{folder}/")
-        text = text.replace("planarium-1:8000", f"127.0.0.1:{one.port}").replace(
-            "planarium-2:8000", f"127.0.0.1:{other.port}"
-        )
-        (folder / "nginx.conf").write_text(text.replace("listen 8080", f"listen 127.0.0.1:{port}"))
-        directives = "daemon off; user root;" if os.geteuid() == 0 else "daemon off;"
-        with running([nginx, "-e", "stderr", "-c", str(folder / "nginx.conf"), "-g", directives], port) as proxy:
-            yield proxy, one, other
+    with serving(workers=2) as one, serving(workers=2) as other, nginx_before(one, other, folder) as proxy:
+        yield proxy, one, other
 
 
 def test_a_killed_worker_and_a_stopped_replica(fleet):
@@ -49,6 +40,11 @@ def test_a_killed_worker_and_a_stopped_replica(fleet):
     assert set(kill.counts) <= {"right", "cut"}
     assert set(stop.counts) == {"right"}
     assert len(one.workers()) == 2
+
+
+def test_large_answers_are_compressed(fleet):
+    reply = requests.post(f"{fleet[0].url}/embedding", data=family_body(families.grid, 400))
+    assert (reply.headers["Content-Encoding"], reply.json()["planar"]) == ("gzip", True)
 
 
 def test_the_proxys_own_refusals_are_problems(fleet):
