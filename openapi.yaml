@@ -1032,7 +1032,11 @@ components:
         - type: object
           required: [layout, width, height, positions]
           properties:
-            layout: {type: string, enum: [grid, readable, kuratowski, planarized], description: "`kuratowski` shows why there are crossings."}
+            layout:
+              title: LayoutUsed
+              type: string
+              enum: [grid, readable, kuratowski, planarized]
+              description: "`kuratowski` shows why the graph is not planar."
             width: {$ref: "#/components/schemas/Count"}
             height: {$ref: "#/components/schemas/Count"}
             positions:

@@ -10,7 +10,7 @@ from typing import Final, final
 from librt.strings import BytesWriter
 from mypy_extensions import i64
 
-from core.errors import Refusal, Unreadable
+from core.errors import NotALiteral, Refusal, Unreadable
 from core.formats.body import Body, signature
 from core.formats.builder import several_graphs
 from core.formats.numbers import NO_NUMBER, classify
@@ -43,12 +43,6 @@ _IN_WORD: Final = table_of(LETTERS + DIGITS + b".+-", True)
 _IN_STRING: Final = all_but(b"'\"\\" + bytes(range(32)))
 _HEX: Final = re.compile(rb"x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U000[0-9a-fA-F]{5}")
 _CALL_BRACKET: Final = 1
-
-
-class NotALiteral(Unreadable):
-    """`is_json` says whether all before the fault was JSON."""
-
-    is_json = False
 
 
 def as_json(body: Body) -> tuple[bytes, bool]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 
-from core.errors import Invalid, Refusal, Unreadable, invalid
+from core.errors import Invalid, NotALiteral, Refusal, Unreadable, invalid
 from core.formats.body import Body, Hints
 from core.formats.builder import Builder
 from core.formats.decoding import GUESSED_ENCODING, to_utf8, without_invisible_padding
@@ -12,7 +12,7 @@ from core.formats.graph6 import recognise_graph6
 from core.formats.json.dialects import JsonGraph
 from core.formats.json.text import JsonText
 from core.formats.plantri import PLANAR_CODE
-from core.formats.python import NotALiteral, as_json, recognise_python
+from core.formats.python import as_json, recognise_python
 from core.formats.recognition import READERS, Recognition, confirm, recognise
 from core.formats.unread import refuse_known
 from core.limits import Limits
@@ -45,6 +45,7 @@ class Source:
             hints.header is not None and self.found.format != "edgelist"
         ):
             detail = f"It applies to edge lists, and the body is {self.found.format}. Drop it."
+            detail += " If the body is an edge list after all, set input=edgelist." * (hints.input is None)
             raise invalid([{"parameter": "header" if hints.header is not None else "columns", "detail": detail}])
 
     def read(self, wanted: Wanted | None = None) -> Document:

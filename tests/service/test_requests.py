@@ -178,7 +178,7 @@ def test_a_wrong_method_and_a_wrong_medium(api):
     reply = api.client.get("/planarity")
     assert (reply.status_code, reply.json["type"]) == (405, "/problems/method-not-allowed")
     assert "POST" in reply.headers["Allow"]
-    assert "--data-binary" in api.post("/planarity", "x", 415, content_type="multipart/form-data; boundary=x")["detail"]
+    assert "curl -F" in api.post("/planarity", "x", 400, content_type="multipart/form-data; boundary=x")["detail"]
     assert "gzip" in api.post("/planarity", "x", 415, headers={"Content-Encoding": "br"})["detail"]
 
 

@@ -1,6 +1,8 @@
 import pytest
+import yaml
 
 from service.settings import BadSetting, load_settings, usable_cores
+from support.api import ROOT
 
 
 @pytest.mark.parametrize(
@@ -41,3 +43,33 @@ def test_the_containers_cpu_limit_bounds_the_workers(tmp_path):
     assert usable_cores(tmp_path) == unlimited
     (tmp_path / "cpu.max").write_text("50000 100000\n")
     assert usable_cores(tmp_path) == 1
+
+
+@pytest.mark.parametrize("name", ["API_TOKEN", "API_KEY", "AUTH_TOKEN", "BEARER", "SECRET", "PASSWORD", "token"])
+def test_a_name_that_could_mean_the_token_stops_the_start(name):
+    with pytest.raises(BadSetting, match="PLANARIUM_TOKEN_FILE") as raised:
+        load_settings({f"PLANARIUM_{name}": "sesame"})
+    assert "sesame" not in str(raised.value)
+
+
+def test_the_variables_of_a_kubernetes_service_pass():
+    links = {"AUTH_SERVICE_HOST": "10.0.0.1", "AUTH_PORT": "tcp://10.0.0.1:80", "AUTH_PORT_80_TCP_PROTO": "tcp"}
+    assert load_settings({f"PLANARIUM_{name}": value for name, value in links.items()}).token is None
+
+
+def test_the_token_file(tmp_path):
+    file = tmp_path / "token"
+    file.write_text("sesame\n")
+    assert load_settings({"PLANARIUM_TOKEN_FILE": str(file)}).token == "sesame"
+    with pytest.raises(BadSetting, match="both"):
+        load_settings({"PLANARIUM_TOKEN_FILE": str(file), "PLANARIUM_TOKEN": "x"})
+    file.write_text("")
+    for path in (file, tmp_path / "missing"):
+        with pytest.raises(BadSetting, match="a readable file"):
+            load_settings({"PLANARIUM_TOKEN_FILE": str(path)})
+
+
+def test_the_deployment_does_not_start_without_its_secret():
+    deployment = yaml.safe_load((ROOT / "deploy/kubernetes/deployment.yaml").read_text())
+    variables = {each["name"]: each for each in deployment["spec"]["template"]["spec"]["containers"][0]["env"]}
+    assert not variables["PLANARIUM_TOKEN"]["valueFrom"]["secretKeyRef"].get("optional")

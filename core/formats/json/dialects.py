@@ -182,7 +182,10 @@ class JsonGraph:
         rectangle = frame_of(text, entries, keys, vec[i32]())
         frame = None if rectangle is None or builder.labels.closed else oriented(rectangle)
         if frame is None and rectangle is not None and self.hints.columns is not None:
-            frame = rectangle if self.hints.columns[0] in rectangle.header() else rectangle.flipped()
+            is_by_column = self.hints.columns[0] in rectangle.row_names() and rectangle.height <= rectangle.width
+            frame = (
+                rectangle if self.hints.columns[0] in rectangle.header() and not is_by_column else rectangle.flipped()
+            )
         if frame is not None:
             self._is_table = True
             read_frame(lists, frame, self.hints)

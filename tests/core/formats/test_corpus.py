@@ -1,14 +1,17 @@
 """Public graph files, over HTTP. GRAPH_CORPUS names a folder with answers.tsv; without it these are skipped."""
 
 import csv
+import json
 import lzma
 import os
 from pathlib import Path
+from statistics import mean
 
 import networkx as nx
 import pytest
 import requests
 
+from crossings import crossings_of
 from support.judges import assert_answer, assert_plane_drawing, is_hamiltonian_cycle, is_st_order
 
 CORPUS = Path(os.environ.get("GRAPH_CORPUS", ""))
@@ -105,3 +108,30 @@ def test_st_numbering_cases(post, name):
             assert (order[0], order[-1]) == (s, t)
         else:
             assert answer["type"] == "/problems/no-st-numbering"
+
+
+def test_a_case_of_each_kind_of_input(api):
+    """Each is read as it is meant, or gets the refusal or the warning that is listed as good enough."""
+    for case in json.loads((CORPUS.parent / "inputs.json").read_text()):
+        answer = api.raw(f"/read?{case.get('query', '')}", case["body"], content_type=case.get("content_type")).json
+        if "graph" in answer:
+            is_right = [answer["graph"][name] == case.get(name) for name in ("vertices", "edges")]
+            assert all(is_right) or any(case["warning"] in each["detail"] for each in answer["warnings"]), case["name"]
+        else:
+            assert case["refusal"] in answer["detail"], case["name"]
+
+
+def test_the_rome_graphs(post):
+    with (CORPUS / "rome/rome100.tsv").open() as table:
+        bodies = [row["sparse6"] for row in csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE)]
+    assert mean(post("/planar-subgraph", data=body)["removed_count"] for body in bodies) <= 11.2
+    assert mean(post("/planarization", data=body)["crossing_count"] for body in bodies) <= 25.5
+    for body in bodies[:10]:
+        answer = post("/drawing?layout=planarized&with_edges=true", data=body)
+        assert len(crossings_of(answer)) == answer["crossing_count"]
+
+
+def test_four_colours_for_every_planar_file(post):
+    for name, data, _, planar in listed("boost", "roads", "named"):
+        if planar:
+            assert post("/coloring", data=data)["color_count"] <= 4, name

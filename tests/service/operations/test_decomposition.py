@@ -50,7 +50,7 @@ def test_seeded_larger_graphs(api, rng):
         graph.add_edges_from(rng.sample(list(graph), 2) for _ in range(turn % 4))
         answer = api.post("/decomposition", body_of(graph))
         assert_spqr_trees(graph, answer)
-        assert api.quick("/verify", body_of(graph, **answer))["valid"]
+        assert api.quick("/verify", body_of(graph) | answer)["valid"]
         kinds.update(node["type"] for block in answer["blocks"] for node in block["nodes"])
     assert min(kinds[kind] for kind in "SPR") > 50
 

@@ -2,6 +2,7 @@
 
 import json
 import socket
+import subprocess
 
 import networkx as nx
 import pytest
@@ -10,7 +11,7 @@ import requests
 from harness import serving
 from service import __version__
 from service.operations import OPERATIONS
-from support.api import K33, SPEC, TRIANGLE, body_of, conforming, samples
+from support.api import K33, SPEC, TRIANGLE, body_of, conforming, program, samples
 from support.graphs import near_planar
 from support.judges import assert_answer
 from support.wire import connect, reply_on, wait_until
@@ -57,9 +58,10 @@ def test_the_specification_is_served_from_the_package(server):
 @pytest.mark.parametrize("name", OPERATIONS)
 def test_the_specification_lists_each_option(name):
     listed = SPEC["paths"][f"/{name}"]["post"]["parameters"]
-    assert {entry.get("name") or entry["$ref"].rpartition("/")[2] for entry in listed} == set(
-        OPERATIONS[name].parameters
-    )
+    assert {
+        entry.get("name") or SPEC["components"]["parameters"][entry["$ref"].rpartition("/")[2]]["name"]
+        for entry in listed
+    } == set(OPERATIONS[name].parameters)
 
 
 @pytest.mark.parametrize(
@@ -145,3 +147,13 @@ def test_metrics_add_up_over_the_workers():
     assert samples(metrics, "planarium_graph_edges_sum") == 180
     assert samples(metrics, "planarium_requests_in_flight") == 0
     assert "unknown" not in metrics
+
+
+def test_a_file_in_a_form(server, tmp_path):
+    (tmp_path / "k5.g6").write_text("D~{\n")
+    command = [program("curl"), "-s", "-F", f"file=@{tmp_path}/k5.g6", f"{server.url}/planarity"]
+    assert json.loads(subprocess.run(command, capture_output=True, check=True).stdout)["certificate"]["type"] == "K5"
+    files = {"file": ("a.csv", "x,a,b\r\ny,b,c\r\n")}
+    answer = requests.post(f"{server.url}/read", files=files, data={"columns": "2,3", "header": "false"}).json()
+    assert answer["edges"] == [["a", "b"], ["b", "c"]]
+    assert requests.post(f"{server.url}/read", files={"one": "a b", "other": "c d"}).status_code == 422
