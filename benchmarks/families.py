@@ -25,6 +25,11 @@ def delaunay(n: int, rng: np.random.Generator) -> Edges:
     return _triangulate(rng.random((n, 2)))
 
 
+def thinned_delaunay(n: int, rng: np.random.Generator) -> Edges:
+    edges = delaunay(n, rng)
+    return edges[rng.random(len(edges)) < 0.7]
+
+
 def delaunay_far_edge(n: int, rng: np.random.Generator) -> Edges:
     points = rng.random((n, 2))
     far = [np.argmin(np.hypot(*(points - spot).T)) for spot in (0.25, 0.75)]
@@ -89,6 +94,26 @@ def _cycle(n: int) -> Edges:
 
 def wheel(n: int, rng: np.random.Generator) -> Edges:
     return np.vstack([star(n, rng), _cycle(n - 1) + 1])
+
+
+def cycle(n: int, rng: np.random.Generator) -> Edges:
+    return _cycle(n)
+
+
+def ladder(n: int, rng: np.random.Generator) -> Edges:
+    at = np.arange(n // 2 * 2).reshape(-1, 2)
+    return _pairs((at[:, 0], at[:, 1]), (at[:-1], at[1:]))
+
+
+def double_wheel(n: int, rng: np.random.Generator) -> Edges:
+    """Two hubs joined to a cycle."""
+    return np.vstack([two_hubs(n, rng), _cycle(n - 2) + 2])
+
+
+def nested_series_parallel(n: int, rng: np.random.Generator) -> Edges:
+    """Each new vertex is joined to the last two, so the SPQR tree is a path."""
+    vertex = np.arange(2, n)
+    return np.vstack([[0, 1], _pairs((vertex - 2, vertex), (vertex - 1, vertex))])
 
 
 def moebius_ladder(n: int, rng: np.random.Generator) -> Edges:

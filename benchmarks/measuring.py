@@ -23,10 +23,17 @@ FAMILIES: list[families.Family] = [
     families.maximal_planar,
     families.random_tree,
     families.wheel,
+    families.double_wheel,
+    families.two_hubs,
     families.toroidal_grid,
     families.moebius_ladder,
     families.chorded_cycle,
 ]
+
+
+def generated(family: families.Family, size: int) -> families.Edges:
+    """In the order in which it is made, as meshes and road files come."""
+    return family(size, np.random.default_rng(1))
 
 
 @functools.cache

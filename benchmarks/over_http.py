@@ -1,21 +1,25 @@
 """Whole calls to a real server, proof checks included."""
 
+import json
 import re
 import subprocess
 import tempfile
 import time
 from functools import partial
-from itertools import product
 from pathlib import Path
 from statistics import geometric_mean, median
 
+import networkx as nx
+
 import families
 import peers
-from harness import Server, serving
+import real_graphs
+from harness import PLANARIUM, serving
 from measuring import (
     FAMILIES,
     best_of,
     body_of,
+    generated,
     graph_of,
     in_turns,
     median_ratio,
@@ -27,31 +31,31 @@ from measuring import (
 )
 
 EMBEDDING = "/embedding?faces=false"
-ROUNDS = {100_000: 25, 1_000_000: 5}
 
 
 def calls() -> str:
     rows, ratios = [], []
-    with serving() as ours, networkx_service(1) as theirs:
+    with serving() as server:
+
+        def measure(edges: families.Edges) -> tuple[str, float]:
+            pairs = edges.tolist()
+            post, suite = (
+                poster(server, EMBEDDING, body_of(pairs)),
+                partial(_load_and_embed, int(edges.max()) + 1, pairs),
+            )
+            ours, theirs = in_turns(7, post, suite)
+            return ms(median(ours)), median_ratio(theirs, ours)
+
         for family in FAMILIES:
-            pairs = graph_of(family, 100_000)[0].tolist()
-            size, body = max(map(max, pairs)) + 1, body_of(pairs)
-            named = body_of([[f"node-{u}", f"node-{v}"] for u, v in pairs])
-            posts = poster(ours, EMBEDDING, body), poster(ours, EMBEDDING, named)
-            integers, strings, suite = in_turns(ROUNDS[100_000], *posts, partial(_load_and_embed, size, pairs))
-            networkx = poster(theirs, "/embedding", body)()
-            ratios.append([median_ratio(suite, integers), networkx / median(integers), median_ratio(strings, integers)])
-            seconds = map(ms, (median(integers), median(strings), median(suite), networkx))
-            rows.append([name_of(family), *seconds, *(f"{ratio:.2f}" for ratio in ratios[-1])])
-    rows.append(
-        [
-            "**geometric mean**",
-            *[""] * 4,
-            *(f"**{geometric_mean(column):.2f}**" for column in zip(*ratios, strict=True)),
-        ]
-    )
-    head = ["Family", "Integer labels", "String labels", "C suite", "networkx service"]
-    return table([*head, "C suite ÷ ours", "networkx ÷ ours", "Strings ÷ integers"], rows)
+            results = measure(generated(family, 100_000)), measure(graph_of(family, 100_000)[0])
+            ratios.append([ratio for _, ratio in results])
+            rows.append([name_of(family), *(cell for time, ratio in results for cell in (time, f"{ratio:.2f}"))])
+        in_order, shuffled = (f"**{geometric_mean(column):.2f}**" for column in zip(*ratios, strict=True))
+        rows.append(["**geometric mean**", "", in_order, "", shuffled])
+        for name, edges in real_graphs.in_file_order().items():
+            milliseconds, ratio = measure(edges)
+            rows.append([name, milliseconds, f"{ratio:.2f}", "", ""])
+    return table(["Graph", "In order, ms", "C suite ÷ ours", "Shuffled, ms", "C suite ÷ ours"], rows)
 
 
 def _load_and_embed(size: int, pairs: peers.Pairs) -> float:
@@ -89,28 +93,30 @@ def _seconds_per_request(script: str, url: str) -> float:
 
 
 def operations() -> str:
-    rows = []
-    with serving() as server:
-        for size, family in product(ROUNDS, families.HAMILTONIAN):
-            array, names = graph_of(family, size)
-            edges, cycle = array.tolist(), names[families.hamiltonian_cycle(family, len(names))].tolist()
-            body = body_of(edges)
-            others = {"/st-numbering": body, "/hamiltonian-embed": body_of(edges, cycle=cycle)}
-            rows += _against_embedding(server, f"{name_of(family)}, {size:,}", body, others, ROUNDS[size])
-        for family in (families.delaunay, families.grid, families.random_tree):
-            body = body_of(graph_of(family, 1_000_000)[0].tolist())
-            rows += _against_embedding(server, f"{name_of(family)}, 1,000,000", body, {"/drawing?layout=grid": body}, 3)
-    return table(["Graph", "Call", "ms", "÷ `/embedding`"], rows)
-
-
-def _against_embedding(
-    server: Server, name: str, body: bytes, others: dict[str, bytes], rounds: int
-) -> list[list[str]]:
-    base, *rest = in_turns(rounds, *(poster(server, *call) for call in ({"/embedding": body} | others).items()))
-    return [
-        [name, f"`{path}`", ms(median(each)), f"{median_ratio(each, base):.2f}"]
-        for path, each in zip(others, rest, strict=True)
+    body = body_of(graph_of(families.delaunay, 1_000_000)[0].tolist())
+    paths = "embedding planarity st-numbering dual triangulation outerplanarity coloring decomposition drawing"
+    measured = {}
+    for path in [*paths.split(), "embedding?algorithm=branches", "embedding?algorithm=vertices"]:
+        with serving() as server:
+            measured[path] = *best_of(2, poster(server, f"/{path}", body)), server.megabytes("VmHWM")
+    rows = [
+        [f"`/{path}`", ms(seconds), f"{seconds / measured['embedding'][0]:.2f}", f"{peak:.0f}"]
+        for path, (seconds, peak) in measured.items()
     ]
+    return table(["Call", "ms", "÷ `/embedding`", "MB at the peak"], rows)
+
+
+def growth() -> str:
+    shapes = [families.cycle, families.ladder, families.two_hubs, families.wheel, families.thinned_delaunay]
+    paths, rows = ("/embedding", "/embedding?algorithm=vertices", "/decomposition"), []
+    with serving() as server:
+        for family in [*shapes, families.nested_series_parallel]:
+            bodies = [body_of(graph_of(family, size)[0].tolist()) for size in (100_000, 1_000_000)]
+            rows.append([name_of(family)])
+            for path in paths:
+                small, large = (best_of(2, poster(server, path, body))[0] for body in bodies)
+                rows[-1].append(f"{ms(large)} ({large / small:.0f})")
+    return table(["Graph", *(f"`{path}`" for path in paths)], rows)
 
 
 def inputs() -> str:
@@ -121,9 +127,11 @@ def inputs() -> str:
 
     bodies = {
         "JSON": body_of(pairs),
+        "JSON, names as strings": body_of([[f"node-{u}", f"node-{v}"] for u, v in pairs]),
         "JSON, multiples of 2^32": body_of([[u << 32, v << 32] for u, v in pairs]),
         "JSON, a common prefix of 40 bytes": body_of([[f"{u:/>45}", f"{v:/>45}"] for u, v in pairs]),
         "JSON, edges as objects": body_of([{"source": u, "target": v} for u, v in pairs]),
+        "node-link JSON": json.dumps(nx.node_link_data(nx.Graph(pairs), edges="links")).encode(),
         "edge list": lines("{} {}\n").encode(),
         "CSV": ("from,to\n" + lines("{},{}\n")).encode(),
         "DIMACS": (f"p edge 100000 {len(pairs)}\n" + lines("e {} {}\n")).encode(),
@@ -134,7 +142,7 @@ def inputs() -> str:
     with serving() as server:
         posts = [poster(server, EMBEDDING, body) for body in bodies.values()]
         # Each is sent twice and timed once: after a large body the worker gives memory back, and the next call pays.
-        seconds = in_turns(7, *(post for post in posts for _ in range(2)))[1::2]
+        seconds = in_turns(4, *(post for post in posts for _ in range(2)))[1::2]
     rows = [
         [name, ms(median(each)), f"{median_ratio(each, seconds[0]):.2f}"]
         for name, each in zip(bodies, seconds, strict=True)
@@ -147,26 +155,22 @@ def batch() -> str:
         file = Path(folder, "nine.g6")
         subprocess.run(["nauty-geng", "-q", "9", file], check=True)
 
-        def planarg() -> float:
-            began = time.perf_counter()
-            subprocess.run(["nauty-planarg", "-q", file, "/dev/null"], check=True)
-            return time.perf_counter() - began
+        def command(jobs: int) -> float:
+            return _seconds_of(PLANARIUM, "planarity", "--batch", f"--jobs={jobs}", "-o", "/dev/null", file)
 
-        ours, theirs = best_of(5, poster(server, "/batch/planarity?certificate=false", file.read_bytes()), planarg)
-    return table(
-        ["Graphs", "`/batch/planarity?certificate=false`", "`nauty-planarg`", "planarg ÷ ours"],
-        [["274,668", ms(ours), ms(theirs), f"{theirs / ours:.2f}"]],
-    )
+        runs = {
+            "`nauty-planarg`": partial(_seconds_of, "nauty-planarg", "-q", file, "/dev/null"),
+            "`/batch/planarity`": poster(server, "/batch/planarity", file.read_bytes()),
+            "the same, `certificate=false`": poster(server, "/batch/planarity?certificate=false", file.read_bytes()),
+            "`planarium planarity --batch`": partial(command, 1),
+            "the same, `--jobs 2`": partial(command, 2),
+        }
+        seconds = best_of(3, *runs.values())
+    rows = [[name, ms(each), f"{seconds[0] / each:.2f}"] for name, each in zip(runs, seconds, strict=True)]
+    return table(["274,668 graphs", "ms", "planarg ÷ this"], rows)
 
 
-def memory() -> str:
-    body = body_of(graph_of(families.delaunay, 1_000_000)[0].tolist())
-    rows = []
-    for path in ("/planarity", "/embedding", "/embedding?multigraph=true", "/st-numbering", "/drawing"):
-        with serving() as server:
-            before = server.megabytes("VmRSS")
-            seconds = poster(server, path, body)()
-            time.sleep(1)
-            sizes = (before, server.megabytes("VmHWM"), server.megabytes("VmRSS"))
-        rows.append([f"`{path}`", ms(seconds), *(f"{size:.0f}" for size in sizes)])
-    return table(["Call", "ms", "MB before", "MB at the peak", "MB after"], rows)
+def _seconds_of(*command: str | Path) -> float:
+    began = time.perf_counter()
+    assert subprocess.run(command, check=False).returncode < 2
+    return time.perf_counter() - began

@@ -19,18 +19,18 @@ class Refusal(Exception):
         self.certificate = certificate  # JSON text
 
 
-class NotALiteral(Unreadable):
-    """`is_json` says whether all before the fault was JSON. Compiled, a subclass of these would crash the collector."""
-
-    is_json = False
-
-
 class Invalid(Refusal):
     """Readable, but not a valid graph or option."""
 
 
 class Unreadable(Refusal):
     name = "unreadable-body"
+
+
+class NotALiteral(Unreadable):
+    """`is_json` says whether all before the fault was JSON. Compiled, a subclass of these would crash the collector."""
+
+    is_json = False
 
 
 class TooLarge(Refusal):

@@ -2,8 +2,9 @@
 
 import time
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 from librt.strings import BytesWriter
 
@@ -22,10 +23,19 @@ _CHUNK_SECONDS = 0.25
 _NO_SVG = "A batch answers with lines of JSON. Ask for one SVG or CSV at a time."
 
 
+class Piece(NamedTuple):
+    """Whole lines of the body, with the number of the first and the index of its graph."""
+
+    begin: int
+    end: int
+    number: int
+    first: int
+
+
 class Batch:
     """Call `next_chunk` until `is_done`. `on_error` hears of each line that gets a problem."""
 
-    def __init__(self, call: Call, data: bytes, on_error: Callable[[Exception], None]) -> None:
+    def __init__(self, call: Call, data: bytes, on_error: Callable[[Exception], None] = lambda _: None) -> None:
         if call.hints.input not in (None, "json", "graph6") or call.hints.columns or call.hints.header is not None:
             raise invalid([{"parameter": "input", "detail": "A batch is lines of json or graph6, without columns."}])
         self.call = call
@@ -40,11 +50,23 @@ class Batch:
             raise invalid([{"parameter": "strict", "detail": "The body is not UTF-8. Save it as that."}])
         self.line_count = data.count(b"\n") + (not data.endswith(b"\n"))
         self.data = data
-        self._at, self._number, self._out = 0, 1, BytesWriter()
+        self._out = BytesWriter()
         self.graph6 = Graph6Lines(call.limits)
-        self.index = 0
+        self.turn_to(Piece(0, len(data), 1, 0))
+
+    def turn_to(self, piece: Piece) -> None:
+        self._at, self._end, self._number, self.index = piece
         self.verdicts: Counter[bool] = Counter()
         self.is_done = False
+
+    def pieces(self, size: int) -> Iterator[Piece]:
+        begin, number, index = 0, 1, 0
+        while begin < len(self.data):
+            end = self.data.find(b"\n", begin + size) + 1 or len(self.data)
+            yield Piece(begin, end, number, index)
+            lines = self.data[begin:end].split(b"\n")
+            begin, number = end, number + len(lines) - 1
+            index += sum(map(bool, map(without_header, map(bytes.strip, lines))))
 
     def next_chunk(self) -> bytes:
         """If it is broken off, the next call goes on from the line that it was at."""
@@ -62,8 +84,8 @@ class Batch:
                 out.truncate(whole)
                 out.write(self._problem(error, self._number))
                 self.index += 1
-                end = len(self.data) if isinstance(error, DeadlineExceeded) else end
-            self._at, self._number, self.is_done = end, self._number + 1, end == len(self.data)
+                end = self._end if isinstance(error, DeadlineExceeded) else end
+            self._at, self._number, self.is_done = end, self._number + 1, end == self._end
         self._out = BytesWriter()
         return out.getvalue()
 

@@ -2,6 +2,7 @@
 
 import argparse
 import contextlib
+import math
 import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
@@ -12,8 +13,8 @@ from core.formats.body import Hints
 from core.formats.decoding import to_utf8
 from core.formats.json.text import OBJECT, JsonText, JsonValue
 from core.limits import Limits
-from core.support.deadline import watch
-from service import __version__, inflate, problems
+from core.support.deadline import progress, watch
+from service import __version__, inflate, jobs, problems
 from service.batch import Batch
 from service.call import Call
 from service.clock import Clock
@@ -65,6 +66,9 @@ def _parser() -> argparse.ArgumentParser:
         command.add_argument("file", metavar="FILE", help="a graph in any supported format, or - for standard input")
         command.add_argument("-o", "--out", metavar="PATH", help="write the answer to this file")
         command.add_argument("--batch", action="store_true", help="one graph on each line, as JSON or graph6")
+        command.add_argument(
+            "--jobs", type=_positive, default=1, metavar="N", help="processes for --batch (default: 1)"
+        )
         if operation.name == "verify":
             command.add_argument("--proof", metavar="PATH", help="a saved answer that holds the proof")
         for name, field in operation.parameters.items():
@@ -75,6 +79,12 @@ def _parser() -> argparse.ArgumentParser:
                 choices = field.choices if isinstance(field, Choice) else None
                 command.add_argument(*flags, choices=choices, help=field.metadata["help"])
     return parser
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or not 1 <= int(text) <= 1024:
+        raise argparse.ArgumentTypeError("expected a whole number from 1 to 1024")
+    return int(text)
 
 
 def _with_plain_flags(arguments: Sequence[str]) -> list[str]:
@@ -98,18 +108,20 @@ def _given(args: argparse.Namespace, names: Iterable[str]) -> dict[str, str]:
 
 def _run(operation: AnyOperation, args: argparse.Namespace, settings: Settings) -> int:
     query = _given(args, operation.parameters)
-    wants_svg = "output" in operation.options and not args.batch and str(args.out).lower().endswith(".svg")
+    output, suffix = operation.options.get("output"), str(args.out).lower().rpartition(".")[2]
+    is_implied = isinstance(output, Choice) and suffix in output.choices and not args.batch
     try:
-        defaults: dict[str, JsonValue | str] = {"output": "svg"} if wants_svg else {}
+        defaults: dict[str, JsonValue | str] = {"output": suffix} if is_implied else {}
         if getattr(args, "proof", None):
             defaults = _saved_proof(args.proof, operation, settings.limits)
         call = Call(operation, query.items(), settings.limits, Hints(), defaults)
         data = _read(args.file, settings.limits)
-        if "PLANARIUM_DEADLINE_SECONDS" in os.environ:
-            watch(Clock(settings.deadline_seconds).enforce)
+        clock = Clock(settings.deadline_seconds if "PLANARIUM_DEADLINE_SECONDS" in os.environ else math.inf)
+        watch(clock.enforce)
         if args.batch:
-            return _run_batch(call, data, args.out)
-        answer = call.answer(data)
+            return _run_batch(call, data, args.out, args.jobs)
+        with _progress_shown(clock) if sys.stderr.isatty() else contextlib.nullcontext():
+            answer = call.answer(data)
         with _output(args.out) as out:
             out.write(answer.body)
         return YES if answer.is_yes else NO
@@ -130,18 +142,38 @@ def _status_of(error: Exception) -> int:
     return NO if isinstance(error, NoStNumbering | NotHamiltonian | NoSuchEmbedding) else ERROR
 
 
-def _run_batch(call: Call, data: bytes, path: str | None) -> int:
+@contextlib.contextmanager
+def _progress_shown(clock: Clock) -> Iterator[None]:
+    shown = ""
+
+    def show() -> None:
+        nonlocal shown
+        clock.enforce()
+        if (text := progress()) != shown:
+            print(f"\r{text:{len(shown)}}", end="", file=sys.stderr, flush=True)
+            shown = text
+
+    watch(show, 0.1)
+    try:
+        yield
+    finally:
+        print(end="\n" if shown else "", file=sys.stderr)
+
+
+def _run_batch(call: Call, data: bytes, path: str | None, processes: int) -> int:
     """The status is the worst of all lines."""
-    statuses = {YES}
-    lines = Batch(call, data, lambda error: statuses.add(_status_of(error)))
+    lines, status, yes = Batch(call, data), YES, 0
     with _output(path) as out:
         shows_progress = sys.stderr.isatty() and not out.isatty()
-        while not lines.is_done:
-            out.write(lines.next_chunk())
+        for done in jobs.answers(lines, processes, _status_of):
+            out.write(done.text)
+            status, yes = max(status, done.status, NO if done.verdicts[False] else YES), yes + done.verdicts[True]
             if shows_progress:
-                progress = f"\r{lines.index:,} of {lines.line_count:,} graphs, {lines.verdicts[True]:,} yes"
-                print(progress, end="\n" if lines.is_done else "", file=sys.stderr, flush=True)
-    return max(*statuses, NO if lines.verdicts[False] else YES)
+                print(
+                    f"\r{done.index:,} of {lines.line_count:,} graphs, {yes:,} yes", end="", file=sys.stderr, flush=True
+                )
+        print(end="\n" if shows_progress else "", file=sys.stderr)
+    return status
 
 
 def _saved_proof(path: str, operation: AnyOperation, limits: Limits) -> dict[str, JsonValue | str]:

@@ -8,6 +8,8 @@ import sys
 import tempfile
 from pathlib import Path
 
+from support.samples import SAMPLES
+
 SEEDS = {
     "json": [
         '{"edges": [[1, "a\\n", 2.0], {"from": 1, "to": -2e3}], "faces": true, "s": 1}',
@@ -39,6 +41,8 @@ SEEDS = {
     "pajek": ['*Network x\n*Vertices 2\n1 "a"\n2 b\n*Edges\n1 2 1.0\n'],
     "adjlist": ["#\n# GMT x\na b c\nb: c\n", "a 1\nb {}\n"],
 }
+for name, body in SAMPLES.values():
+    SEEDS.setdefault(name, []).append(body)
 SEEDS["detected"] = [seed for seeds in SEEDS.values() for seed in seeds]
 SEEDS["verify"] = [
     '{"edges": [[1, 2]], "rotation": [{"vertex": 1, "neighbors": [2], "edges": [0]}, '
@@ -47,6 +51,12 @@ SEEDS["verify"] = [
     '{"edges": [[1, 2]], "numbering": [{"vertex": 1, "number": 1}, {"vertex": 2, "number": 2}], "s": 1}',
     '{"edges": [[1, 2]], "pages": [[[1, 2]], []], "order": [2, 1]}',
     '{"edges": [[1, 2]], "odd_cycle": [[1, 2]]}',
+    '{"edges": [[1, 2]], "faces": [[1, 2]], "outer_faces": [0], "regions": [{"faces": [0]}], '
+    '"dual_edges": [{"edge": [1, 2], "left": 0, "right": 0}]}',
+    '{"edges": [[1, 2], [3, 4]], "crossings": [[[1, 2], [3, 4]]], "lower_bound": 0, '
+    '"routes": [{"edge": [1, 2], "crossings": [0]}, {"edge": [3, 4], "crossings": [0]}]}',
+    '{"edges": [[1, 2]], "kept": [[1, 2]], "removed": [], "coloring": [{"vertex": 1, "color": 0}]}',
+    '{"edges": [[1, 2]], "cut_vertices": [], "blocks": [{"vertices": [1, 2], "planar": true, "nodes": []}]}',
 ]
 
 
@@ -55,14 +65,15 @@ def fuzz(name, seconds, folder):
 
     with atheris.instrument_imports(include=["core", "service"]):
         from core.errors import Refusal
-        from core.formats.source import Hints
+        from core.formats.body import Hints
         from core.limits import Limits
         from service import problems
-        from service.operations import OPERATIONS, Call
+        from service.call import Call
+        from service.operations import OPERATIONS
 
     query = [] if name in ("detected", "verify") else [("input", name)]
     limits = Limits(max_vertices=200, max_edges=400)
-    call = Call(OPERATIONS["verify" if name == "verify" else "book-embedding"], query, limits, Hints())
+    call = Call(OPERATIONS["verify" if name == "verify" else "read"], query, limits, Hints())
 
     def one(data):
         try:

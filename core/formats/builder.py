@@ -40,6 +40,9 @@ class Builder:
         tick(self.ends.size >> 1)
         self.ends.push_pair(one, other)
 
+    def add_named_edge(self, one: str, other: str) -> None:
+        self.add_edge(self.labels.of(one), self.labels.of(other))
+
     def edge_count(self) -> i64:
         return self.ends.size >> 1
 

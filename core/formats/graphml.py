@@ -40,7 +40,7 @@ class _Reader:
         self.parser.EndElementHandler = self._end
         self.parser.StartDoctypeDeclHandler = self._doctype
         self.parser.EntityDeclHandler = self._entity
-        self.depth = 0
+        self.depth, self.deepest = 0, builder.limits.max_nesting
         self.ignored_from: int | None = None  # the depth of the element whose content is only data
         self.is_in_data = False
         self.graphs = 0
@@ -94,17 +94,22 @@ class _Reader:
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         self.depth += 1
-        if self.depth > self.builder.limits.max_nesting:
+        if self.depth > self.deepest:
             raise self.builder.limits.exceeded("max_nesting")
         name = tag if tag == "edge" or tag == "node" else tag.rpartition(":")[2].lower()
         if self.ignored_from is not None or name not in _STRUCTURE:
             self._start_other(name, attributes)
         elif name == "edge":
-            self.builder.add_edge(self._vertex(attributes, "source"), self._vertex(attributes, "target"))
+            try:
+                self.builder.add_named_edge(attributes["source"], attributes["target"])
+            except KeyError as error:
+                raise self._lacking(error.args[0]) from None
             if self.details:
                 self.details.begin_edge(attributes)
         elif name == "node":
-            vertex = self._vertex(attributes, "id")
+            if "id" not in attributes:
+                raise self._lacking("id")
+            vertex = self.builder.labels.of(attributes["id"])
             if vertex in self.declared:
                 raise self._invalid(f"Two nodes have the id {clipped(attributes['id'])!r}. Give each its own.")
             self.declared.add(vertex)
@@ -141,10 +146,8 @@ class _Reader:
                 self.ignored_from = None
         self.depth -= 1
 
-    def _vertex(self, attributes: dict[str, str], name: str) -> int:
-        if name not in attributes:
-            raise self._invalid(f"This node or edge has no {name} attribute. Add it.")
-        return self.builder.labels.of(attributes[name])
+    def _lacking(self, name: str) -> Refusal:
+        return self._invalid(f"This node or edge has no {name} attribute. Add it.")
 
     def _invalid(self, detail: str) -> Refusal:
         return invalid_line(self.parser.CurrentLineNumber + self.lines_above, detail)

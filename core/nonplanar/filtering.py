@@ -18,6 +18,7 @@ def filter_by_weight(graph: Graph, key: vec[float]) -> vec[i32]:
             edges.push(edge)
     order = sorted_by(edges.to_vec(), key)
     greedy = Greedy(graph.size, graph.ends)
+    greedy.reports = True
     greedy.offer(_without_repeats(graph, order) if graph.parallel_edges else order)
     return greedy.kept.to_vec()
 

@@ -13,7 +13,7 @@ from core.graph import Graph
 from core.nonplanar.snapshot import Snapshot
 from core.planarity.engines import is_planar
 from core.support.arrays import Stack
-from core.support.deadline import checkpoint, tick
+from core.support.deadline import checkpoint, report, tick
 
 UNLIMITED: Final = 1 << 60
 
@@ -31,6 +31,7 @@ class Greedy:
         self.ends: Final = ends
         self.kept: Final = Stack()
         self.steps: i64 = 0
+        self.reports = False
         self._kept_ends: Final = Stack()
 
     def keep(self, edge: i64) -> None:
@@ -49,6 +50,8 @@ class Greedy:
         pending, at, run = Stack(), i64(0), i64(1)  # offered, and neither refused nor tested
         failures, last_refusals, base = i64(0), i64(0), self.kept.size
         while (at < len(edges) or pending.size > 0) and self.kept.size < max(3 * self.size - 6, self.size):
+            if self.reports:
+                report("Edges kept", self.kept.size, 3 * self.size - 6)
             checkpoint()
             if self.steps > most_steps or at - pending.size - (self.kept.size - base) > most_refused:
                 return False

@@ -19,7 +19,7 @@ from core.nonplanar.subgraph import Search
 from core.proofs import Bound, Crossings, Rotation
 from core.support.arrays import NONE, Stack, filled
 from core.support.chance import Chance
-from core.support.deadline import checkpoint, tick
+from core.support.deadline import checkpoint, report, tick
 
 _STEPS_PER_SQUARED_EDGE: Final = 2200
 _MOST_STEPS: Final = 300_000_000  # for each unit of effort, over all cores
@@ -97,6 +97,7 @@ class _Annealing:
         rounds: i64 = 0
         idle: i64 = 0  # rounds since the last gain; without heat, nothing more will come
         while self.spent < steps and self.best.count > least and not (self.is_large and idle > 2):
+            report("Search", self.spent, steps)
             rounds += 1
             before = self.best.count
             try:

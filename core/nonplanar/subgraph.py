@@ -17,7 +17,7 @@ from core.nonplanar.peeling import peel
 from core.proofs import Bound
 from core.support.arrays import Stack, filled, identity
 from core.support.chance import Chance
-from core.support.deadline import tick
+from core.support.deadline import report, tick
 
 _STEPS_PER_SQUARED_EDGE: Final = 120
 _MOST_SEARCH_STEPS: Final = 12_000_000  # for each unit of effort, over all cores
@@ -101,6 +101,7 @@ class Search:
         greedy = self._greedy
         greedy.steps = 0
         while self.is_maximal and greedy.steps < steps and self.graph.edge_count - len(self.kept) > least_removed:
+            report("Search", greedy.steps, steps)
             taken = self._take_out()
             base = greedy.kept.size
             greedy.offer(self._shuffled(self.removed()))

@@ -40,3 +40,13 @@ def tick(step: i64) -> None:
     """Call with a loop's counter; one step in 16,384 is a checkpoint."""
     if step & _STRIDE == _STRIDE:
         checkpoint()
+
+
+def report(what: str, done: i64, total: i64) -> None:
+    """Tell a watcher how far a search is."""
+    _thread.progress = what, done, total
+
+
+def progress() -> str:
+    what, done, total = getattr(_thread, "progress", ("", 0, 1))
+    return f"{what}: {100 * done // max(total, 1)}%" if what else ""

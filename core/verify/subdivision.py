@@ -3,7 +3,7 @@
 from typing import Final
 
 from librt.vecs import vec
-from mypy_extensions import i32
+from mypy_extensions import i32, i64
 
 from core.errors import Flaw
 from core.graph import Graph
@@ -11,6 +11,7 @@ from core.proofs import K4, K5, K23, K33, Subdivision
 from core.support.arrays import filled
 from core.support.deadline import tick
 
+_INNER: Final = 7
 _SHAPES: Final = {K5: (5, 0), K33: (6, 3), K4: (4, 0), K23: (5, 2)}  # branch vertices, and those of the first side
 
 
@@ -29,19 +30,20 @@ def check_outer_obstruction(graph: Graph, subdivision: Subdivision) -> None:
 
 
 def _check_paths(graph: Graph, subdivision: Subdivision) -> None:
-    missing = _required_pairs(subdivision)
-    used = filled(graph.size, 0)
-    for vertex in subdivision.branch_vertices:
-        if used[vertex]:
-            raise Flaw("{} is listed twice as a branch vertex", vertex)
-        used[vertex] = 1
+    branches, missing = subdivision.branch_vertices, _required_pairs(subdivision)
+    used = filled(graph.size, 0)  # vertex -> 1 + its place among the branch vertices, or _INNER
+    for place in range(len(branches)):
+        if used[branches[place]]:
+            raise Flaw("{} is listed twice as a branch vertex", branches[place])
+        used[branches[place]] = i32(place + 1)
     for number, path in enumerate(subdivision.paths):
         if len(path) < 2:
             raise Flaw(f"path {number} has no edge")
-        pair = _sorted_pair(path[0], path[-1])
-        if pair not in missing:
-            raise Flaw(f"path {number} joins {{}} and {{}}, which need no further path", *pair)
-        missing.remove(pair)
+        pair = _bit(used[path[0]], used[path[-1]])
+        if missing & pair == 0:
+            ends = _sorted_pair(path[0], path[-1])
+            raise Flaw(f"path {number} joins {{}} and {{}}, which need no further path", *ends)
+        missing ^= pair
         for index in range(1, len(path)):
             tick(index)
             vertex = path[index]
@@ -50,9 +52,10 @@ def _check_paths(graph: Graph, subdivision: Subdivision) -> None:
             if index < len(path) - 1:
                 if used[vertex]:
                     raise Flaw(f"path {number} runs through {{}}, which is already in use", vertex)
-                used[vertex] = 1
+                used[vertex] = _INNER
     if missing:
-        raise Flaw("no path joins the branch vertices {} and {}", *min(missing))
+        pairs = [(one, other) for one in branches for other in branches if missing & _bit(used[one], used[other])]
+        raise Flaw("no path joins the branch vertices {} and {}", *min(pairs))
 
 
 def check_edge_list(subdivision: Subdivision, ends: vec[i32]) -> None:
@@ -70,14 +73,21 @@ def check_edge_list(subdivision: Subdivision, ends: vec[i32]) -> None:
         raise Flaw("the certificate's edges lack the one from {} to {}", *min(missing))
 
 
-def _required_pairs(subdivision: Subdivision) -> set[tuple[int, int]]:
-    kind, branches = subdivision.kind, list(subdivision.branch_vertices)
+def _required_pairs(subdivision: Subdivision) -> i64:
+    """As a set of bits."""
+    kind, count = subdivision.kind, len(subdivision.branch_vertices)
     needed, side = _SHAPES[kind]
-    if len(branches) != needed:
-        raise Flaw(f"a {kind} has {needed} branch vertices, not {len(branches)}")
-    if side == 0:
-        return {(one, other) for one in branches for other in branches if one < other}
-    return {_sorted_pair(one, other) for one in branches[:side] for other in branches[side:]}
+    if count != needed:
+        raise Flaw(f"a {kind} has {needed} branch vertices, not {count}")
+    pairs: i64 = 0
+    for one in range(1, i64(side or needed) + 1):
+        for other in range(max(one, i64(side)) + 1, i64(needed) + 1):
+            pairs |= _bit(one, other)
+    return pairs
+
+
+def _bit(one: i64, other: i64) -> i64:
+    return 1 << 7 * min(one, other) + max(one, other)
 
 
 def _sorted_pair(one: int, other: int) -> tuple[int, int]:

@@ -5,10 +5,12 @@ import subprocess
 
 import pytest
 
+import families
 from harness import PLANARIUM, clean_environment
 from service import __version__
 from service.operations import OPERATIONS
 from support.api import K5, TRIANGLE, as_bytes
+from support.wire import family_body
 
 
 def run(*arguments, stdin=b"", **settings):
@@ -77,6 +79,25 @@ def test_progress_shows_on_a_terminal_only():
     assert b"2 of 2 graphs, 1 yes" in os.read(screen, 1000)
     os.close(screen)
     os.close(terminal)
+
+
+def test_jobs_keep_the_order_and_the_numbers_of_lines(api):
+    body = b">>graph6<<\n" + b"C~\n\nD~{\r\n[[1, 2]]\n" * 3000 + b"D~\nC~"
+    result = run("planarity", "--batch", "--jobs", 3, "-", stdin=body)
+    assert (result.returncode, result.stdout) == (2, api.raw("/batch/planarity", body).data)
+
+
+def test_a_long_search_shows_its_progress_and_writes_csv(tmp_path, compiled):
+    graph, kept = tmp_path / "graph.json", tmp_path / "kept.csv"
+    graph.write_bytes(family_body(families.toroidal_grid, 400))
+    screen, terminal = pty.openpty()
+    subprocess.run([PLANARIUM, "planar-subgraph", "--effort=2", graph, "-o", kept], stderr=terminal, check=True)
+    os.write(terminal, b"end")
+    assert b"Search: " in os.read(screen, 1000)
+    os.close(screen)
+    os.close(terminal)
+    assert kept.read_text().startswith("source,target\n")
+    assert run("planarity", kept).returncode == 0
 
 
 def test_a_bad_setting_stops_the_start():

@@ -45,7 +45,7 @@ def test_the_containers_cpu_limit_bounds_the_workers(tmp_path):
     assert usable_cores(tmp_path) == 1
 
 
-@pytest.mark.parametrize("name", ["API_TOKEN", "API_KEY", "AUTH_TOKEN", "BEARER", "SECRET", "PASSWORD", "token"])
+@pytest.mark.parametrize("name", ["API_TOKEN", "API_KEY", "AUTH_TOKEN", "BEARER", "SECRET", "PASSWORD", "TOKENS"])
 def test_a_name_that_could_mean_the_token_stops_the_start(name):
     with pytest.raises(BadSetting, match="PLANARIUM_TOKEN_FILE") as raised:
         load_settings({f"PLANARIUM_{name}": "sesame"})

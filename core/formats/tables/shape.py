@@ -90,7 +90,11 @@ def _take_top(shape: Shape, sample: Sample, width: int, hints: Hints) -> list[Ro
     is_stated = bool(hints.header) or (columns is not None and ("0" in columns or not all(map(is_position, columns))))
     if hints.header is False:
         return rows
-    at = rows.index(sample.ruled) if sample.ruled else header_index(rows, columns if is_stated else None)
+    at = (
+        rows.index(sample.ruled)
+        if sample.ruled and sample.ruled in rows
+        else header_index(rows, columns if is_stated else None)
+    )
     if at is None and is_stated:
         at = title_count(rows, width)
     titles = title_count(rows, width) if at is None else at
@@ -134,7 +138,8 @@ def _align_header(shape: Shape, head: Row, body: list[Row], hints: Hints) -> Non
     is_numbered = counts_rows(body, 0) or (is_rising and (is_quoted or head.is_indented))
     has_fractions = head.count == 2 and not (is_quoted or head.is_indented) and not all(map(str.isdecimal, lasts))
     could_be_index = extra == 1 and (is_numbered or is_rising or (is_quoted and len(set(firsts)) == len(firsts)))
-    could_be_weights = extra == 1 and all(map(is_weight, lasts))
+    is_quoted_alike = is_quoted and body[0].text.count('"') in (2, 6) and head.count == 2  # R's ends are of one type
+    could_be_weights = extra == 1 and all(map(is_weight, lasts)) and not (is_quoted_alike and could_be_index)
     if could_be_index and (not could_be_weights or (is_numbered and not has_fractions)):
         shape.names, shape.is_head_doubtful = ["", *head.cells], False
     elif not could_be_weights or (could_be_index and len(body) > 1 and not has_fractions):

@@ -8,7 +8,7 @@ from core.graph import Graph
 from core.planarity.kuratowski.shorten import shorten
 from core.planarity.segments.testing import SegmentTest
 from core.proofs import K5, K33, Subdivision
-from core.support.arrays import Stack, backwards, bump, filled, listed, mapped, put
+from core.support.arrays import NONE, Stack, backwards, bump, filled, mapped, put
 from core.support.deadline import tick
 
 
@@ -18,35 +18,56 @@ def subdivision_within(graph: Graph, ends: vec[i32], original: vec[i32]) -> Subd
     `original` turns its vertices into the graph's.
     """
     threads = _threads(graph.size, ends)
-    corner: dict[int, int] = {}
-    links = [
-        (corner.setdefault(thread[0], len(corner)), corner.setdefault(thread[-1], len(corner))) for thread in threads
-    ]
-    kept = list(range(len(links)))
-    for index in sorted(kept, key=lambda index: -len(threads[index])):
-        others = [other for other in kept if other != index]
-        if not SegmentTest(palm_tree(Graph(len(corner), _ends(links, others)))).run():
-            kept = others
+    if len(threads) > 9:  # nine are a K3,3 already
+        threads = _needed(threads)
+    return _arranged(shorten(graph, [mapped(thread, original) for thread in threads]))
 
-    between: dict[tuple[int, int], vec[i32]] = {}
-    for index in kept:
-        one, other = links[index]
-        between[one, other] = threads[index]
-        between[other, one] = backwards(threads[index])
+
+def _needed(threads: list[vec[i32]]) -> list[vec[i32]]:
+    """Drop each that can be spared, the longest first, and join the rest into paths between branch vertices."""
+    corners, links = Stack(), filled(2 * len(threads), 0)  # thread k is the edge k between corners
+    for index, thread in enumerate(threads):
+        links[2 * index], links[2 * index + 1] = i32(_place(corners, thread[0])), i32(_place(corners, thread[-1]))
+    is_kept = filled(len(threads), 1)
+    for index in sorted(range(len(threads)), key=lambda index: -len(threads[index])):
+        is_kept[index] = 0
+        is_kept[index] = i32(_is_planar(corners.size, _kept(links, is_kept)))
     paths: list[vec[i32]] = []
-    for route in _threads(len(corner), _ends(links, kept)):
-        path = between[route[0], route[1]]
-        for step in range(1, len(route) - 1):
-            path = extend(path, between[route[step], route[step + 1]][1:])
-        paths.append(mapped(path, original))
-    return _arranged(shorten(graph, paths))
+    for route in _threads(corners.size, _kept(links, is_kept)):
+        path = corners.items[route[0] : route[0] + 1]
+        for step in range(1, len(route)):
+            at: i64 = 0
+            while not (is_kept[at >> 1] and links[at] == route[step - 1] and links[at ^ 1] == route[step]):
+                at += 1
+            path = extend(path, (backwards(threads[at >> 1]) if at & 1 else threads[at >> 1])[1:])
+        paths.append(path)
+    return paths
 
 
-def _ends(links: list[tuple[int, int]], chosen: list[int]) -> vec[i32]:
-    ends = Stack(2 * len(chosen))
-    for index in chosen:
-        ends.push_pair(links[index][0], links[index][1])
+def _place(few: Stack, item: i64) -> i64:
+    """A new item is added."""
+    for place in range(few.size):
+        if few.items[place] == item:
+            return place
+    few.push(item)
+    return few.size - 1
+
+
+def _kept(links: vec[i32], is_kept: vec[i32]) -> vec[i32]:
+    ends = Stack(len(links))
+    for index in range(len(is_kept)):
+        if is_kept[index]:
+            ends.push_pair(links[2 * index], links[2 * index + 1])
     return ends.to_vec()
+
+
+def _is_planar(size: i64, ends: vec[i32]) -> bool:
+    """Without six vertices of degree three or five of degree four, no test is needed."""
+    degree, threes, fours = filled(size, 0), i64(0), i64(0)
+    for vertex in ends:
+        bump(degree, vertex)
+        threes, fours = threes + i64(degree[vertex] == 3), fours + i64(degree[vertex] == 4)
+    return (threes < 6 and fours < 5) or SegmentTest(palm_tree(Graph(size, ends))).run()
 
 
 def _threads(size: i64, ends: vec[i32]) -> list[vec[i32]]:
@@ -57,19 +78,19 @@ def _threads(size: i64, ends: vec[i32]) -> list[vec[i32]]:
         bump(degree, ends[at])
         put(both, ends[at], both[ends[at]] ^ ends[at ^ 1])
     threads: list[vec[i32]] = []
-    walked: set[tuple[int, int]] = set()  # the last steps of the threads found, reversed
+    thread = Stack()
     for at in range(len(ends)):
         fork = previous = ends[at]
         vertex = ends[at ^ 1]
-        if degree[fork] < 3 or (fork, vertex) in walked:
+        if degree[fork] < 3 or degree[vertex] == NONE or (at & 1 and degree[vertex] > 2):  # walked from its other end
             continue
-        thread = Stack()
+        thread.size = 0
         thread.push_pair(fork, vertex)
         while degree[vertex] == 2:
             tick(thread.size)
+            degree[vertex] = NONE
             previous, vertex = vertex, both[vertex] ^ previous
             thread.push(vertex)
-        walked.add((vertex, previous))
         if vertex != fork:
             threads.append(thread.to_vec())
     return threads
@@ -77,14 +98,38 @@ def _threads(size: i64, ends: vec[i32]) -> list[vec[i32]]:
 
 def _arranged(paths: list[vec[i32]]) -> Subdivision:
     """Name the kind, and order the branch vertices and the paths."""
-    pairs = {(int(path[0]), int(path[-1])) for path in paths}
-    branches = sorted({vertex for pair in pairs for vertex in pair})
-    if len(branches) == 6:
-        first = branches[0]
-        branches.sort(key=lambda vertex: (first, vertex) in pairs or (vertex, first) in pairs)
-    by_ends: dict[tuple[int, int], vec[i32]] = {}
+    branches = Stack(6)
     for path in paths:
-        one, other = branches.index(path[0]), branches.index(path[-1])
-        by_ends[min(one, other), max(one, other)] = path if one < other else backwards(path)
-    ordered = [by_ends[pair] for pair in sorted(by_ends)]
-    return Subdivision(K5 if len(branches) == 5 else K33, listed(*branches), ordered)
+        _place(branches, path[0])
+        _place(branches, path[-1])
+    _sort(branches)
+    if branches.size == 6:
+        branches = _by_side(branches, paths)
+    path_of, ordered = filled(36, NONE), list[vec[i32]]()
+    for index, path in enumerate(paths):
+        one, other = _place(branches, path[0]), _place(branches, path[-1])
+        path_of[6 * min(one, other) + max(one, other)] = i32(index)
+    for pair in range(36):
+        if path_of[pair] != NONE:
+            path = paths[path_of[pair]]
+            ordered.append(path if path[0] == branches.items[pair // 6] else backwards(path))
+    return Subdivision(K5 if branches.size == 5 else K33, branches.to_vec(), ordered)
+
+
+def _sort(few: Stack) -> None:
+    items = few.items
+    for done in range(few.size):
+        for at in range(done, 0, -1):
+            items[at - 1], items[at] = i32(min(items[at - 1], items[at])), i32(max(items[at - 1], items[at]))
+
+
+def _by_side(branches: Stack, paths: list[vec[i32]]) -> Stack:
+    """The first vertex's side comes first."""
+    first, side, ordered = branches.items[0], filled(6, 0), Stack(6)
+    for path in paths:
+        if path[0] == first or path[-1] == first:
+            side[_place(branches, path[0] + path[-1] - first)] = 1
+    for turn in range(12):
+        if side[turn % 6] == turn // 6:
+            ordered.push(branches.items[turn % 6])
+    return ordered

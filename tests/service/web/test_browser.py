@@ -90,7 +90,7 @@ def test_it_says_the_format_and_shows_captions(page):
 
 
 def test_the_tinted_faces_are_the_answers_own(page):
-    submit(page, json.dumps({"edges": [[hub, [middle, 0]] for hub in "ab" for middle in range(5)]}))
+    submit(page, json.dumps({"edges": [[[hub, 0], [middle, 1]] for hub in "ab" for middle in range(5)]}))
     expect(page.locator("#picture .face")).to_have_count(4)
     answer = json.loads(page.inner_text("#json"))
     places = page.eval_on_selector_all("#picture .node", "all => all.map(node => node.getAttribute('transform'))")
@@ -130,7 +130,7 @@ def test_no_label_covers_another(browser, api, rng):
         page.set_content(svg[svg.index("<svg") :])
         sides = "all => all.map(text => text.getBoundingClientRect()).map(r => [r.left, r.top, r.right, r.bottom])"
         boxes = [box(*each) for each in page.eval_on_selector_all("text", sides)]
-        shapes = [box(*each) for each in page.eval_on_selector_all("circle, rect[rx]", sides)]
+        shapes = [box(*each) for each in page.eval_on_selector_all("circle, g rect", sides)]
         assert len(boxes) == len(shapes) == len(graph)
         assert not any(one.intersection(other).area for one, other in itertools.combinations(boxes, 2))
         assert all(sum(label.intersection(shape).area > 0 for shape in shapes) == 1 for label in boxes)

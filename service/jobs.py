@@ -1,0 +1,65 @@
+"""A batch on several cores, for the command. Its pieces are answered by forked processes, and come back in order."""
+
+import multiprocessing
+import signal
+from collections import Counter
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor
+from dataclasses import dataclass
+
+from core.errors import DeadlineExceeded
+from service.batch import Batch, Piece
+
+_PIECE_BYTES = 1 << 14
+
+_inherited: tuple[Batch, Callable[[Exception], int]]
+
+
+@dataclass
+class Done:
+    """`status` is the worst that a line's error had."""
+
+    text: bytes
+    index: int
+    verdicts: Counter[bool]
+    status: int = 0
+    is_last: bool = False
+
+
+def answers(batch: Batch, jobs: int, status_of: Callable[[Exception], int]) -> Iterator[Done]:
+    global _inherited
+    _inherited = batch, status_of
+    for done in map(_answer, batch.pieces(_PIECE_BYTES)) if jobs == 1 else _in_parallel(batch, jobs):
+        yield done
+        if done.is_last:
+            return
+
+
+def _in_parallel(batch: Batch, jobs: int) -> Iterator[Done]:
+    """Only a few pieces are ahead of the reader, so that memory stays bounded."""
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("fork"), _end_on_interrupt)
+    waiting: list[Future[Done]] = []
+    try:
+        for piece in batch.pieces(_PIECE_BYTES):
+            waiting.append(pool.submit(_answer, piece))
+            if len(waiting) > 4 * jobs:
+                yield waiting.pop(0).result()
+        for future in waiting:
+            yield future.result()
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _end_on_interrupt() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def _answer(piece: Piece) -> Done:
+    batch, status_of = _inherited
+    errors: list[Exception] = []
+    batch.on_error, chunks = errors.append, []
+    batch.turn_to(piece)
+    while not batch.is_done:
+        chunks.append(batch.next_chunk())
+    is_last = any(isinstance(error, DeadlineExceeded) for error in errors)
+    return Done(b"".join(chunks), batch.index, batch.verdicts, max(map(status_of, errors), default=0), is_last)

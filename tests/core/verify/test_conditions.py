@@ -1,0 +1,302 @@
+"""Each condition of each checker is met by some damage: small ones to real answers, or one made for it."""
+
+import ast
+import copy
+import functools
+import json
+
+import networkx as nx
+import pytest
+from librt.vecs import vec
+
+from core.connectivity.blocks import Blocks
+from core.connectivity.spqr import decompose
+from core.errors import Flaw, Refusal
+from core.formats.body import Hints
+from core.graph import Graph
+from core.limits import Limits
+from core.planarity.engines import embed
+from core.proofs import (
+    Bends,
+    Bound,
+    Conflict,
+    Crossings,
+    Crowded,
+    Decomposition,
+    Drawing,
+    OddCycle,
+    Pages,
+    Points,
+    Rotation,
+    Subdivision,
+    Tiling,
+)
+from core.verify import bounds, crossings, decomposition, drawing, dual, embedding, orders, pages, subdivision
+from core.verify.rotation import check_rotation
+from core.verify.sweep import Nesting
+from service import problems
+from service.call import Call
+from service.operations import OPERATIONS
+from support.api import K5, K33, ROOT, TRIANGLE
+from support.graphs import flat, ints, packed
+
+K4 = K5[:6]
+SQUARE = [[0, 1], [1, 2], [2, 3], [3, 0]]
+NESTED = {
+    "edges": [[0, 1], [1, 2], [2, 0], [3, 4], [4, 5], [5, 3]],
+    "positions": [
+        {"vertex": v, "x": x, "y": y} for v, (x, y) in enumerate([(0, 0), (9, 0), (0, 9), (1, 1), (2, 1), (1, 2)])
+    ],
+}
+REQUESTS = [
+    ("embedding", {"edges": K4, "outer": [0, 1, 2]}),
+    ("embedding", {"edges": [*TRIANGLE, ["a", "b"], ["c", "c"]], "multigraph": True}),
+    ("embedding", NESTED),
+    (
+        "embedding",
+        {
+            "edges": [[0, 1], [2, 3]],
+            "positions": [{"vertex": v, "x": 2 * (v in (1, 2)), "y": v % 2 * 2} for v in range(4)],
+        },
+    ),
+    ("planarity", {"edges": [*K33[1:], [0, 6], [6, 3]]}),
+    ("st-numbering", {"edges": [*SQUARE, [0, 2], [2, 4], [4, 0]], "orientation": True}),
+    ("st-numbering", {"edges": [[1, 2], [2, 3], [3, 4]]}),
+    ("hamiltonian-embed", {"edges": K4}),
+    ("hamiltonian-embed", {"edges": K33[:6]}),
+    ("book-embedding", {"edges": K4}),
+    ("book-embedding", {"edges": K33, "order": [0, 3, 1, 4, 2, 5]}),
+    ("drawing", {"edges": K4}),
+    ("drawing", {"edges": K5, "layout": "planarized"}),
+    ("dual", NESTED),
+    ("triangulation", {"edges": [*SQUARE, [3, 4]]}),
+    ("outerplanarity", {"edges": [*SQUARE, [0, 2]]}),
+    ("outerplanarity", {"edges": K33[:6]}),
+    ("coloring", {"edges": [*SQUARE, [3, 4]]}),
+    ("decomposition", {"edges": [*K4, [0, 4], [4, 1], [1, 5], [5, 6], [6, 1], [6, 7]]}),
+    ("planar-subgraph", {"edges": K33}),
+    ("planarization", {"edges": [[a, b] for b in range(6) for a in range(b)]}),
+]
+
+
+def answer_to(operation, body):
+    try:
+        return json.loads(Call(OPERATIONS[operation], [], Limits(), Hints()).answer(json.dumps(body).encode()).body)
+    except Refusal as refused:
+        return json.loads(problems.encode(problems.document(refused)))
+
+
+def damaged(value):
+    """Every value that differs in one place."""
+    if isinstance(value, bool):
+        yield not value
+    elif isinstance(value, int | float):
+        yield from (other for other in (0, 1, 2, 3, value + 1, 99) if other != value)
+    elif isinstance(value, str):
+        yield from (other for other in ("a", "b", "S", "P", "R", "K5", "K4") if other != value)
+    elif isinstance(value, list | dict):
+        for key in range(len(value)) if isinstance(value, list) else value:
+            for other in damaged(value[key]):
+                changed = copy.copy(value)
+                changed[key] = other
+                yield changed
+    if isinstance(value, list) and value:
+        yield from (value[1:], value[:-1], value[::-1], [*value, value[0]], [value[-1], *value[1:-1], value[0]])
+
+
+def points(*pairs):
+    return Points(vec[float]([float(x) for x, _ in pairs]), vec[float]([float(y) for _, y in pairs]))
+
+
+def rotation_of(*lists):
+    return Rotation(ints(sum(map(len, lists[:end])) for end in range(len(lists) + 1)), flat(lists))
+
+
+def graph_of(edges, size=None):
+    return Graph(size or max(map(max, edges)) + 1, flat(edges))
+
+
+def tiled(edges, head, following, x=(0, 1, 0), y=(0, 0, 1)):
+    tiling = Tiling(ints(range(len(x))), ints(head), ints(following))
+    drawing.check_drawing(graph_of(edges, len(x)), Drawing(ints(x), ints(y), tiling))
+
+
+def bent(edges, places, *routes):
+    """Each route is an edge and how many bends it has."""
+    start = ints(sum(count for _, count in routes[:end]) for end in range(len(routes) + 1))
+    return crossings.crossings_drawn(graph_of(edges), points(*places), Bends(flat(edge for edge, _ in routes), start))
+
+
+def one_node(graph, kind):
+    graph = nx.convert_node_labels_to_integers(nx.Graph(list(graph.edges)))
+    edges = list(graph.edges)
+    lists = [[0, len(graph)], range(len(graph)), [0, 1], [kind], [0, len(edges)]]
+    parts = Decomposition(*map(ints, lists), flat(edges), ints([-1] * len(edges)))
+    decomposition.check_decomposition(
+        packed(graph), parts, [embed(decomposition.Skeletons(len(graph), parts).graph(0))] * (kind == 2)
+    )
+
+
+def bound(graph, value, girth):
+    bounds.check_bound(packed(graph), Bound(value, [Crowded(flat(graph.edges), girth)], []))
+
+
+TWO, THREE = [[0, 1], [2, 3]], [[0, 1], [1, 2], [2, 0]]
+ENDS = [(0, 0), (4, 0), (0, 4), (4, 4)]
+CYCLE = graph_of(THREE), rotation_of([1, 2], [2, 0], [0, 1])
+FACES = check_rotation(*CYCLE, True)
+PAIR = graph_of(NESTED["edges"]), rotation_of([1, 2], [2, 0], [0, 1], [4, 5], [5, 3], [3, 4])
+PAIR_FACES = check_rotation(*PAIR, True)
+WHEEL = rotation_of([1, 2, 3], [2, 3, 0], [3, 0, 1], [0, 1, 2])
+CROSS = Crossings(1, flat(TWO), ints([0, 1, 2]), ints([0, 0]))
+TWO_K4 = nx.Graph([*K4, [2, 4], [2, 5], [3, 4], [3, 5], [4, 5]])
+MADE = [
+    ("shorter than 4", lambda: bound(nx.complete_graph(5), 4, 4)),
+    ("shorter than 6", lambda: bound(nx.petersen_graph(), 3, 6)),
+    ("shorter than 2", lambda: bound(nx.petersen_graph(), 3, 2)),
+    ("prove 2, not 3", lambda: bound(nx.petersen_graph(), 3, 5)),
+    (
+        "cross twice",
+        lambda: crossings.check_routes(graph_of(TWO), Crossings(2, flat(TWO), ints([0, 2, 4]), ints([0, 1, 0, 1]))),
+    ),
+    ("vertex for each crossing", lambda: crossings.check_planarization(graph_of(TWO), CROSS, WHEEL)),
+    (
+        "touch, and do not",
+        lambda: crossings.check_planarization(graph_of(TWO), CROSS, rotation_of([4], [4], [4], [4], [0, 1, 2, 3])),
+    ),
+    ("not those that were to", lambda: crossings.check_same_crossings(ints([]), CROSS, ints([0, 1]))),
+    ("touch at a bend", lambda: bent(TWO, [*ENDS, (2, 2), (2, 2)], ([0, 1], 1), ([2, 3], 1))),
+    ("same point", lambda: bent(TWO, [*ENDS, (0, 4)], ([0, 1], 1))),
+    ("three bends", lambda: bent(TWO, [*ENDS, (2, 2), (2, 2), (2, 2)], ([0, 1], 2), ([2, 3], 1))),
+    ("run together", lambda: bent(TWO, [*ENDS, (2, 2), (3, 3), (2, 2), (3, 3)], ([0, 1], 2), ([3, 2], 2))),
+    ("a bend lies on an edge", lambda: bent(TWO, [*ENDS, (2, 4)], ([0, 1], 1))),
+    ("has a verdict", lambda: decomposition.check_decomposition(graph_of(K4), decompose(Blocks(graph_of(K4))), [])),
+    ("not of its type", lambda: one_node(TWO_K4, 2)),
+    ("not of its type", lambda: one_node(nx.cycle_graph(4), 2)),
+    ("not of its type", lambda: one_node(nx.Graph([*K33[1:], [0, 6], [6, 3]]), 2)),
+    ("not of its type", lambda: one_node(nx.disjoint_union(nx.cycle_graph(3), nx.cycle_graph(3)), 0)),
+    ("not of its type", lambda: one_node(nx.lollipop_graph(3, 1), 0)),
+    ("not of its type", lambda: one_node(nx.diamond_graph(), 0)),
+    ("not of its type", lambda: one_node(nx.path_graph(2), 1)),
+    ("one point for each", lambda: drawing.check_points(CYCLE[0], Drawing(ints([0]), ints([0, 0, 0])))),
+    ("one point for each", lambda: drawing.check_points(CYCLE[0], Drawing(ints([0, 0, 0]), ints([0])))),
+    ("outside the picture", lambda: drawing.check_points(CYCLE[0], Drawing(ints([0, -1, 0]), ints([0, 0, 0])))),
+    ("outside the picture", lambda: drawing.check_points(CYCLE[0], Drawing(ints([0, 0, 0]), ints([0, 10**9, 0])))),
+    ("not in the triangulation", lambda: tiled([[0, 2]], [1, 0, 2, 1, 0, 2], [2, 5, 4, 1, 0, 3])),
+    ("misses the vertex", lambda: tiled([], [1, 0, 2, 1, 0, 2], [2, 5, 4, 1, 0, 3], (0, 1, 0, 0), (0, 0, 1, 0))),
+    ("no triangle", lambda: tiled(THREE, [1, 0, 2, 1, 0, 2], [2, 5, 4, 1, 1, 3])),
+    ("no triangle", lambda: tiled(THREE, [1, 0, 2, 1, 0, 2], [4, 3, 0, 5, 2, 1])),
+    ("flat or folded", lambda: tiled(THREE, [1, 0, 2, 1, 0, 2], [2, 5, 4, 1, 0, 3], (0, 1, 2), (0, 0, 0))),
+    (
+        "there is no edge",
+        lambda: drawing.check_conflict(graph_of(TWO), points(*ENDS), Conflict("crossing", ints([0, 3, 1, 2]))),
+    ),
+    ("not so that", lambda: drawing.check_conflict(graph_of(TWO), points(*ENDS), Conflict("same_point", ints([0, 0])))),
+    ("not so that", lambda: drawing.check_conflict(graph_of(TWO), points(*ENDS), Conflict("same_point", ints([0, 1])))),
+    (
+        "not so that",
+        lambda: drawing.check_conflict(
+            graph_of(TWO), points((0, 0), (4, 0), (2, 1), (9, 9)), Conflict("vertex_on_edge", ints([2, 0, 1]))
+        ),
+    ),
+    (
+        "not so that",
+        lambda: drawing.check_conflict(
+            graph_of(TWO), points((0, 0), (4, 0), (5, 0), (9, 9)), Conflict("vertex_on_edge", ints([2, 0, 1]))
+        ),
+    ),
+    ("not every face", lambda: dual.check_regions(CYCLE[0], FACES, ints([0]), ints([0]))),
+    ("no region of its own", lambda: dual.check_regions(CYCLE[0], FACES, ints([0]), ints([0, 0]))),
+    ("no region of its own", lambda: dual.check_regions(PAIR[0], PAIR_FACES, ints([0, 2]), ints([0, 1, 0, 1]))),
+    ("within itself", lambda: dual.check_regions(CYCLE[0], FACES, ints([0]), ints([1, 1]))),
+    (
+        "region that it lies in",
+        lambda: dual.check_nesting(ints([0, 2]), ints([0, 1, 0, 2]), ints([0, 2]), ints([-1, 1])),
+    ),
+    ("on no face", lambda: embedding.faces_at(PAIR[1], PAIR_FACES, ints([0, 3]))),
+    ("there is no face", lambda: embedding.check_outer_faces(CYCLE[0], FACES, ints([2]))),
+    (
+        "enclosed by",
+        lambda: embedding.check_unnested(
+            *PAIR, PAIR_FACES, Nesting(ints([0, 1, 3, 4]), ints([-1, -1, 1, 0])), ints([3])
+        ),
+    ),
+    ("do share a face", lambda: embedding.check_no_common_face(CYCLE[0], FACES, ints([0, 1]))),
+    ("has changed", lambda: embedding.check_extends(WHEEL, rotation_of([2, 1, 3], [2, 3, 0], [3, 0, 1], [0, 1, 2]))),
+    ("at least three", lambda: orders.check_cycle(graph_of([[0, 1]]), ints([0, 1]))),
+    ("which is no edge", lambda: orders.check_cycle(graph_of(SQUARE), ints([0, 2, 1, 3]))),
+    ("is no edge", lambda: orders.check_same_edges(graph_of(TWO), flat([*TWO, [0, 2]]), "list")),
+    ("no neighbour with a lower", lambda: orders.check_st_numbering(graph_of([[0, 2], [1, 2]]), ints([0, 1, 2]), 0, 2)),
+    (
+        "no neighbour with a higher",
+        lambda: orders.check_st_numbering(graph_of([[0, 1], [0, 2]]), ints([0, 1, 2]), 0, 2),
+    ),
+    (
+        "in the order of the cycle",
+        lambda: pages.check_sides(ints(range(4)), embed(graph_of([*SQUARE, [0, 2]])), Pages(ints([9, 9]), ints([]))),
+    ),
+    ("is no edge", lambda: pages.check_odd_cycle(graph_of(SQUARE), ints(range(4)), OddCycle(ints([0, 2])))),
+    ("neither K5", lambda: subdivision.check_subdivision(graph_of(K4), Subdivision("K4", ints([]), []))),
+    ("neither K4", lambda: subdivision.check_outer_obstruction(graph_of(K4), Subdivision("K5", ints([]), []))),
+]
+
+
+@functools.cache
+def reasons():
+    found = set()
+    for operation, body in REQUESTS:
+        answer = {
+            name: value for name, value in answer_to(operation, body).items() if name not in ("graph", "warnings")
+        }
+        assert answer_to("verify", body | answer)["valid"], operation
+        found |= {answer_to("verify", body | other).get("reason", "").lower() for other in damaged(answer)}
+    return found
+
+
+def flaw_of(check):
+    with pytest.raises(Flaw) as raised:
+        check()
+    return raised.value.describe(str)
+
+
+@pytest.mark.parametrize(("words", "check"), MADE, ids=[words for words, _ in MADE])
+def test_damage_that_no_answer_can_carry(words, check):
+    assert words in flaw_of(check)
+
+
+def test_every_flaw_that_a_checker_names_is_found():
+    found = "\n".join([*reasons(), *(flaw_of(check).lower() for _, check in MADE)])
+    unmet = []
+    for path in (ROOT / "core/verify").glob("*.py"):
+        for call in ast.walk(ast.parse(path.read_text())):
+            if isinstance(call, ast.Call) and getattr(call.func, "id", "") == "Flaw":
+                texts = [part.value for part in ast.walk(call.args[0]) if isinstance(part, ast.Constant)]
+                words = max((words for text in texts for words in str(text).split("{}")), key=len, default="")
+                unmet += [words] * (words.lower() not in found)
+    assert unmet == ["the edges cross millions of times"]  # a bound on memory, too costly to reach here
+
+
+@pytest.mark.parametrize(
+    "claims",
+    [
+        answer_to("planarity", K5) | {"edges": K5, "planar": True},
+        answer_to("embedding", K4) | {"edges": K4, "faces": [[0, 1, 2]] * 4},
+        answer_to("st-numbering", THREE) | {"edges": THREE, "orientation": THREE},
+        answer_to("embedding", K5[:2]) | {"edges": K5[:2], "cycle": [0, 1, 2]},
+        {
+            "edges": [[0, 3], [1, 4], [2, 5]],
+            "planar": False,
+            "cycle": [*range(6)],
+            "odd_cycle": [[0, 3], [1, 4], [2, 5]],
+        },
+    ],
+)
+def test_a_true_proof_does_not_cover_a_false_claim(api, claims):
+    assert api.post("/verify", claims)["valid"] is False
+
+
+def test_any_finite_numbers_are_coordinates(api):
+    places = [
+        {"vertex": v, "x": x, "y": y} for v, (x, y) in enumerate([(-1, 0.5), (1e300, 0.5), (10**30 + 1, -1e-300)])
+    ]
+    assert api.post("/verify", {"edges": THREE, "positions": places})["checked"] == ["positions"]
