@@ -503,15 +503,16 @@ paths:
               - decomposition
               - planar-subgraph
               - planarization
-        - $ref: "#/components/parameters/certificate"
-        - $ref: "#/components/parameters/faces"
-        - $ref: "#/components/parameters/algorithm"
-        - $ref: "#/components/parameters/layout"
-        - $ref: "#/components/parameters/effort"
-        - $ref: "#/components/parameters/seed"
-        - $ref: "#/components/parameters/by_weight"
-        - $ref: "#/components/parameters/coordinates"
-        - $ref: "#/components/parameters/strict"
+        # Without defaults: a generated client would send those, and each operation takes only its own options.
+        - {name: certificate, in: query, schema: {type: boolean}}
+        - {name: faces, in: query, schema: {type: boolean}}
+        - {name: algorithm, in: query, schema: {type: string}}
+        - {name: layout, in: query, schema: {type: string}}
+        - {name: effort, in: query, schema: {type: integer}}
+        - {name: seed, in: query, schema: {type: integer}}
+        - {name: by_weight, in: query, schema: {type: string}}
+        - {name: coordinates, in: query, schema: {type: boolean}}
+        - {name: strict, in: query, schema: {type: boolean}}
       requestBody:
         required: true
         content:

@@ -37,8 +37,11 @@ def faces_of(plane: PlaneGraph, vertices: Iterable[int]) -> list[list[Step]]:
     return faces
 
 
-def nest(blocks: Blocks, rotation: Rotation, vertices: list[int]) -> tuple[PlaneGraph, list[int], Step]:
-    """One component anew, on the places of its `vertices`; the order in which they were joined; a step outside."""
+def nest(blocks: Blocks, rotation: Rotation, vertices: list[int], real: int) -> tuple[PlaneGraph, list[int], Step]:
+    """One component anew, on the places of its `vertices`; the order in which they were joined; a step outside.
+
+    Vertices from `real` on are crossings. On the outside, one would be a corner at which both its edges turn back.
+    """
     place = {vertex: index for index, vertex in enumerate(vertices)}
     lists: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
     for vertex in vertices:
@@ -50,7 +53,7 @@ def nest(blocks: Blocks, rotation: Rotation, vertices: list[int]) -> tuple[Plane
         for vertex in block.members:
             blocks_at[vertex].append(block)
     root = max(every, key=lambda block: len(block.members))
-    root.outer = max(root.faces, key=len)
+    root.outer = max(root.faces, key=lambda face: sum(1 if vertices[at] < real else -10 for at, _ in face))
     joined: dict[int, list[int]] = {}
     queue = [root]
     for block in queue:

@@ -28,4 +28,4 @@ def planarized_drawing(
     cuts = Blocks(planarized).cut_vertices()
     if len(cuts) > 0 and cuts[-1] >= graph.size:  # turning a block there would undo a crossing
         embedding = choose_outer(planarized, rotation, listed()) or embedding
-    return straightened(graph, crossings, planarized, readable_drawing(planarized, embedding))
+    return straightened(graph, crossings, planarized, readable_drawing(planarized, embedding, crossings.count))

@@ -35,11 +35,16 @@ class _Piece:
         self.clearance: Final = clearance
 
 
-def readable_drawing(graph: Graph, embedding: Embedding) -> Drawing:
-    """An embedding that has its outer faces is kept. Any other is rearranged to be good to draw."""
+def readable_drawing(graph: Graph, embedding: Embedding, crossings: int = 0) -> Drawing:
+    """An embedding that has its outer faces is kept. Any other is rearranged to be good to draw.
+
+    The last vertices may stand for `crossings`.
+    """
     blocks, steps = Blocks(graph), list(embedding.outer or ())
     given = dict(zip(steps[::2], steps[1::2], strict=True))
-    pieces = [_draw(vertices, blocks, embedding.rotation, given) for vertices in _components(blocks)]
+    pieces = [
+        _draw(vertices, blocks, embedding.rotation, given, graph.size - crossings) for vertices in _components(blocks)
+    ]
     pieces.sort(key=lambda piece: -piece.height)
     scale = max([_UNIT, *[_GAP_POINTS / piece.clearance for piece in pieces]])
     places = _shelve(pieces)
@@ -66,11 +71,11 @@ def _as_given(rotation: Rotation, vertices: list[int], outer: dict[int, int]) ->
     return plane, list(range(len(vertices))), (place[tail], place[outer[tail]])
 
 
-def _draw(vertices: list[int], blocks: Blocks, rotation: Rotation, given: dict[int, int]) -> _Piece:
+def _draw(vertices: list[int], blocks: Blocks, rotation: Rotation, given: dict[int, int], real: int) -> _Piece:
     size, total = len(vertices), blocks.graph.size
     if size < 3:
         return _Piece(vertices, [0.0, 1.0][:size], [0.0] * size, 1.0)
-    plane, order, outer = _as_given(rotation, vertices, given) if given else nest(blocks, rotation, vertices)
+    plane, order, outer = _as_given(rotation, vertices, given) if given else nest(blocks, rotation, vertices, real)
     faces = faces_of(plane, order)
     darts = [dart for face in faces for dart in face if dart[0] < dart[1]]
     x, y = first_drawing(plane, faces, outer, bool(given))

@@ -168,7 +168,7 @@ MADE = [
     ("touch at a bend", lambda: bent(TWO, [*ENDS, (2, 2), (2, 2)], ([0, 1], 1), ([2, 3], 1))),
     ("same point", lambda: bent(TWO, [*ENDS, (0, 4)], ([0, 1], 1))),
     ("three bends", lambda: bent(TWO, [*ENDS, (2, 2), (2, 2), (2, 2)], ([0, 1], 2), ([2, 3], 1))),
-    ("run together", lambda: bent(TWO, [*ENDS, (2, 2), (3, 3), (2, 2), (3, 3)], ([0, 1], 2), ([3, 2], 2))),
+    ("run together", lambda: bent([[0, 1]], [(0, 0), (4, 0), (2, 2), (3, 3), (2, 2)], ([0, 1], 3))),
     ("a bend lies on an edge", lambda: bent(TWO, [*ENDS, (2, 4)], ([0, 1], 1))),
     ("has a verdict", lambda: decomposition.check_decomposition(graph_of(K4), decompose(Blocks(graph_of(K4))), [])),
     ("not of its type", lambda: one_node(TWO_K4, 2)),
@@ -204,6 +204,11 @@ MADE = [
         lambda: drawing.check_conflict(
             graph_of(TWO), points((0, 0), (4, 0), (5, 0), (9, 9)), Conflict("vertex_on_edge", ints([2, 0, 1]))
         ),
+    ),
+    ("not the clockwise", lambda: drawing.check_clockwise(WHEEL, points((0, 0), (0, 2), (-2, -1), (2, -1)))),
+    (
+        "already in use",
+        lambda: subdivision.check_subdivision(graph_of(K5), Subdivision("K5", ints(range(5)), [ints([0, 2, 1])])),
     ),
     ("not every face", lambda: dual.check_regions(CYCLE[0], FACES, ints([0]), ints([0]))),
     ("no region of its own", lambda: dual.check_regions(CYCLE[0], FACES, ints([0]), ints([0, 0]))),
