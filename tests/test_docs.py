@@ -4,8 +4,11 @@ import re
 import subprocess
 
 import networkx as nx
+import numpy as np
+import pandas as pd
 import pytest
 
+from service.operations import OPERATIONS
 from service.settings import PARSERS
 from support.api import ROOT, program
 
@@ -14,7 +17,8 @@ def page(name):
     return (ROOT / name).read_text(encoding="utf-8")
 
 
-EXAMPLES = re.findall(r"```console\n\$ (.*)\n([^`]*)```", page("README.md") + page("docs/api.md"))
+PAGES = ["README.md", "docs/api.md", "docs/algorithms.md"]
+EXAMPLES = re.findall(r"```console\n\$ (.*)\n([^`]*)```", "".join(map(page, PAGES)))
 
 
 @pytest.mark.parametrize(("command", "shown"), EXAMPLES, ids=[re.search(r"8000/([\w/-]+)", c)[1] for c, _ in EXAMPLES])
@@ -24,9 +28,25 @@ def test_curl_examples(server, command, shown):
     assert subprocess.run(["sh", "-c", command], capture_output=True, text=True, check=True).stdout == shown
 
 
-def test_the_networkx_client(server):
+def recipes():
     names = {}
-    exec(re.search(r"```python\n([^`]*)```", page("docs/api.md"))[1], names)
+    exec("".join(re.findall(r"```python\n([^`]*)```", page("docs/recipes.md"))), names)
+    return names
+
+
+def test_every_operation_has_an_example():
+    assert {re.search(r"8000/([\w-]+)", command)[1] for command, _ in EXAMPLES} == {*OPERATIONS, "batch"}
+
+
+def test_from_returns_to_a_picture(server):
+    returns = pd.DataFrame(np.random.default_rng(1).normal(size=(60, 12))).add_prefix("Börse ")
+    svg = recipes()["market_map"](returns, server.url)
+    assert "drawn without crossings" in svg
+    assert all(f">{name}<" in svg for name in returns)
+
+
+def test_the_networkx_client(server):
+    names = recipes()
     graph = nx.union(nx.grid_2d_graph(4, 5), nx.empty_graph(["alone"]))
     embedding = names["planar_embedding"](graph, server.url)
     embedding.check_structure()

@@ -19,10 +19,12 @@ from core.limits import Limits
 from core.proofs import Rotation
 from core.verify.rotation import check_rotation
 from core.verify.subdivision import check_subdivision
-from harness import serving
+from harness import PLANARIUM, clean_environment, serving
 from support.api import program
 from support.engines import ENGINES
-from support.graphs import flat, of_family, packed, thinned_planar
+from support.graphs import flat, near_planar, of_family, packed, series_parallel, thinned_planar
+from support.judges import assert_spqr_trees
+from support.samples import LARGE
 from support.wire import Load, family_body
 
 pytestmark = [pytest.mark.stress, pytest.mark.usefixtures("compiled")]
@@ -46,6 +48,39 @@ def test_all_graphs_on_nine_vertices(rng):
         edges = list(nx.from_graph6_bytes(line).edges)
         counts.update(verdict_of_all_engines(9, edges, rng) for _ in range(3))
     assert counts == {True: 3 * 79_853, False: 3 * (274_668 - 79_853)}
+
+
+@pytest.mark.parametrize("algorithm", ENGINES)
+def test_all_graphs_on_ten_vertices(algorithm):
+    command = f"{program('nauty-geng')} -q 10 | {PLANARIUM} planarity --batch --jobs 2 --algorithm {algorithm} -"
+    counts, environment = Counter(), clean_environment(max_body_bytes=1 << 28)
+    with subprocess.Popen(command, shell=True, stdout=subprocess.PIPE, env=environment) as process:
+        while text := process.stdout.read(1 << 22) + process.stdout.readline():
+            counts.update({verdict: text.count(b'"planar":' + verdict) for verdict in (b"true", b"false")})
+    assert counts == {b"true": 1_140_916, b"false": 12_005_168 - 1_140_916}
+
+
+def test_the_spqr_tree_of_every_block_on_eight_vertices(api):
+    for line in subprocess.run([program("nauty-geng"), "-qC", "8"], capture_output=True, check=True).stdout.split():
+        assert_spqr_trees(nx.from_graph6_bytes(line), api.quick("/decomposition", line))
+
+
+def test_spqr_trees_have_sages_nodes(api, rng):
+    sage = pytest.importorskip("passagemath_graphs", reason="pip install passagemath-graphs")
+    for _ in range(200):
+        whole = rng.choice([near_planar, series_parallel])(rng.randint(10, 150), rng)
+        graph = whole.subgraph(max(nx.biconnected_components(whole), key=len))
+        if len(graph) > 2:
+            (block,) = api.quick("/decomposition", list(graph.edges))["blocks"]
+            ends = [node["edges"] + [edge["ends"] for edge in node["virtual_edges"]] for node in block["nodes"]]
+            ours = [(node["type"], sorted(map(sorted, own))) for node, own in zip(block["nodes"], ends, strict=True)]
+            tree = sage.Graph(list(graph.edges)).spqr_tree()
+            theirs = [(kind, sorted(sorted(edge[:2]) for edge in part.edges(sort=False))) for kind, part in tree]
+            assert sorted(ours) == sorted(theirs)
+
+
+def test_four_colours_for_a_million_vertices(server):
+    assert timed_post(server, "/coloring", family_body(families.delaunay, MILLION)).json()["color_count"] == 4
 
 
 def test_a_hundred_thousand_near_planar_graphs(rng):
@@ -111,6 +146,22 @@ def test_health_while_every_worker_is_busy():
             time.sleep(0.02)
         print(f"{len(waits)} probes: median {np.median(waits):.3f} s, longest {max(waits):.3f} s")
         assert {future.result().status_code for future in work} <= {200, 429}
+
+
+@pytest.mark.parametrize("name", LARGE)
+def test_health_while_the_largest_body_of_each_format_is_read(name):
+    head, row, tail = LARGE[name]
+    count = min(Limits().max_edges - 10, (Limits().max_body_bytes - 200) // len(row.format(10**6, 10**6).encode()))
+    rows = (row.format(at // 3 % 1_999_000 + 1, at // 3 % 1_999_000 + at % 3 + 2) for at in range(count))
+    body = (head + "".join(rows) + tail).encode()
+    with serving() as server, ThreadPoolExecutor(1) as pool:
+        work, waits = pool.submit(requests.post, f"{server.url}/planarity", data=body), []
+        while not work.done():
+            waits.append(requests.get(f"{server.url}/health").elapsed.total_seconds())
+            time.sleep(0.02)
+        reply, peak = work.result(), server.megabytes("VmHWM")
+    print(f"{name}: {len(body) >> 20} MiB, {reply.status_code}, {peak:.0f} MB, longest wait {max(waits):.2f} s")
+    assert reply.ok or reply.json()["type"] in ("/problems/deadline-exceeded", "/problems/too-large")
 
 
 def test_memory_is_flat_over_a_hundred_thousand_requests():

@@ -11,6 +11,7 @@ from core.formats.builder import Builder, is_symmetric, several_graphs
 from core.formats.numbers import number_in
 from core.support.deadline import checkpoint
 
+_PLAIN_PAIR = re.compile(r"[\w.-]++[ \t,;][\w.-]++")
 _NETWORKX = re.compile(rb"\#[^\n]*+\n\# GMT [^\n]*+\n\#[^\n]*+\n")
 _COMMENTS = ("#",)
 _SAMPLE_LINES = 200
@@ -60,6 +61,8 @@ def recognise_networkx(body: Body) -> Claim | None:
 def recognise_adjacency_list(body: Body) -> Claim | None:
     """Each line starts with a vertex of its own, and the lists are marked, symmetric or ragged."""
     lines = _sample(body)
+    if all(map(_PLAIN_PAIR.fullmatch, lines)):
+        return None
     style = _style(lines, False)
     rows = [list(islice(style.split(line), 64)) for line in lines]
     lengths = {len(row) for row in rows}

@@ -13,7 +13,11 @@ _SAMPLE = 200
 
 def recognise_tgf(body: Body) -> Claim | None:
     """Above the mark each id is new, and below it the ends are those ids."""
-    if body.head.startswith(b"#") or (b"\n#\n" not in body.data and b"\n# \n" not in body.data):
+    if (
+        b"#" not in body.data
+        or body.head.startswith(b"#")
+        or (b"\n#\n" not in body.data and b"\n# \n" not in body.data)
+    ):
         return None
     lines = body.lines()
     ids: set[str] = set()

@@ -51,3 +51,20 @@ SAMPLES = {
     "Matrix Market": ("mtx", "%%MatrixMarket matrix coordinate pattern general\n4 4 4\n" + each("{} {}")),
     "GeoJSON": ("geojson", '{"type": "LineString", "coordinates": [[0, 0], [1, 0], [2, 0], [2, 1], [1, 0]]}'),
 }
+
+# format -> what stands before the rows, a row for an edge, and what follows them
+LARGE = {
+    "JSON": ("[", "[{},{}],", "[1,2]]"),
+    "node-link": ('{"links":[', '{{"source":{},"target":{}}},', '{"source":1,"target":2}]}'),
+    "Python": ("[", "({}, {}), ", "]"),
+    "CSV": ("source,target\n", "ö{},ö{}\n", ""),
+    "adjacency lists": ("", "n{}: n{}\n", ""),
+    "DOT": ("strict graph {", "n{} -- n{};\n", "}"),
+    "GML": ("graph [", "edge [ source {} target {} ]\n", "]"),
+    "GraphML": ("<graphml><graph>", '<edge source="{}" target="{}"/>', "</graph></graphml>"),
+    "DIMACS": ("p edge 2000000 1\n", "e {} {}\n", ""),
+    "Matrix Market": ("%%MatrixMarket matrix coordinate pattern general\n2000000 2000000 1\n", "{} {}\n", ""),
+    "Pajek": ("*Vertices 2000000\n*Edges\n", "{} {}\n", ""),
+    "Mermaid": ("flowchart LR\n", "n{} --> n{}\n", ""),
+    "GeoJSON": ('{"type":"MultiLineString","coordinates":[', "[[{},0],[{},0]],", "[[1,0],[2,0]]]}"),
+}

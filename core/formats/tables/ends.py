@@ -36,6 +36,7 @@ _NAMES = [
     ),
     _words("row i", "col column j", ""),
 ]
+_ANY_SOURCE = re.compile("|".join(sources.pattern for sources, _ in _NAMES))
 _INDEX = re.compile(r"|(?:edge|link|row|o|f)?(?:id|index|idx|no|nr|num|number)|edge|row|unnamed0|level0")
 _WEIGHT = re.compile(r"w|(?:edge)?weights?|value|val|dist(?:ance)?|length|cost|capacity|corr(?:elation)?|score|count")
 _PAIRED = re.compile(r"(.+?)(?:1|a)|(?:from|source)(.+)|(.+?)(?:from|source)")
@@ -48,6 +49,8 @@ def plain(name: str) -> str:
 def named_ends(header: list[str]) -> Ends | None:
     """Names such as source and target. A second pair of equal strength makes it a guess."""
     names = [plain(cell) for cell in header]
+    if not any(map(_ANY_SOURCE.fullmatch, names)):
+        return None
     found = []
     for words in _NAMES:
         sources, targets = ([at for at, name in enumerate(names) if side.fullmatch(name)] for side in words)

@@ -3,7 +3,8 @@
 import math
 from typing import Final, final
 
-from mypy_extensions import i64
+from librt.vecs import vec
+from mypy_extensions import i32, i64
 
 from core.errors import unreadable_line
 from core.formats.numbers import number_at, number_in
@@ -32,6 +33,8 @@ _SEMICOLON: Final = 59
 _BRACKET: Final = 91
 _BACKSLASH: Final = 92
 _BRACE: Final = 123
+
+_IS_PLAIN: Final = bytes(byte > BLANKS and byte not in b'"\\#%/([{,;|' for byte in range(256))
 
 # How a field's bytes differ from its text in JSON.
 _PLAIN: Final = 0
@@ -80,6 +83,21 @@ class Rows:
             if self.count > 0 or (self.keeps_blank and not is_comment):
                 return True
         return False
+
+    def take_plain_pair(self, suspects: vec[i32]) -> i64:
+        """The short way past a row that is two plain names and one delimiter. Return where that is, or NONE."""
+        data, begin = self.data, self.at
+        middle = _past_plain(data, begin)
+        if middle == begin or data[middle] != self.delimiter or suspects[data[begin]] or suspects[data[middle + 1]]:
+            return NONE
+        end = _past_plain(data, middle + 1)
+        if end == middle + 1 or data[end] != _NEWLINE:
+            return NONE
+        self.begin, self.at = begin, end + 1
+        self.next_line += 1
+        if self.at >> _STRIDE != begin >> _STRIDE:
+            checkpoint()
+        return middle
 
     def is_empty(self, field: i64) -> bool:
         if field >= self.count or field >= self.most_fields:
@@ -260,6 +278,12 @@ class Rows:
         while self.data[at] != _NEWLINE:
             at += 1
         return at
+
+
+def _past_plain(data: bytes, at: i64) -> i64:
+    while _IS_PLAIN[data[at]]:
+        at += 1
+    return at
 
 
 def _needs_escape(byte: i64) -> bool:

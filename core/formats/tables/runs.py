@@ -3,7 +3,7 @@
 from typing import Final, final
 
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i32, i64
 
 from core.formats.builder import Builder
 from core.formats.tables.rows import Rows
@@ -34,6 +34,21 @@ class RowEdges:
         self._count += 2
         if self._count == RUN:
             self.flush()
+
+    def add_plain_pairs(self, suspects: vec[i32]) -> None:
+        """The rows that follow, as far as they are two plain names of which none starts with a suspect byte."""
+        rows, spans = self.rows, self._spans
+        while rows.at < len(rows.data) and (middle := rows.take_plain_pair(suspects)) != NONE:
+            place = 2 * self._count
+            spans[place], spans[place + 1], spans[place + 2], spans[place + 3] = (
+                rows.begin,
+                middle,
+                middle + 1,
+                rows.at - 1,
+            )
+            self._count += 2
+            if self._count == RUN:
+                self.flush()
 
     def count(self) -> i64:
         """Of all edges so far."""

@@ -168,7 +168,10 @@ MADE = [
     ("touch at a bend", lambda: bent(TWO, [*ENDS, (2, 2), (2, 2)], ([0, 1], 1), ([2, 3], 1))),
     ("same point", lambda: bent(TWO, [*ENDS, (0, 4)], ([0, 1], 1))),
     ("three bends", lambda: bent(TWO, [*ENDS, (2, 2), (2, 2), (2, 2)], ([0, 1], 2), ([2, 3], 1))),
-    ("run together", lambda: bent([[0, 1]], [(0, 0), (4, 0), (2, 2), (3, 3), (2, 2)], ([0, 1], 3))),
+    (
+        "run together",
+        lambda: bent([[0, 1], [0, 2]], [(0, 0), (4, 0), (0, 4), (2, 2), (2, 2)], ([0, 1], 1), ([0, 2], 1)),
+    ),
     ("a bend lies on an edge", lambda: bent(TWO, [*ENDS, (2, 4)], ([0, 1], 1))),
     ("has a verdict", lambda: decomposition.check_decomposition(graph_of(K4), decompose(Blocks(graph_of(K4))), [])),
     ("not of its type", lambda: one_node(TWO_K4, 2)),

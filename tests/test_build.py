@@ -1,0 +1,56 @@
+"""A build compiles whole, or not at all."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from support.api import ROOT
+
+
+@pytest.fixture
+def source(tmp_path):
+    """The real setup.py, on a package that is small enough to compile in a moment."""
+    for name in ("core", "service/operations"):
+        (tmp_path / name).mkdir(parents=True)
+        (tmp_path / name / "__init__.py").touch()
+    (tmp_path / "service/__init__.py").touch()
+    (tmp_path / "core/first.py").write_text(
+        "from librt.vecs import vec\nfrom mypy_extensions import i64\n"
+        "def item(items: vec[i64], at: i64) -> i64:\n    return items[at]\n"
+    )
+    shutil.copy(ROOT / "openapi.yaml", tmp_path)
+    shutil.copy(ROOT / "setup.py", tmp_path / "recipe.py")
+    return tmp_path
+
+
+def build(source, interpreted="", inlined="", **environment):
+    script = (
+        f"import recipe; recipe.INTERPRETED, recipe.INLINED = {interpreted!r}, {inlined!r}\n"
+        "commands = {'build_ext': recipe.BuildInParallel}\n"
+        "recipe.setup(packages=['core'], ext_modules=recipe.extensions(), cmdclass=commands)"
+    )
+    command = [sys.executable, "-c", script, "build_ext"]
+    return subprocess.run(command, cwd=source, env=os.environ | environment, capture_output=True, text=True)
+
+
+@pytest.mark.usefixtures("compiled")
+@pytest.mark.parametrize(
+    ("damage", "words"),
+    [
+        ({"CC": "false"}, "failed"),
+        ({"inlined": "renamed"}, "no compiled function"),
+        ({"interpreted": "core/moved.py"}, "does not exist"),
+    ],
+)
+def test_a_failed_compile_or_a_stale_name_fails_the_build(source, damage, words):
+    done = build(source, **damage)
+    assert done.returncode != 0
+    assert words in done.stderr
+
+
+def test_without_a_compiler_nothing_is_compiled(source):
+    assert build(source, CC="no-such-compiler").returncode == 0
+    assert list(source.rglob("*.so")) == []
