@@ -215,7 +215,7 @@ paths:
               example:
                 valid: false
                 reason: The rotation at "b" lacks its neighbour "c".
-                checked: []
+                checked: [rotation]
                 unchecked: []
                 graph: {vertices: 3, edges: 2, components: 1, loops: 0, parallel_edges: 0}
                 warnings: []
@@ -1024,7 +1024,7 @@ components:
           properties:
             valid: {type: boolean}
             reason: {type: string, description: Where the proof fails.}
-            checked: {type: array, items: {type: string}, description: The members that hold.}
+            checked: {type: array, items: {type: string}, description: The members that were examined; a flaw ends that.}
             unchecked: {type: array, items: {type: string}, description: Those that could be neither proved nor refuted.}
 
     Drawing:

@@ -38,7 +38,7 @@ _height _past _record_conflict _add_segment _drop_attachments _open_cycle _close
 _insert _splice _link _ring _concatenate _call _return _glue _glue_frond _output _step_back
 word_at counted_word write_word value_of_digits mix hash_code HashIndex.seek _dense_index _key Labels.write
 past_space first_item next_item closing_end plain_label_end _ends_scalar _quote_or_backslash _fetch_ahead Writer._list
-Rows.take_plain_pair _past_plain
+_numeral_index is_all_digits Rows.take_plain_pair _past_plain
 """
 
 FLAGS = [

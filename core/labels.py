@@ -16,7 +16,17 @@ from core.limits import Limits
 from core.support.arrays import NONE, filled, keep_read, put
 from core.support.deadline import checkpoint, tick
 from core.support.hash_index import SEED, HashIndex, hash_code, mix
-from core.support.words import ONES, TEXT, WORD, counted_word, digits_of, length_of, value_of_digits, write_word
+from core.support.words import (
+    ONES,
+    TEXT,
+    WORD,
+    counted_word,
+    digits_of,
+    is_all_digits,
+    length_of,
+    value_of_digits,
+    write_word,
+)
 
 # A label's record is a head and a tail. These flags are in the head, above the counted word.
 _STRING: Final = 1 << 59  # the label is a string, and its text is what stands between the quotes
@@ -45,6 +55,7 @@ class Labels:
         self.closed = False
         self._dense_bound: Final[i64] = min(dense, self.most + 1)
         self._dense = vec[i32]()  # small integer -> vertex; allocated for the first one
+        self._numerals = vec[i32]()  # the same for strings that spell one, in front of the index
         self._records = vec[i64]([0] * 32)  # vertex -> head and tail
         self._pool = vec[i64]()  # per long label: its length, then its words
         self._index = HashIndex(0)
@@ -77,9 +88,9 @@ class Labels:
         hashed: i64 = 0
         for index in range(count):
             begin, end = spans[2 * index], spans[2 * index + 1]
-            small = i64(NONE) if bare else self._dense_index(data, begin, end)
+            small = self._numeral_index(data, begin, end) if bare else self._dense_index(data, begin, end)
             if small != NONE:
-                vertices[index] = i32(self._dense[small])
+                vertices[index] = i32(self._numerals[small] if bare else self._dense[small])
                 continue
             quotes = i64(not bare and data[begin] == _QUOTE)
             head, tail = _key(data, begin + quotes, end - quotes, (quotes | i64(bare)) * _STRING)
@@ -100,6 +111,8 @@ class Labels:
             if vertices[index] == NONE:
                 begin, end = spans[2 * index], spans[2 * index + 1]
                 vertices[index] = i32(self.string(data, begin, end) if bare else self.read(data, begin, end))
+                if bare and (small := self._numeral_index(data, begin, end)) != NONE:
+                    put(self._numerals, small, vertices[index])
 
     def of(self, label: str | int) -> i64:
         text = msgspec.json.encode(label)
@@ -209,6 +222,17 @@ class Labels:
             return NONE
         if value >= len(self._dense):
             self._dense = filled(self._dense_bound, NONE)
+        return value
+
+    def _numeral_index(self, data: bytes, begin: i64, end: i64) -> i64:
+        """The same for a string that spells a small integer in its shortest form."""
+        if not 0 < end - begin <= WORD or (data[begin] == _ZERO and end - begin > 1):
+            return NONE
+        word = counted_word(data, begin, end)
+        if not is_all_digits(word) or (value := value_of_digits(word)) >= self._dense_bound:
+            return NONE
+        if value >= len(self._numerals):
+            self._numerals = filled(self._dense_bound, NONE)
         return value
 
     def _look_up(self, data: bytes, begin: i64, end: i64, kind: i64) -> i64:

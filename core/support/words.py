@@ -43,6 +43,12 @@ def write_word(out: BytesWriter, counted: i64) -> None:
     out.truncate(size + length_of(counted))
 
 
+def is_all_digits(counted: i64) -> bool:
+    """A digit's high half is 3, also after 6 is added."""
+    ones = ONES >> 8 * (WORD - length_of(counted))
+    return counted & 0xF0 * ones == 0x30 * ones and (counted + 6 * ones) & 0xF0 * ones == 0x30 * ones
+
+
 def value_of_digits(counted: i64) -> i64:
     """Convert without a loop, by adding up pairs, then fours, then all."""
     digits = (counted & 0x0F * ONES) << 8 * (8 - length_of(counted))

@@ -138,3 +138,9 @@ def test_refusals_name_their_cause(api, text, status, words):
 @pytest.mark.parametrize("query", ["columns=1", "columns=1,1", "columns=1,3", "columns=x,y", "header=maybe"])
 def test_bad_columns(api, query):
     assert api.post(f"/planarity?{query}", "a,b\n", 422)["errors"][0]["parameter"] == query.partition("=")[0]
+
+
+def test_names_that_are_nearly_numerals_stay_apart(api, rng):
+    names = ["0", "00", "01", "1", "10", "1:", "1?", "1a", "9", "9.", "A", "7", "007", "99999999", "1234567"]
+    rows = [rng.sample(names, 2) for _ in range(600)]
+    assert api.post("/read?input=edgelist&header=false", "".join(f"{u} {v}\n" for u, v in rows))["edges"] == rows
