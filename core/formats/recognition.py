@@ -24,6 +24,7 @@ from core.formats.suite import read_suite, recognise_suite
 from core.formats.tables.edge_list import read_edge_list
 from core.formats.tables.lists import read_lists, read_metis, recognise_lists, recognise_metis
 from core.formats.tables.matrix import read_matrix, recognise_matrix
+from core.formats.tables.square import recognise_large_matrix
 from core.formats.tgf import read_tgf, recognise_tgf
 from core.formats.unread import refuse_known
 from core.support.deadline import checkpoint
@@ -67,6 +68,7 @@ _SIGNATURES: list[tuple[str, Recogniser]] = [
     ("graph6", recognise_graph6),
 ]
 _STRUCTURES: list[tuple[str, Recogniser]] = [
+    ("matrix", recognise_large_matrix),
     ("tgf", recognise_tgf),
     ("gal", recognise_gal),
     ("metis", recognise_metis),

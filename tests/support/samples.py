@@ -20,6 +20,7 @@ SAMPLES = {
     "an index with a cell": ("edgelist", ",source,target\n" + each("{2},{0},{1}")),
     "ends among other columns": ("edgelist", "id;kind;source;target\n" + each("e{2};road;{0};{1}")),
     "a column of floats": ("edgelist", "source,target\n" + each("{},{}.0")),
+    "a column of exponents": ("edgelist", "source,target\n" + each("{}E+00,{}")),
     "a repeated header": ("edgelist", each("source,target\n{},{}")),
     "Markdown": ("edgelist", "| from | to |\n|---|---|\n" + each("| {} | {} |")),
     "a bare matrix": ("matrix", "\n".join(ROWS)),

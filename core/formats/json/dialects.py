@@ -19,9 +19,10 @@ from core.formats.json.adjacency import (
     square_corner,
     symmetric_lists,
 )
+from core.formats.json.elements import read_elements
 from core.formats.json.frames import frame_of, oriented, read_frame, split_frame, values_of, without_index
-from core.formats.json.lists import BY_SPELLING, JsonLists
-from core.formats.json.nodes import describe, read_descriptions
+from core.formats.json.lists import JsonLists
+from core.formats.json.nodes import read_descriptions
 from core.formats.json.text import ARRAY, BOOLEAN, OBJECT, STRING, JsonText
 from core.formats.tables.ends import is_like_adjacency
 from core.support.arrays import NONE, Stack
@@ -233,7 +234,7 @@ class JsonGraph:
             self._read_parts(lists, {name: inner[name] for name in ("nodes", "edges") if name in inner}, pointer)
             self._refuse_unread(lists.builder, inner)
         elif edges == "elements":
-            _read_elements(lists, at, pointer)
+            read_elements(lists, at, pointer)
         elif edges in ("adjacency", "matrix") and is_object:
             members = text.members(at, pointer)
             if "data" in members and "columns" in members:
@@ -270,7 +271,7 @@ class JsonGraph:
         if text.member(first, b"edges") != NONE or text.member(first, b"links") != NONE:
             raise several_graphs()
         if text.kind(text.member(first, b"data")) == OBJECT and text.member(first, b"source") == NONE:
-            _read_elements(lists, at, "#")
+            read_elements(lists, at, "#")
         elif _is_vertices_and_edges(text, first):
             lists.read_vertices(first, "#/0")
             self._read_edges(lists, text.after(first), "#/1")
@@ -357,31 +358,6 @@ def _read_rows_of_numbers(lists: JsonLists, at: i64) -> bool:
         what = "Three rows of three numbers were read as " + ("a matrix." if evidence > 1 else "edges with weights.")
         builder.guess("format-guessed", what, 'Send them as {"matrix": ...} or as {"edges": ...} to say which.')
     return builder.labels.closed
-
-
-def _read_elements(lists: JsonLists, at: i64, pointer: str) -> None:
-    """Cytoscape's flat list, in which an edge may come before its nodes."""
-    text = lists.text
-    for reading_edges in (False, True):
-        item = lists.items(at, pointer)
-        index: i64 = 0
-        while item != NONE:
-            data = text.member(item, b"data")
-            is_edge = text.member(data, b"source") != NONE and text.member(data, b"target") != NONE
-            group = text.member(item, b"group")
-            if group != NONE:
-                is_edge = text.spelling(group) == "edges"
-            if is_edge and reading_edges:
-                lists.read_edge(item, pointer, index)
-            elif not is_edge and not reading_edges:
-                vertex = lists.builder.labels.size
-                lists.declare(lists.cytoscape_id(item), pointer, index)
-                describe(text, item, lists.builder, vertex)
-            index += 1
-            item = text.after(item)
-        lists.raise_faults()
-        lists.naming = BY_SPELLING
-        lists.builder.labels.closed = lists.builder.labels.size > 0
 
 
 def _one_of(parts: dict[str, int], names: Collection[str], pointer: str) -> str:

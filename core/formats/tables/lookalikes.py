@@ -9,6 +9,7 @@ from core.formats.tables.sample import Row
 ARROWS = {"-", "--", "---", "->", "<-", "<->", "-->", "<--", "=>", "→", "←", "↔", "\u2013", "\u2014"}
 
 _ARROW = re.compile(r"[^-<]\s*(?:-->|->|<-|→|↔|=>)|\w--\w")
+_SIGNS = re.compile(r"[-=→↔()\[\]{}]")
 _DASHED = re.compile(r"\w+[-\u2013]\w+")
 _VERTEX_COLUMNS = [{"label"}, {"name"}, {"x", "y"}, {"lat", "lon"}, {"lat", "lng"}, {"latitude", "longitude"}]
 
@@ -82,17 +83,19 @@ def _of_rows(body: list[Row], head: Row | None, names: list[str]) -> str:
 
 
 def _of_ends(body: list[Row], ends: Ends) -> str:
+    cells = [cell for row in body for cell in row.cells]
+    has_signs = _SIGNS.search("".join(cells)) is not None
+
     def most(test: re.Pattern[str] | None) -> bool:
         found = [
             any(
                 test.search(cell) if test else _is_unbalanced(cell)
                 for cell in (row.cell(ends.one), row.cell(ends.other))
             )
-            for row in body
+            for row in (body if has_signs else ())
         ]
-        return 2 * sum(found) > len(found)
+        return 2 * sum(found) > len(body)
 
-    cells = [cell for row in body for cell in row.cells]
     if most(_ARROW):
         return (
             "The rows have arrows without blanks round them. Write 'a -> b' on each line, or wrap them in digraph { }."

@@ -32,7 +32,9 @@ MISSING = ("NA", "NaN", "nan", "<NA>", "None", "NULL", "null", "#N/A")
 
 Guess = tuple[str, str, str, str]  # the arguments of `Builder.guess`
 
-_WHOLE_FLOAT = re.compile(r"-?\d+[.,]0+|-?\d\.\d+e\+\d\d")
+_WHOLE_FLOAT = re.compile(r"-?\d+[.,]0+|-?\d(?:\.\d+)?[eE]\+\d\d")
+_TOTALS = re.compile(rb'[\s"|,;]*+(?:grand )?(?:total|sum|summe|gesamt)\b', re.IGNORECASE)
+_UNIT = re.compile(r"-|\([^\d,]*\)|\[[^\d,]*\]")
 _COLUMNS_ADVICE = ("The option columns names others.", "Name them with the option columns.")
 
 
@@ -81,7 +83,19 @@ def find_shape(data: bytes, sample: Sample, hints: Hints) -> Shape:
         shape.names = _commented_header(data, sample, shape.first, width)
     _choose_columns(shape, body, hints)
     _look_at_ends(shape, body)
+    if shape.head is not None and len(body) > 2:
+        _doubt_margins(shape, data, body)
     return shape
+
+
+def _doubt_margins(shape: Shape, data: bytes, body: list[Row]) -> None:
+    """Spreadsheets put units below the header, and totals at the end."""
+    last = data[-2000:].rstrip().rpartition(b"\n")[2]
+    has_totals = _TOTALS.match(last) and not any(_TOTALS.match(row.text.encode()) for row in body[:-1])
+    first, second = ([_UNIT.fullmatch(row.cell(at)) for at in shape.ends[:2]] for row in body[:2])
+    if has_totals or (all(first) and not any(second)):
+        what = "The last row looks like totals" if has_totals else f"{body[0]} looks like units"
+        shape.guesses.append(("possible-note", f"{what}, and was read as an edge.", "If it is none, remove it.", ""))
 
 
 def _take_top(shape: Shape, sample: Sample, width: int, hints: Hints) -> list[Row]:

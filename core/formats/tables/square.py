@@ -3,8 +3,9 @@
 import math
 import re
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
-from core.formats.body import Body
+from core.formats.body import CERTAIN, Body, Claim
 from core.formats.numbers import number_in
 from core.formats.tables.ends import is_like_adjacency, rules_out_matrix
 from core.formats.tables.sample import SAMPLE_ROWS, Row, is_rule
@@ -29,8 +30,23 @@ class Square:
     evidence: int
 
 
+_FOUND: WeakKeyDictionary[Body, Square | None] = WeakKeyDictionary()
+
+
+def recognise_large_matrix(body: Body) -> Claim | None:
+    """With the same names on both sides it can be nothing else, so its long rows need no other look."""
+    square = find_square(body) if body.sample.rows and body.sample.rows[-1].count > 16 else None
+    return CERTAIN if square is not None and square.evidence == 4 else None
+
+
 def find_square(body: Body) -> Square | None:
     """The layout with the best evidence, if any makes a square of numbers."""
+    if body not in _FOUND:
+        _FOUND[body] = _best_square(body)
+    return _FOUND[body]
+
+
+def _best_square(body: Body) -> Square | None:
     rows = body.sample.rows
     margin = int(bool(rows) and all(row.text.startswith("|") for row in rows))
     while len(rows) > 2 and rows[0].count == 1 and rows[0].seen < rows[-1].count and rows[-1].count > 2:
@@ -69,7 +85,6 @@ def _height(body: Body, rows: list[Row], most: int) -> int:
 def _square(rows: list[Row], size: int, has_head: bool, has_names: bool, margin: int) -> Square | None:
     head, body = (rows[0], rows[1:]) if has_head else (None, rows)
     skips, span = margin + has_names, range(min(size, _CORNER))
-    cells = [[value_of(row.cell(skips + at)) for at in span] for row in body[:_CORNER]]
     header: list[str] = []
     head_skips = 0
     if head is not None:
@@ -83,9 +98,11 @@ def _square(rows: list[Row], size: int, has_head: bool, has_names: bool, margin:
     if len(set(names)) < len(names) or any(row.seen < skips + size for row in body):
         return None
     is_alike = bool(names) and (names == header or (size <= _CORNER and sorted(names) == sorted(header)))
+    has_number = any(value_of(body[0].cell(skips + at)) is not None for at in span)
     is_numbered = _is_placeholder(names or header) and _is_placeholder(header or names)
-    if is_alike and (size > 3 or (size == 3 and not is_numbered)) and any(value is not None for value in cells[0]):
+    if is_alike and (size > 3 or (size == 3 and not is_numbered)) and has_number:
         return Square(size, body[0], head, head_skips, skips, True, 4)
+    cells = [[value_of(row.cell(skips + at)) for at in span] for row in body[:_CORNER]]
     if any(value is None for row in cells for value in row):
         return None
     if (

@@ -54,6 +54,8 @@ def test_a_known_format_that_is_not_read_is_refused_by_its_name(api, name, body)
     [
         ("caf\u00e9 b\ncafe\u0301 c\n", "unicode-spellings"),
         ("a,b\n#1,b\nb,c\n", "comment-skipped"),
+        ("from,to\n1,2\n2,3\n3,1\nTotal,6\n", "possible-note"),
+        ("from,to\n(id),(id)\n1,2\n2,3\n", "possible-note"),
         ('[[1, "1"]]', "mixed-labels"),
     ],
 )
