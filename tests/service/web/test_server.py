@@ -157,3 +157,9 @@ def test_a_file_in_a_form(server, tmp_path):
     answer = requests.post(f"{server.url}/read", files=files, data={"columns": "2,3", "header": "false"}).json()
     assert answer["edges"] == [["a", "b"], ["b", "c"]]
     assert requests.post(f"{server.url}/read", files={"one": "a b", "other": "c d"}).status_code == 422
+
+
+@pytest.mark.parametrize("settings", [{}, {"token": "sesame"}])
+def test_the_start_line_says_whether_a_token_is_required(settings):
+    with serving(**settings) as server:
+        assert f'"token_required":{json.dumps(bool(settings))}' in server.log.read_text()
