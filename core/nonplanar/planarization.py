@@ -17,7 +17,7 @@ from core.nonplanar.cores import Core, cores_of
 from core.nonplanar.insertion import OutOfRoom, Planarized
 from core.nonplanar.subgraph import Search
 from core.proofs import Bound, Crossings, Rotation
-from core.support.arrays import NONE, Stack, filled
+from core.support.arrays import NONE, Stack, backwards, bucket_sort, filled, identity
 from core.support.chance import Chance
 from core.support.deadline import checkpoint, report, tick
 
@@ -64,6 +64,29 @@ def planarize(graph: Graph, effort: i64, seed: i64, limits: Limits) -> Planariza
     rotation = embed_crossings(graph, crossings)
     assert isinstance(rotation, Rotation)
     return Planarization(crossings, rotation, combined(bounds))
+
+
+def uncrossed_edges(graph: Graph, chance: Chance, share: i64, total: i64) -> vec[i32]:
+    """Of a drawing with few crossings, the edges that are left once each crossing has lost one, the most crossed first.
+
+    The search gets its share of the total steps. If the crossings outnumber the edges, nothing is left.
+    """
+    try:
+        annealing = _Annealing(graph, chance, graph.edge_count, _SUBGRAPH_STEPS * share // total)
+        best = annealing.run(_MOST_STEPS * share // total, 0)
+    except OutOfRoom:
+        return vec[i32]()
+    count, is_undone, kept = filled(graph.edge_count, 0), filled(best.count, 0), Stack()
+    for edge in range(graph.edge_count):
+        count[edge] = i32(best.start[edge + 1] - best.start[edge])
+    for edge in backwards(bucket_sort(identity(graph.edge_count), count, best.count + 1)):
+        undone: i64 = 0
+        for at in range(best.start[edge], best.start[edge + 1]):
+            undone += 1 - is_undone[best.passed[at]]
+            is_undone[best.passed[at]] = 1
+        if undone == 0:
+            kept.push(edge)
+    return kept.to_vec()
 
 
 def _expand(core: Core, best: Crossings, base: i64, ends: Stack, start: Stack, passed: Stack) -> None:

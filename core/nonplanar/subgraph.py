@@ -9,68 +9,14 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.graph import Graph, locate
-from core.nonplanar.bounds import combined, lower_bound
-from core.nonplanar.cores import cores_of
+from core.graph import Graph
 from core.nonplanar.greedy import Greedy
 from core.nonplanar.peeling import peel
-from core.proofs import Bound
 from core.support.arrays import Stack, filled, identity
 from core.support.chance import Chance
 from core.support.deadline import report, tick
 
-_STEPS_PER_SQUARED_EDGE: Final = 120
-_MOST_SEARCH_STEPS: Final = 12_000_000  # for each unit of effort, over all cores
-_MOST_GREEDY_STEPS: Final = 60_000_000
-_LARGE_EDGES: Final = 600
-
-
-@final
-class Removal:
-    """`ends` are the edges to remove, as a flat list of pairs."""
-
-    def __init__(self, ends: vec[i32], is_maximal: bool, bound: Bound) -> None:
-        self.ends: Final = ends
-        self.is_maximal: Final = is_maximal
-        self.bound: Final = bound
-
-
-def fewest_removed(graph: Graph, effort: i64, seed: i64) -> Removal:
-    cores, ends, bounds, is_maximal = cores_of(graph), Stack(), list[Bound](), True
-    total = sum([core.graph.edge_count for core in cores])
-    for core in cores:
-        edges = core.graph.edge_count
-        bounds.append(lower_bound(core))
-        search = Search(core.graph, Chance(seed), _MOST_GREEDY_STEPS * edges // total)
-        search.improve(
-            effort * min(_STEPS_PER_SQUARED_EDGE * edges * edges, _MOST_SEARCH_STEPS * edges // total), bounds[-1].value
-        )
-        is_maximal = is_maximal and search.is_maximal
-        for edge in search.removed():
-            first = core.start.items[edge]
-            ends.push_pair(core.path.items[first], core.path.items[first + 1])
-    return Removal(ends.to_vec(), is_maximal, combined(bounds))
-
-
-def split_edges(graph: Graph, removed: vec[i32]) -> tuple[vec[i32], vec[i32]]:
-    """The edges that are kept and those that are not, each once, as they were first sent."""
-    state, kept, gone = filled(len(graph.neighbors), 0), Stack(), Stack()
-    for dart in locate(graph.start, graph.neighbors, _lower_first(removed)):
-        state[dart] = 1
-    darts = locate(graph.start, graph.neighbors, _lower_first(graph.ends))
-    for edge in range(len(darts)):
-        tick(edge)
-        if darts[edge] >= 0 and state[darts[edge]] < 2:
-            (gone if state[darts[edge]] else kept).push_pair(graph.ends[2 * edge], graph.ends[2 * edge + 1])
-            state[darts[edge]] = 2
-    return kept.to_vec(), gone.to_vec()
-
-
-def _lower_first(ends: vec[i32]) -> vec[i32]:
-    steps = ends[:]
-    for at in range(0, len(ends), 2):
-        steps[at], steps[at + 1] = i32(min(ends[at], ends[at + 1])), i32(max(ends[at], ends[at + 1]))
-    return steps
+LARGE_EDGES: Final = 600
 
 
 @final
@@ -81,12 +27,26 @@ class Search:
         self.graph: Final = graph
         self.chance: Final = chance
         self._greedy: Final = Greedy(graph.size, graph.ends)
-        self.kept = peel(graph, chance) if graph.edge_count > _LARGE_EDGES else vec[i32]()
+        self.kept = peel(graph, chance) if graph.edge_count > LARGE_EDGES else vec[i32]()
+        self._most_steps: Final = max(most_steps, i64(100_000))
+        self.is_maximal = self._complete()
+
+    def consider(self, planar: vec[i32]) -> None:
+        """Go on from other edges, if they lead to more."""
+        former, self.kept = self.kept, planar
+        if self._complete() and len(self.kept) >= len(former):
+            self.is_maximal = True
+        else:
+            self.kept = former
+
+    def _complete(self) -> bool:
+        greedy = self._greedy
+        greedy.keep_first(0)
+        greedy.steps = 0
         self._connect()
-        self.is_maximal: Final = self._greedy.offer(
-            self._shuffled(self.removed()), most_steps=max(most_steps, i64(100_000))
-        )
-        self.kept = self._greedy.kept.to_vec()
+        is_maximal = greedy.offer(self._shuffled(self.removed()), most_steps=self._most_steps)
+        self.kept = greedy.kept.to_vec()
+        return is_maximal
 
     def removed(self) -> vec[i32]:
         is_kept, removed = filled(self.graph.edge_count, 0), Stack()

@@ -12,7 +12,7 @@ from core.errors import Flaw, Invalid
 from core.formats.document import Document, Wanted
 from core.graph import Graph
 from core.nonplanar.filtering import filter_by_weight
-from core.nonplanar.subgraph import fewest_removed, split_edges
+from core.nonplanar.removal import fewest_removed, split_edges
 from core.planarity.engines import embed
 from core.proofs import Bound, Subdivision
 from core.support.arrays import Stack, listed

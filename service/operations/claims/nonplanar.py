@@ -8,7 +8,7 @@ from mypy_extensions import i32, i64
 from core.errors import Flaw
 from core.graph import Graph
 from core.nonplanar.alternation import embed_crossings
-from core.nonplanar.subgraph import split_edges
+from core.nonplanar.removal import split_edges
 from core.planarity.engines import embed
 from core.proofs import Bends, Crossings, Points, Subdivision
 from core.support.arrays import Stack

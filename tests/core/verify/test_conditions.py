@@ -137,6 +137,20 @@ def one_node(graph, kind):
     )
 
 
+def joined(*nodes):
+    """One block of rigid nodes, each a list of edges with the node that they lead to."""
+    edges = [edge for node in nodes for edge in node]
+    first = [sum(map(len, nodes[:end])) for end in range(len(nodes) + 1)]
+    lists = [[0, 3], range(3), [0, len(nodes)], [2] * len(nodes), first, [end for edge in edges for end in edge[:2]]]
+    parts = Decomposition(*map(ints, lists), ints(edge[2] for edge in edges))
+    decomposition.check_decomposition(graph_of(THREE), parts, [])
+
+
+def crossed_once(*edges):
+    once = Crossings(1, flat(edges), ints(range(len(edges) + 1)), ints([0] * len(edges)))
+    crossings.check_routes(graph_of(edges), once)
+
+
 def bound(graph, value, girth):
     bounds.check_bound(packed(graph), Bound(value, [Crowded(flat(graph.edges), girth)], []))
 
@@ -150,7 +164,18 @@ PAIR_FACES = check_rotation(*PAIR, True)
 WHEEL = rotation_of([1, 2, 3], [2, 3, 0], [3, 0, 1], [0, 1, 2])
 CROSS = Crossings(1, flat(TWO), ints([0, 1, 2]), ints([0, 0]))
 TWO_K4 = nx.Graph([*K4, [2, 4], [2, 5], [3, 4], [3, 5], [4, 5]])
+RING = [[(0, 1, (node + 1) % 3), (0, 1, (node + 2) % 3)] for node in range(3)]
 MADE = [
+    *(
+        ("shares an end", functools.partial(crossed_once, one, other))
+        for one in ([0, 1], [1, 0])
+        for other in ([0, 2], [2, 0])
+    ),
+    ("more than two routes", lambda: crossed_once(*TWO, [4, 5])),
+    ("are no tree", lambda: joined(*RING)),
+    ("are no tree", lambda: joined(*RING, [])),
+    ("has no twin", lambda: joined([(0, 1, 1)], [(0, 2, 0)])),
+    ("not of its type", lambda: one_node(nx.Graph([*THREE, [0, 0]]), 0)),
     ("shorter than 4", lambda: bound(nx.complete_graph(5), 4, 4)),
     ("shorter than 6", lambda: bound(nx.petersen_graph(), 3, 6)),
     ("shorter than 2", lambda: bound(nx.petersen_graph(), 3, 2)),

@@ -118,8 +118,9 @@ def test_a_large_and_nearly_planar_graph(api, rng):
     graph.remove_edges_from(list(nx.selfloop_edges(graph)))
     subgraph = api.post("/planar-subgraph", body_of(graph))
     assert_maximal(graph, subgraph)
-    assert subgraph["removed_count"] <= 30
-    assert_planarization(graph, api.post("/planarization", body_of(graph)))
+    planarization = api.post("/planarization", body_of(graph))
+    assert_planarization(graph, planarization)
+    assert subgraph["removed_count"] <= min(30, planarization["crossing_count"])
 
 
 def test_too_many_crossings_are_refused_by_the_settings_name(api):
