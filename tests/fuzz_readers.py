@@ -41,6 +41,7 @@ SEEDS = {
     "pajek": ['*Network x\n*Vertices 2\n1 "a"\n2 b\n*Edges\n1 2 1.0\n'],
     "adjlist": ["#\n# GMT x\na b c\nb: c\n", "a 1\nb {}\n"],
 }
+SEEDS["lists"] = ["2 3\n1 3\n1 2 4\n3\n"]
 for name, body in SAMPLES.values():
     SEEDS.setdefault(name, []).append(body)
 SEEDS["detected"] = [seed for seeds in SEEDS.values() for seed in seeds]

@@ -30,6 +30,7 @@ from core.proofs import (
     Rotation,
     Subdivision,
     Tiling,
+    Triangulation,
 )
 from core.verify import bounds, crossings, decomposition, drawing, dual, embedding, orders, pages, subdivision
 from core.verify.rotation import check_rotation
@@ -165,12 +166,24 @@ WHEEL = rotation_of([1, 2, 3], [2, 3, 0], [3, 0, 1], [0, 1, 2])
 CROSS = Crossings(1, flat(TWO), ints([0, 1, 2]), ints([0, 0]))
 TWO_K4 = nx.Graph([*K4, [2, 4], [2, 5], [3, 4], [3, 5], [4, 5]])
 RING = [[(0, 1, (node + 1) % 3), (0, 1, (node + 2) % 3)] for node in range(3)]
+TWO_TILINGS = [1, 0, 2, 1, 0, 2, 4, 3, 5, 4, 3, 5], [2, 5, 4, 1, 0, 3, 8, 11, 10, 7, 6, 9]
 MADE = [
     *(
         ("shares an end", functools.partial(crossed_once, one, other))
         for one in ([0, 1], [1, 0])
         for other in ([0, 2], [2, 0])
     ),
+    ("no other node", lambda: joined([(0, 1, 0)])),
+    (
+        "no triangle",
+        lambda: tiled(SQUARE, [1, 0, 2, 1, 3, 2, 0, 3], [2, 7, 4, 1, 6, 3, 0, 5], (0, 1, 1, 0), (0, 0, 1, 1)),
+    ),
+    ("flat or folded", lambda: tiled(NESTED["edges"], *TWO_TILINGS, (0, 9, 0, 1, 2, 1), (0, 0, 9, 1, 1, 2))),
+    ("an added edge", lambda: embedding.check_triangulation(CYCLE[0], Triangulation(ints([0, 0]), CYCLE[1]))),
+    ("an added edge", lambda: embedding.check_triangulation(CYCLE[0], Triangulation(ints([0, 1]), CYCLE[1]))),
+    ("a loop or", lambda: orders.check_same_edges(graph_of(TWO), flat([*TWO, [0, 0]]), "list")),
+    ("1 does not join 0", lambda: check_rotation(graph_of(THREE), Rotation(ints([0, 1, 1, 1]), ints([1]), ints([1])))),
+    ("0 does not join 0", lambda: check_rotation(graph_of(THREE), Rotation(ints([0, 1, 1, 1]), ints([2]), ints([0])))),
     ("more than two routes", lambda: crossed_once(*TWO, [4, 5])),
     ("are no tree", lambda: joined(*RING)),
     ("are no tree", lambda: joined(*RING, [])),
