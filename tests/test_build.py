@@ -40,7 +40,7 @@ def build(source, interpreted="", inlined="", **environment):
 @pytest.mark.parametrize(
     ("damage", "words"),
     [
-        ({"CC": "false"}, "failed"),
+        ({"CC": "false"}, "false"),
         ({"inlined": "renamed"}, "no compiled function"),
         ({"interpreted": "core/moved.py"}, "does not exist"),
     ],
