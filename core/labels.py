@@ -13,7 +13,7 @@ from mypy_extensions import i32, i64
 
 from core.errors import clipped
 from core.limits import Limits
-from core.support.arrays import NONE, filled, keep_read, put
+from core.support.arrays import NONE, Stack, filled, keep_read, put
 from core.support.deadline import checkpoint, tick
 from core.support.hash_index import SEED, HashIndex, hash_code, mix
 from core.support.words import (
@@ -26,6 +26,7 @@ from core.support.words import (
     length_of,
     value_of_digits,
     write_word,
+    write_word_and,
 )
 
 # A label's record is a head and a tail. These flags are in the head, above the counted word.
@@ -35,6 +36,7 @@ _HASHED: Final = 1 << 61  # the label is in the index
 
 _COSTLY_BYTES: Final = 1024  # a checkpoint costs less than hashing this much
 _QUOTE: Final = 34
+_COMMA: Final = 44
 _ZERO: Final = 48
 _NINE: Final = 57
 
@@ -136,6 +138,22 @@ class Labels:
             put(self._dense, value, self._add(digits, 0, length_of(digits)))
         return self._dense[value]
 
+    def number_each(self, values: Stack, vertices: Stack) -> bool:
+        """Push the `number` of each value. If closed labels lack one, push none and return False."""
+        place = vertices.claim(values.size)
+        given, found, dense = values.items, vertices.items, self._dense
+        for index in range(values.size):
+            tick(index)
+            value = given[index]
+            vertex = dense[value] if value < len(dense) else i64(NONE)
+            if vertex == NONE:
+                vertex, dense = self.number(value), self._dense
+                if vertex == NONE:
+                    vertices.size = place
+                    return False
+            found[place + index] = i32(vertex)
+        return True
+
     def array(self, text: bytes) -> i64:
         """A tuple, as compact JSON."""
         return self._look_up(text, 0, len(text), 0)
@@ -157,7 +175,16 @@ class Labels:
                 words ^= pool[place] ^ pool[min(place + 7, len(pool) - 1)]  # its first 64 bytes may span two lines
         keep_read(words)
 
-    def write(self, out: BytesWriter, vertex: i64) -> None:
+    def write_item(self, out: BytesWriter, vertex: i64) -> None:
+        """With a comma after it."""
+        head = self._records[2 * vertex]
+        if head & _HASHED:
+            self._write(out, vertex)
+            out.append(_COMMA)
+        else:
+            write_word_and(out, head, _COMMA)
+
+    def _write(self, out: BytesWriter, vertex: i64) -> None:
         head, tail = self._records[2 * vertex], self._records[2 * vertex + 1]
         if head & _STRING:
             out.append(_QUOTE)
@@ -192,7 +219,7 @@ class Labels:
 
     def json(self, vertex: i64) -> str:
         out = BytesWriter()
-        self.write(out, vertex)
+        self._write(out, vertex)
         return out.getvalue().decode()
 
     def text(self, vertex: i64) -> str:
@@ -215,7 +242,7 @@ class Labels:
 
     def _dense_index(self, data: bytes, begin: i64, end: i64) -> i64:
         """The value of a small integer; NONE for any other label."""
-        if end - begin > WORD or not _ZERO <= data[begin] <= _NINE:
+        if end - begin > WORD or not _ZERO <= i64(data[begin]) <= _NINE:
             return NONE
         value = value_of_digits(counted_word(data, begin, end))
         if value >= self._dense_bound:
@@ -297,6 +324,11 @@ class Labels:
             if head & _HASHED:
                 index.add(hash_code(head, i64(0) if head & _LONG else records[2 * vertex + 1]), vertex)
         self._index = index
+
+
+def dense_bound(input_bytes: i64) -> i64:
+    """Integer labels below this index an array, which is then no larger than half the input."""
+    return min(input_bytes // 8 + 128, i64(10**WORD))
 
 
 def spells_integer(text: str) -> bool:

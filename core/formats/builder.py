@@ -10,7 +10,7 @@ from mypy_extensions import i32, i64
 from core.errors import Invalid, Refusal, clipped, invalid
 from core.formats.document import Attributes, Document, Floats, Wanted
 from core.graph import Graph
-from core.labels import Labels
+from core.labels import Labels, dense_bound
 from core.limits import Limits
 from core.support.arrays import NONE, Stack, bucket_sort, bump, filled, identity
 from core.support.deadline import checkpoint, tick
@@ -27,7 +27,7 @@ class Builder:
         self.size_hint: Final = size_hint
         self.wanted: Final = wanted or Wanted()
         self.weight_name: Final = weight  # the caller's
-        self.labels = Labels(limits, size_hint // 8 + 128)
+        self.labels = Labels(limits, dense_bound(size_hint))
         self.ends: Final = Stack(min(size_hint // 7, i64(2 * limits.max_edges)))
         self.attributes = Attributes()
         self.warnings: Final[list[tuple[str, str]]] = []
@@ -84,7 +84,7 @@ class Builder:
             self.labels.number(number)
 
     def start_again(self) -> None:
-        self.labels = Labels(self.limits, self.size_hint // 8 + 128)
+        self.labels = Labels(self.limits, dense_bound(self.size_hint))
         self.attributes = Attributes()
         self.ends.size = 0
 

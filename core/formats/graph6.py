@@ -51,7 +51,7 @@ def is_graph6(line: bytes) -> bool:
     size, at = _size(line, begin)
     size = min(size, i64(1 << 30))
     bits = size * size if begin else size * (size - 1) // 2
-    return size != NONE and len(line) - at == (bits + 5) // 6 and _is_printable(line, begin)
+    return size != NONE and i64(len(line)) - at == (bits + 5) // 6 and _is_printable(line, begin)
 
 
 def decode_graph6(line: bytes, limits: Limits, ends: Stack, number: i64) -> i64:
@@ -75,24 +75,24 @@ def decode_graph6(line: bytes, limits: Limits, ends: Stack, number: i64) -> i64:
 def _size(line: bytes, at: i64) -> tuple[i64, i64]:
     """The number of vertices (or NONE), and where the edges start."""
     digits: i64 = 1
-    if at < len(line) and line[at] == _TOP:
+    if at < i64(len(line)) and line[at] == _TOP:
         at += 1
         digits = 3
-        if at < len(line) and line[at] == _TOP:
+        if at < i64(len(line)) and line[at] == _TOP:
             at += 1
             digits = 6
     size: i64 = 0
     for index in range(at, at + digits):
-        if index >= len(line) or line[index] < _BIAS:
+        if index >= i64(len(line)) or i64(line[index]) < _BIAS:
             return NONE, at
-        size = size << 6 | (line[index] - _BIAS)
+        size = size << 6 | (i64(line[index]) - _BIAS)
     return size, at + digits
 
 
 def _is_printable(line: bytes, begin: i64) -> bool:
-    for at in range(begin, len(line)):
+    for at in range(begin, i64(len(line))):
         tick(at)
-        if not _BIAS <= line[at] <= _TOP:
+        if not _BIAS <= i64(line[at]) <= _TOP:
             return False
     return True
 
@@ -106,7 +106,7 @@ def _decode_matrix(line: bytes, at: i64, size: i64, ends: Stack, most_ends: i64)
         for inner in range(size if is_directed else outer):
             if left == 0:
                 tick(at)
-                bits, left = line[at] - _BIAS, 6
+                bits, left = i64(line[at]) - _BIAS, 6
                 at += 1
             left -= 1
             if bits >> left & 1:
@@ -124,10 +124,10 @@ def _decode_sparse(line: bytes, at: i64, size: i64, ends: Stack, most_ends: i64)
     vertex: i64 = 0
     while ends.size <= most_ends:
         while left <= width:
-            if at == len(line):
+            if at == i64(len(line)):
                 return
             tick(at)
-            bits = (bits & ((i64(1) << left) - 1)) << 6 | (line[at] - _BIAS)
+            bits = (bits & ((i64(1) << left) - 1)) << 6 | (i64(line[at]) - _BIAS)
             left += 6
             at += 1
         left -= width + 1

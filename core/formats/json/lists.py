@@ -97,6 +97,8 @@ class JsonLists:
         self._choose_members(item)
         fast = self.fast and self.naming == EXACTLY
         depth: i64 = 1 if at == text.root else 2
+        if fast and at == text.pairs.begin and self._take_integer_pairs():
+            return
         runs = PlainRuns(text.data)
         index: i64 = 0
         while item != NONE:
@@ -173,6 +175,10 @@ class JsonLists:
             names = [name for name, at in text.members(holder, "#").items() if text.kind(at) == NUMBER]
             names = [name for name in names if name not in ends and name not in _NO_WEIGHTS]
             self.weight_key = names[0].encode() if len(names) == 1 else self.weight_key
+
+    def _take_integer_pairs(self) -> bool:
+        builder, values = self.builder, self.text.pairs.values
+        return values.size <= 2 * builder.room() and builder.labels.number_each(values, builder.ends)
 
     def _read_run(self, runs: PlainRuns, item: i64, depth: i64) -> i64:
         builder = self.builder

@@ -22,7 +22,7 @@ _CURLY: Final = 32  # the bit that turns a square bracket into a curly one
 
 
 def past_space(data: bytes, at: i64) -> i64:
-    while data[at] <= _SPACE:
+    while i64(data[at]) <= _SPACE:
         at += 1
     return at
 
@@ -30,19 +30,19 @@ def past_space(data: bytes, at: i64) -> i64:
 def first_item(data: bytes, at: i64) -> i64:
     """The first item of an array or the first key of an object, or NONE."""
     at = past_space(data, at + 1)
-    return i64(NONE) if data[at] | _CURLY == _CLOSE else at
+    return i64(NONE) if i64(data[at]) | _CURLY == _CLOSE else at
 
 
 def next_item(data: bytes, end: i64) -> i64:
     """The item or key that follows the end of a value, or NONE."""
-    while (byte := data[end]) <= _SPACE:
+    while (byte := i64(data[end])) <= _SPACE:
         end += 1
     return past_space(data, end + 1) if byte == _COMMA else i64(NONE)
 
 
 def closing_end(data: bytes, end: i64) -> i64:
     """Where the container ends, if this is the end of its last value; otherwise NONE."""
-    while (byte := data[end]) <= _SPACE:
+    while (byte := i64(data[end])) <= _SPACE:
         end += 1
     return i64(NONE) if byte == _COMMA else end + 1
 
@@ -58,16 +58,16 @@ def plain_label_end(data: bytes, at: i64) -> i64:
             return NONE
     begin = at
     size: i64 = len(data)
-    while at < size and _ZERO <= data[at] <= _NINE:
+    while at < size and _ZERO <= i64(data[at]) <= _NINE:
         at += 1
     return at if at > begin and (at == size or _ends_scalar(data[at])) else i64(NONE)
 
 
 def spells(data: bytes, begin: i64, end: i64, name: bytes) -> bool:
     """Is this the name, in quotes and without escapes?"""
-    if end - begin - 2 != len(name) or data[begin] != _QUOTE:
+    if end - begin - 2 != i64(len(name)) or data[begin] != _QUOTE:
         return False
-    for index in range(len(name)):
+    for index in range(i64(len(name))):
         if data[begin + 1 + index] != name[index]:
             return False
     return True
@@ -77,9 +77,9 @@ def value_end(data: bytes, at: i64, room: i64) -> i64:
     """NONE if the value is nested more than `room` levels deep."""
     if data[at] == _QUOTE:
         return _string_end(data, at + 1)
-    if data[at] | _CURLY == _OPEN:
+    if i64(data[at]) | _CURLY == _OPEN:
         return _container_end(data, at, room)
-    while at < len(data) and not _ends_scalar(data[at]):
+    while at < i64(len(data)) and not _ends_scalar(data[at]):
         at += 1
     return at
 

@@ -1,6 +1,6 @@
 """JSON that stays text. A value is the position at which it starts, so an edge costs no object.
 
-msgspec, or the translator of Python literals, checks the syntax once; everything here relies on that.
+The syntax is checked once, by msgspec, `IntegerPairs` or the translator of Python literals. All here relies on that.
 """
 
 import math
@@ -14,9 +14,10 @@ from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from core.errors import Refusal, clipped, invalid_at, unreadable_line
+from core.formats.json.integer_pairs import IntegerPairs
 from core.formats.json.scan import first_item, next_item, past_space, plain_label_end, spells, value_end
 from core.formats.numbers import number_at
-from core.labels import Labels
+from core.labels import Labels, dense_bound
 from core.limits import Limits
 from core.support.arrays import NONE, Stack
 from core.support.deadline import checkpoint, tick
@@ -44,17 +45,17 @@ _ANY_OBJECT: Final[Any] = msgspec.json.Decoder(msgspec.defstruct("Body", [("edge
 @final
 class JsonText:
     def __init__(self, data: bytes, limits: Limits, is_checked: bool = False) -> None:
+        pairs = IntegerPairs(data, limits.max_edges, dense_bound(len(data)))
         self._edges = memoryview(b"")  # the top-level member, which the check measures on its way
         try:
-            if not is_checked and _OPENS_OBJECT.match(data):
-                self._edges = memoryview(_ANY_OBJECT.decode(data).edges)
-            elif not is_checked:
-                _ANY_VALUE.decode(data)
+            if not is_checked:
+                self._edges = _checked_edges(pairs.rest_of(data))
         except RecursionError:
             raise limits.exceeded("max_nesting") from None
         except msgspec.DecodeError as error:
-            raise _syntax_error(data, str(error)) from None
+            raise _syntax_error(data, str(error), pairs) from None
         checkpoint()
+        self.pairs: Final = pairs
         self.data: Final = data
         self.limits: Final = limits
         self._deepest: Final[i64] = limits.max_nesting
@@ -85,6 +86,8 @@ class JsonText:
 
     def end(self, at: i64, depth: i64 = 0) -> i64:
         """Where a value ends. `depth` is how many containers hold it."""
+        if at == self.pairs.begin and depth + 2 <= self._deepest:
+            return self.pairs.end
         end = value_end(self.data, at, self._deepest - depth)
         if end == NONE:
             raise self.limits.exceeded("max_nesting")
@@ -258,11 +261,18 @@ def child(pointer: str, name: str) -> str:
     return pointer + "/" + clipped(name, 200).replace("~", "~0").replace("/", "~1")
 
 
-def _syntax_error(data: bytes, message: str) -> Refusal:
+def _checked_edges(data: bytes) -> memoryview:
+    if _OPENS_OBJECT.match(data):
+        return memoryview(_ANY_OBJECT.decode(data).edges)
+    _ANY_VALUE.decode(data)
+    return memoryview(b"")
+
+
+def _syntax_error(data: bytes, message: str, pairs: IntegerPairs) -> Refusal:
     found = re.search(r"(?:JSON is malformed: )?(.*) \(byte (\d+)\)", message)
     if found is None:
         return unreadable_line(data.count(b"\n") + 1, "The JSON ends too early. Send all of it.")
-    at = int(found[2])
+    at = pairs.place_in_body(int(found[2]))
     near = clipped(data[max(at - 12, 0) : at + 20].decode(errors="ignore"))
     if found[1] == "trailing characters":
         advice = "For several graphs, one on each line, use /batch/{operation}."

@@ -9,6 +9,7 @@ import pytest
 from core.errors import Refusal
 from core.formats.builder import Builder
 from core.formats.json.dialects import JsonGraph
+from core.formats.json.integer_pairs import IntegerPairs
 from core.formats.json.text import JsonText
 from core.formats.source import Hints, Source
 from core.labels import Labels
@@ -72,6 +73,55 @@ def test_long_lists_are_read_alike_wherever_a_run_breaks_off(rng):
         limits = Limits(max_vertices=rng.randrange(100, 600), max_edges=rng.randrange(100, 600))
         accepted += is_accepted_alike(random_body(rng, usual, rng.randrange(400), 0.001), limits)
     assert 80 < accepted < 320
+
+
+def test_pairs_of_small_integers_are_read_alike(rng):
+    accepted = shortened = 0
+    for _ in range(3000):
+        usual = [str(number) for number in rng.sample(range(rng.choice([12, 140, 400])), 12)]
+        text = random_body(rng, usual, rng.randrange(11), 0.01)
+        accepted += is_accepted_alike(text, Limits(max_vertices=11, max_edges=9))
+        shortened += IntegerPairs(text.encode(), 9, 128).begin >= 0
+    assert 1500 < accepted < 2800
+    assert 500 < shortened < 2000
+
+
+def test_damaged_pairs_are_refused_exactly_as_by_the_general_check(rng):
+    frames = [
+        "%s",
+        '{"edges":%s}',
+        '{"a":{"edges": %s},"edges":[[1,2]]}',
+        '{"edges" :\n%s,\n"edges":[]}',
+        '["edges":%s]',
+    ]
+    bodies = []
+    for _ in range(6000):
+        text = list(
+            rng.choice(frames) % json.dumps([rng.choices([0, 7, 10, 99], k=2) for _ in range(rng.randrange(4))])
+        )
+        for _ in range(rng.randrange(3)):
+            place = rng.randrange(len(text))
+            text[place : place + rng.randrange(2)] = rng.choice(["", *'[],0 1-.e"\n\f\v{}:'])
+        bodies.append("".join(text))
+    refused = 0
+    for body in map(str.encode, bodies):
+        pairs = IntegerPairs(body, 9, 128)
+        if pairs.begin >= 0:
+            assert [end for pair in json.loads(body[pairs.begin : pairs.end]) for end in pair] == list(
+                pairs.values.to_vec()
+            )
+        refusal = syntax_error(body, Limits())
+        assert refusal == syntax_error(body, Limits(max_edges=0)), body  # which leaves it all to msgspec
+        refused += refusal is not None
+    assert 1000 < refused < 5000
+
+
+def syntax_error(body, limits):
+    try:
+        JsonText(body, limits)
+    except Refusal as refused:
+        return refused.detail
+    return None
 
 
 def test_a_list_of_vertices_is_read_as_its_items_are(rng):
