@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import extend, vec
 from mypy_extensions import i32, i64
 
-from core.support.arrays import NONE, Stack, accumulate, backwards, bump, filled, identity, take_place
+from core.support.arrays import NONE, accumulate, bump, filled, identity, take_place
 from core.support.deadline import tick
 
 
@@ -149,24 +149,25 @@ def shortest_path(graph: Graph, source: i64, goal: i64, barred: vec[i32]) -> vec
     """A shortest path whose inner vertices are not `barred` (non-zero). One must exist."""
     came_from = filled(graph.size, NONE)
     came_from[source] = i32(source)
-    queue = Stack()
-    queue.push(source)
-    served: i64 = 0
-    while came_from[goal] == NONE and served < queue.size:
+    queue = filled(graph.size, source)
+    served, queued = i64(0), i64(1)
+    while came_from[goal] == NONE and served < queued:
         tick(served)
-        vertex = queue.items[served]
+        vertex = queue[served]
         served += 1
         for dart in range(graph.start[vertex], graph.start[vertex + 1]):
             other = graph.neighbors[dart]
             if came_from[other] == NONE and (barred[other] == 0 or other == goal):
                 came_from[other] = i32(vertex)
-                queue.push(other)
+                queue[queued] = i32(other)
+                queued += 1
     assert came_from[goal] != NONE, "no path"
-    path = Stack()
-    path.push(goal)
-    while path.top() != source:
-        path.push(came_from[path.top()])
-    return backwards(path.to_vec())
+    at = graph.size - 1  # the queue has served, and now takes the path from its end
+    queue[at] = i32(goal)
+    while queue[at] != source:
+        at -= 1
+        queue[at] = i32(came_from[queue[at + 1]])
+    return queue[at:]
 
 
 def with_apex(graph: Graph, chosen: vec[i32]) -> Graph:

@@ -66,7 +66,7 @@ class _Minima:
     def __init__(self, values: vec[i32]) -> None:
         size = len(values)
         nodes = extend(filled(size, size), values)
-        for node in range(size - 1, 0, -1):
+        for node in range(size - 1, i64(0), -1):
             nodes[node] = i32(min(nodes[2 * node], nodes[2 * node + 1]))
         self.size = size
         self.nodes: Final = nodes

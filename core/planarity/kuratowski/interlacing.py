@@ -11,12 +11,13 @@ from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from core.connectivity.palm_tree import PalmTree
-from core.graph import Graph, shortest_path
+from core.graph import Graph
 from core.planarity.kuratowski.kernel import subdivision_within
 from core.planarity.kuratowski.ladder import Ladder, whole_ring
+from core.planarity.kuratowski.threads import degrees_and_neighbors
 from core.planarity.segments.testing import Obstruction
 from core.proofs import Subdivision
-from core.support.arrays import NONE, Stack, bump, choose, filled, inverse, listed, mapped, put
+from core.support.arrays import NONE, Stack, bump, choose, filled, identity, inverse, listed, put
 from core.support.deadline import tick
 
 _MOST_FEET: Final = 5
@@ -28,7 +29,9 @@ def subdivision_from_obstruction(graph: Graph, tree: PalmTree, found: Obstructio
     segments = _odd_cycle(cycle, found)
     count = len(segments.edges)
     stuck = segments.thin_to_chords()
-    if stuck == NONE:
+    if count == 3:
+        needed, ends = identity(3), whole_ring(cycle.ring)
+    elif stuck == NONE:
         ladder = Ladder(len(cycle.ring), segments.chord_ends())
         needed, ends = ladder.chords, ladder.ring_edges(cycle.ring)
     else:
@@ -173,34 +176,44 @@ class _Segments:
 
 def _odd_cycle(cycle: _FailedCycle, found: Obstruction) -> _Segments:
     """The conflicts form a forest, in which the two sides of a group are an odd distance apart."""
-    tree = cycle.tree
-    conflicts = found.conflicts
-    pairs = Stack()
-    pairs.push_pair(cycle.segment_of(found.left_frond), cycle.segment_of(found.right_frond))
-    for conflict in range(len(conflicts) // 3):
-        pairs.push_pair(conflicts[3 * conflict + 1], cycle.segment_of(conflicts[3 * conflict + 2]))
-    nodes = Stack()  # node of the forest -> segment
-    node = filled(len(tree.target), NONE)
-    for segment in pairs.to_vec():
-        if node[segment] == NONE:
-            node[segment] = i32(nodes.size)
-            nodes.push(segment)
-    links = mapped(pairs.items[2 : pairs.size], node)
-    path = shortest_path(Graph(nodes.size, links), 0, 1, filled(nodes.size, 0))
-
-    edges = filled(len(path) + 1, found.segment)
-    for index in range(len(path)):
-        edges[index] = i32(nodes.items[path[index]])
-    segments = _Segments(edges)
+    conflicts, size = found.conflicts, len(cycle.tree.target)
+    links = filled(len(conflicts) // 3 * 2, 0)
+    for link in range(len(links) >> 1):
+        links[2 * link] = i32(conflicts[3 * link + 1])
+        links[2 * link + 1] = i32(cycle.segment_of(conflicts[3 * link + 2]))
+    path = _path_in_forest(size, links, cycle.segment_of(found.left_frond), cycle.segment_of(found.right_frond))
+    place = filled(size, NONE)
+    for index in range(path.size):
+        place[path.items[index]] = i32(index)
+    path.push(found.segment)
+    segments = _Segments(path.to_vec())
     _add_own_feet(cycle, segments)
     segments.add_foot(0, cycle.foot_of(found.left_frond))
-    segments.add_foot(len(path) - 1, cycle.foot_of(found.right_frond))
-    place = inverse(path, nodes.size)
-    for conflict in range(len(conflicts) // 3):
-        later, earlier = place[links[2 * conflict]], place[links[2 * conflict + 1]]
+    segments.add_foot(path.size - 2, cycle.foot_of(found.right_frond))
+    for link in range(len(links) >> 1):
+        later, earlier = place[links[2 * link]], place[links[2 * link + 1]]
         if later != NONE and earlier != NONE:
-            segments.add_foot(earlier, cycle.foot_of(conflicts[3 * conflict + 2]))
+            segments.add_foot(earlier, cycle.foot_of(conflicts[3 * link + 2]))
     return segments
+
+
+def _path_in_forest(size: i64, links: vec[i32], source: i64, goal: i64) -> Stack:
+    """It is what remains once all other leaves are plucked."""
+    degree, both = degrees_and_neighbors(size, links)
+    for at in range(len(links)):
+        tick(at)
+        node = links[at]
+        while degree[node] == 1 and node != source and node != goal:
+            degree[node], other = 0, both[node]
+            degree[other], both[other] = i32(degree[other] - 1), i32(both[other] ^ node)
+            node = other
+    path, previous, node = Stack(), i64(0), source
+    while node != goal:
+        assert path.size < size, "no path"
+        path.push(node)
+        previous, node = node, both[node] ^ previous
+    path.push(goal)
+    return path
 
 
 def _add_own_feet(cycle: _FailedCycle, segments: _Segments) -> None:

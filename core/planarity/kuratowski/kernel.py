@@ -1,15 +1,14 @@
 """The last step: a subgraph of a few dozen long paths is tested again without each of them."""
 
-from librt.vecs import extend, vec
+from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.connectivity.palm_tree import palm_tree
 from core.graph import Graph
 from core.planarity.kuratowski.shorten import shorten
-from core.planarity.segments.testing import SegmentTest
+from core.planarity.kuratowski.small import SmallGraph
+from core.planarity.kuratowski.threads import Threads, threads_of
 from core.proofs import K5, K33, Subdivision
-from core.support.arrays import NONE, Stack, backwards, bump, filled, mapped, put
-from core.support.deadline import tick
+from core.support.arrays import NONE, Stack, bump, filled, put
 
 
 def subdivision_within(graph: Graph, ends: vec[i32], original: vec[i32]) -> Subdivision:
@@ -17,119 +16,84 @@ def subdivision_within(graph: Graph, ends: vec[i32], original: vec[i32]) -> Subd
 
     `original` turns its vertices into the graph's.
     """
-    threads = _threads(graph.size, ends)
-    if len(threads) > 9:  # nine are a K3,3 already
-        threads = _needed(threads)
-    return _arranged(shorten(graph, [mapped(thread, original) for thread in threads]))
+    threads = threads_of(graph.size, ends)
+    if threads.count > 9:  # nine are a K3,3 already
+        threads = _needed(threads, graph.size)
+    for at in range(threads.size):
+        put(threads.vertices, at, original[threads.vertices[at]])
+    return _arranged(shorten(graph, threads), graph.size)
 
 
-def _needed(threads: list[vec[i32]]) -> list[vec[i32]]:
+def _needed(threads: Threads, size: i64) -> Threads:
     """Drop each that can be spared, the longest first, and join the rest into paths between branch vertices."""
-    corners, links = Stack(), filled(2 * len(threads), 0)  # thread k is the edge k between corners
-    for index, thread in enumerate(threads):
-        links[2 * index], links[2 * index + 1] = i32(_place(corners, thread[0])), i32(_place(corners, thread[-1]))
-    is_kept = filled(len(threads), 1)
-    for index in sorted(range(len(threads)), key=lambda index: -len(threads[index])):
-        is_kept[index] = 0
-        is_kept[index] = i32(_is_planar(corners.size, _kept(links, is_kept)))
-    paths: list[vec[i32]] = []
-    for route in _threads(corners.size, _kept(links, is_kept)):
-        path = corners.items[route[0] : route[0] + 1]
-        for step in range(1, len(route)):
-            at: i64 = 0
-            while not (is_kept[at >> 1] and links[at] == route[step - 1] and links[at ^ 1] == route[step]):
-                at += 1
-            path = extend(path, (backwards(threads[at >> 1]) if at & 1 else threads[at >> 1])[1:])
-        paths.append(path)
-    return paths
+    corner, corners = filled(size, NONE), i64(0)
+    links = filled(2 * threads.count, 0)  # thread k is the edge k between corners
+    for at in range(len(links)):
+        vertex = threads.last(at >> 1) if at & 1 else threads.first(at >> 1)
+        if corner[vertex] == NONE:
+            corner[vertex] = i32(corners)
+            corners += 1
+        links[at] = i32(corner[vertex])
+    is_kept, rest = filled(threads.count, 1), SmallGraph(corners)
+    for thread in _longest_first(threads):
+        is_kept[thread] = 0
+        rest.clear()
+        for other in range(threads.count):
+            if is_kept[other]:
+                rest.join(links[2 * other], links[2 * other + 1])
+        is_kept[thread] = i32(rest.is_planar())
+    return _joined(threads, is_kept, size)
 
 
-def _place(few: Stack, item: i64) -> i64:
-    """A new item is added."""
-    for place in range(few.size):
-        if few.items[place] == item:
-            return place
-    few.push(item)
-    return few.size - 1
+def _longest_first(threads: Threads) -> vec[i32]:
+    order = filled(threads.count, 0)
+    for thread in range(threads.count):
+        length, rank = threads.end(thread) - threads.begin(thread), i64(0)
+        for other in range(threads.count):
+            rank += i64(threads.end(other) - threads.begin(other) + i64(other < thread) > length)
+        order[rank] = i32(thread)
+    return order
 
 
-def _kept(links: vec[i32], is_kept: vec[i32]) -> vec[i32]:
-    ends = Stack(len(links))
-    for index in range(len(is_kept)):
-        if is_kept[index]:
-            ends.push_pair(links[2 * index], links[2 * index + 1])
-    return ends.to_vec()
+def _joined(threads: Threads, is_kept: vec[i32], size: i64) -> Threads:
+    ends = Stack(2 * threads.size)
+    for thread in range(threads.count):
+        for at in range(threads.begin(thread) + 1, threads.end(thread) if is_kept[thread] else i64(0)):
+            ends.push_pair(threads.vertices[at - 1], threads.vertices[at])
+    return threads_of(size, ends.to_vec())
 
 
-def _is_planar(size: i64, ends: vec[i32]) -> bool:
-    """Without six vertices of degree three or five of degree four, no test is needed."""
-    degree, threes, fours = filled(size, 0), i64(0), i64(0)
-    for vertex in ends:
-        bump(degree, vertex)
-        threes, fours = threes + i64(degree[vertex] == 3), fours + i64(degree[vertex] == 4)
-    return (threes < 6 and fours < 5) or SegmentTest(palm_tree(Graph(size, ends))).run()
-
-
-def _threads(size: i64, ends: vec[i32]) -> list[vec[i32]]:
-    """The paths between different vertices of degree three or more, through those of degree two."""
-    degree = filled(size, 0)
-    both = filled(size, 0)  # vertex -> the exclusive or of its neighbours
-    for at in range(len(ends)):
-        bump(degree, ends[at])
-        put(both, ends[at], both[ends[at]] ^ ends[at ^ 1])
-    threads: list[vec[i32]] = []
-    thread = Stack()
-    for at in range(len(ends)):
-        fork = previous = ends[at]
-        vertex = ends[at ^ 1]
-        if degree[fork] < 3 or degree[vertex] == NONE or (at & 1 and degree[vertex] > 2):  # walked from its other end
-            continue
-        thread.size = 0
-        thread.push_pair(fork, vertex)
-        while degree[vertex] == 2:
-            tick(thread.size)
-            degree[vertex] = NONE
-            previous, vertex = vertex, both[vertex] ^ previous
-            thread.push(vertex)
-        if vertex != fork:
-            threads.append(thread.to_vec())
-    return threads
-
-
-def _arranged(paths: list[vec[i32]]) -> Subdivision:
+def _arranged(paths: Threads, size: i64) -> Subdivision:
     """Name the kind, and order the branch vertices and the paths."""
-    branches = Stack(6)
-    for path in paths:
-        _place(branches, path[0])
-        _place(branches, path[-1])
-    _sort(branches)
-    if branches.size == 6:
-        branches = _by_side(branches, paths)
+    place = filled(size, NONE)
+    branches = _branch_vertices(paths, place)
     path_of, ordered = filled(36, NONE), list[vec[i32]]()
-    for index, path in enumerate(paths):
-        one, other = _place(branches, path[0]), _place(branches, path[-1])
-        path_of[6 * min(one, other) + max(one, other)] = i32(index)
-    for pair in range(36):
-        if path_of[pair] != NONE:
-            path = paths[path_of[pair]]
-            ordered.append(path if path[0] == branches.items[pair // 6] else backwards(path))
-    return Subdivision(K5 if branches.size == 5 else K33, branches.to_vec(), ordered)
+    for path in range(paths.count):
+        one, other = place[paths.first(path)], place[paths.last(path)]
+        path_of[6 * min(one, other) + max(one, other)] = i32(path)
+    for one in range(len(branches)):
+        for other in range(one + 1, len(branches)):
+            if path_of[6 * one + other] != NONE:
+                ordered.append(paths.path_from(path_of[6 * one + other], branches[one]))
+    return Subdivision(K5 if len(branches) == 5 else K33, branches, ordered)
 
 
-def _sort(few: Stack) -> None:
-    items = few.items
-    for done in range(few.size):
-        for at in range(done, 0, -1):
-            items[at - 1], items[at] = i32(min(items[at - 1], items[at])), i32(max(items[at - 1], items[at]))
-
-
-def _by_side(branches: Stack, paths: list[vec[i32]]) -> Stack:
-    """The first vertex's side comes first."""
-    first, side, ordered = branches.items[0], filled(6, 0), Stack(6)
-    for path in paths:
-        if path[0] == first or path[-1] == first:
-            side[_place(branches, path[0] + path[-1] - first)] = 1
-    for turn in range(12):
-        if side[turn % 6] == turn // 6:
-            ordered.push(branches.items[turn % 6])
-    return ordered
+def _branch_vertices(paths: Threads, place: vec[i32]) -> vec[i32]:
+    """In rising order; in a K3,3, the least one's side comes first. Note the `place` of each."""
+    size = least = len(place)
+    keys, count = filled(6, 0), i64(0)  # a vertex, plus `size` if it is on the other side
+    for at in range(2 * paths.count):
+        vertex = paths.last(at >> 1) if at & 1 else paths.first(at >> 1)
+        if place[vertex] == NONE:
+            place[vertex], keys[count] = i32(count), i32(vertex)
+            least, count = min(least, vertex), count + 1
+    for path in range(paths.count if count == 6 else i64(0)):
+        one, other = paths.first(path), paths.last(path)
+        bump(keys, place[max(one, other)], size * i64(min(one, other) == least))
+    branches = filled(count, 0)
+    for index in range(count):
+        vertex, rank = keys[index] - size * i64(keys[index] >= size), i64(0)
+        for other in range(count):
+            rank += i64(keys[other] < keys[index])
+        branches[rank], place[vertex] = i32(vertex), i32(rank)
+    return branches

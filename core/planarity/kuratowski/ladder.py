@@ -51,12 +51,12 @@ class Ladder:
 
 
 def whole_ring(ring: vec[i32]) -> Stack:
-    return _arcs(ring, filled(len(ring), 0))
+    return _arcs(ring, vec[i32]())
 
 
 def _arcs(ring: vec[i32], dropped: vec[i32]) -> Stack:
-    ends = Stack(2 * len(ring))
+    ends = Stack(4 * len(ring) + 32)  # with room for the chords
     for point in range(len(ring)):
-        if dropped[point - 1] == 0:
+        if len(dropped) == 0 or dropped[point - 1] == 0:
             ends.push_pair(ring[point - 1], ring[point])
     return ends

@@ -6,56 +6,65 @@ from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from core.graph import Graph, shortest_path
-from core.support.arrays import NONE, choose, fetch_ahead, filled, mapped
+from core.planarity.kuratowski.threads import Threads
+from core.support.arrays import NONE, filled
+from core.support.deadline import tick
 
 _REROUTE_EDGES: Final = 4096  # in larger graphs, a search per path would cost more than the test
 
 
-def shorten(graph: Graph, paths: list[vec[i32]]) -> list[vec[i32]]:
+def shorten(graph: Graph, paths: Threads) -> Threads:
     """Paths with the same ends that still share nothing else."""
-    place = filled(graph.size, NONE)
-    paths = [_take_chords(graph, path, place) for path in paths]
-    return _reroute(graph, paths) if graph.edge_count <= _REROUTE_EDGES else paths
+    paths = _take_chords(graph, paths)
+    return _reroute(graph, paths) if graph.edge_count <= _REROUTE_EDGES and _longest(paths) > 3 else paths
 
 
-def _take_chords(graph: Graph, path: vec[i32], place: vec[i32]) -> vec[i32]:
-    """From each vertex, jump to its furthest neighbour on the path. `place` is scratch space."""
-    length = len(path)
-    for index in range(length):
-        place[path[index]] = i32(index)
-    furthest = filled(length, 0)
-    start, neighbors, begins = graph.start, graph.neighbors, mapped(path, graph.start)
-    for index in range(length):
-        fetch_ahead(neighbors, begins, index)
-        reach = index + 1
-        for dart in range(begins[index], start[path[index] + 1]):
-            other = place[neighbors[dart]]
-            reach = choose(other > reach, other, reach)
-        furthest[index] = i32(reach)
-    _mark(path, place, NONE)
-    short = filled(length, 0)
-    kept: i64 = 0
-    at: i64 = 0
-    while at < length:
-        short[kept] = i32(path[at])
-        kept += 1
-        at = furthest[at]
-    return short[:kept]
+def _take_chords(graph: Graph, paths: Threads) -> Threads:
+    """From each vertex, jump to its furthest neighbour on the path. The places of earlier paths all lie behind."""
+    start, neighbors, vertices = graph.start, graph.neighbors, paths.vertices
+    place, short = filled(graph.size, NONE), Threads(paths.size)
+    for path in range(paths.count):
+        at, last = paths.begin(path), paths.end(path) - 1
+        for index in range(at, last + 1):
+            place[vertices[index]] = i32(index)
+        while at < last:
+            tick(short.size)
+            vertex = vertices[at]
+            short.append(vertex)
+            at += 1
+            for dart in range(start[vertex], start[vertex + 1] if at < last else i64(0)):
+                if place[neighbors[dart]] > at:
+                    at = place[neighbors[dart]]
+        short.append(vertices[last])
+        short.close()
+    return short
 
 
-def _reroute(graph: Graph, paths: list[vec[i32]]) -> list[vec[i32]]:
+def _longest(paths: Threads) -> i64:
+    longest: i64 = 0
+    for path in range(paths.count):
+        longest = max(longest, paths.end(path) - paths.begin(path))
+    return longest
+
+
+def _reroute(graph: Graph, paths: Threads) -> Threads:
     """Replace each path in turn by the shortest one that avoids the others."""
-    used = filled(graph.size, 0)
-    for path in paths:
-        _mark(path, used, 1)
-    for index, path in enumerate(paths):
-        if len(path) > 3:
-            _mark(path, used, 0)
-            paths[index] = shortest_path(graph, path[0], path[-1], used)
-            _mark(paths[index], used, 1)
-    return paths
+    used, short = filled(graph.size, 0), Threads(paths.size)
+    _mark(paths, 0, paths.size, used, 1)
+    for path in range(paths.count):
+        begin, end = paths.begin(path), paths.end(path)
+        if end - begin > 3:
+            _mark(paths, begin, end, used, 0)
+            for vertex in shortest_path(graph, paths.first(path), paths.last(path), used):
+                short.append(vertex)
+                used[vertex] = 1
+        else:
+            for at in range(begin, end):
+                short.append(paths.vertices[at])
+        short.close()
+    return short
 
 
-def _mark(path: vec[i32], marks: vec[i32], value: i64) -> None:
-    for vertex in path:
-        marks[vertex] = i32(value)
+def _mark(paths: Threads, begin: i64, end: i64, marks: vec[i32], value: i64) -> None:
+    for at in range(begin, end):
+        marks[paths.vertices[at]] = i32(value)

@@ -1,0 +1,82 @@
+"""Paths, one after another in a single array."""
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i32, i64
+
+from core.support.arrays import NONE, Stack, bump, filled, put
+from core.support.deadline import tick
+
+
+@final
+class Threads:
+    """Thread k is `vertices[start[k]:start[k+1]]`. There is room for `most` vertices in all."""
+
+    def __init__(self, most: i64) -> None:
+        self.vertices: Final = filled(most, 0)
+        self.start: Final = Stack()
+        self.start.push(0)
+        self.count: i64 = 0
+        self.size: i64 = 0
+
+    def begin(self, thread: i64) -> i64:
+        return self.start.items[thread]
+
+    def end(self, thread: i64) -> i64:
+        return self.start.items[thread + 1]
+
+    def first(self, thread: i64) -> i64:
+        return self.vertices[self.begin(thread)]
+
+    def last(self, thread: i64) -> i64:
+        return self.vertices[self.end(thread) - 1]
+
+    def append(self, vertex: i64) -> None:
+        put(self.vertices, self.size, vertex)
+        self.size += 1
+
+    def close(self) -> None:
+        """What was appended since the last thread is the next."""
+        self.start.push(self.size)
+        self.count += 1
+
+    def path_from(self, thread: i64, vertex: i64) -> vec[i32]:
+        """The thread, from one of its ends."""
+        begin, end = self.begin(thread), self.end(thread)
+        path = self.vertices[begin:end]
+        for index in range(i64(0) if path[0] == vertex else end - begin):
+            path[index] = i32(self.vertices[end - 1 - index])
+        return path
+
+
+def degrees_and_neighbors(size: i64, ends: vec[i32]) -> tuple[vec[i32], vec[i32]]:
+    """For each vertex its degree, and the exclusive or of its neighbours: of two, either then gives the other."""
+    degree, both = filled(size, 0), filled(size, 0)
+    for at in range(len(ends)):
+        bump(degree, ends[at])
+        put(both, ends[at], both[ends[at]] ^ ends[at ^ 1])
+    return degree, both
+
+
+def threads_of(size: i64, ends: vec[i32]) -> Threads:
+    """The paths between different vertices of degree three or more, through those of degree two."""
+    degree, both = degrees_and_neighbors(size, ends)
+    threads = Threads(len(ends))
+    for at in range(len(ends)):
+        fork = previous = ends[at]
+        vertex = ends[at ^ 1]
+        if degree[fork] < 3 or degree[vertex] == NONE or (at & 1 and degree[vertex] > 2):  # walked from its other end
+            continue
+        threads.append(fork)
+        threads.append(vertex)
+        while degree[vertex] == 2:
+            tick(threads.size)
+            degree[vertex] = NONE
+            previous, vertex = vertex, both[vertex] ^ previous
+            threads.append(vertex)
+        if vertex == fork:
+            threads.size = threads.begin(threads.count)
+        else:
+            threads.close()
+    return threads
