@@ -16,7 +16,7 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.command.build_py import build_py
 
-COMPILED_TREES = ("core", "service/operations")
+COMPILED = "core service/operations service/batch.py"
 # Modules and folders that gain nothing from compilation, or that interpreted code subclasses.
 INTERPRETED = """
 core/errors.py core/limits.py core/planarity/paths.py core/drawing/nesting.py core/drawing/readable.py
@@ -36,9 +36,11 @@ Nodes.get Nodes.set Nodes.slot_of SplitComponents.source SplitComponents.target 
 segment_of foot_of add_foot _past_chords
 _height _past _record_conflict _add_segment _drop_attachments _open_cycle _close_cycle _settle_sides
 _insert _splice _link _ring _concatenate _call _return _glue _glue_frond _output _step_back
-word_at counted_word write_word value_of_digits mix hash_code HashIndex.seek _dense_index _key Labels.write
+word_at counted_word write_word value_of_digits mix hash_code HashIndex.seek _dense_index _key Labels.write_item
 past_space first_item next_item closing_end plain_label_end _ends_scalar _quote_or_backslash _fetch_ahead Writer._list
-_numeral_index is_all_digits Rows.take_plain_pair _past_plain
+_numeral_index is_all_digits Rows.take_plain_pair _past_plain _past_sign _past_integer _byte_at _is_space write_word_and
+Writer._end_with Writer.vertex Threads.begin Threads.end Threads.first Threads.last Threads.append SmallGraph.join
+_least SmallGraph._part
 """
 
 FLAGS = [
@@ -50,7 +52,15 @@ FLAGS = [
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 SMALL_FUNCTION_LINES = 60
 
+PROLOGUE = """#include <Python.h>
+#include <CPy.h>
+__attribute__((cold)) void CPy_AddTraceback(const char *, const char *, int, PyObject *);
+__attribute__((cold)) void PyErr_SetNone(PyObject *);
+__attribute__((cold)) void PyErr_SetString(PyObject *, const char *);
+__attribute__((cold, pure)) PyObject *PyErr_Occurred(void);
+"""
 BOUNDS_CHECK = re.compile(r"((\w+) = \(uint64_t\)\w+ < \(uint64_t\)\w+;\s+if )\(\2\)")
+RELEASE = re.compile(r"^static (int32_t CPyDef_\w+_clear\(.*\))\n\{(?![^}]*CPyDef_)", re.M)  # of an object's attributes
 FUNCTION = re.compile(r"^\w[\w *]*?\b(CPyDef_\w+)\(.*\) \{\n(?:.*\n)*?\}\n", re.MULTILINE)
 
 
@@ -79,16 +89,17 @@ class BuildInParallel(build_ext):
 
 
 def split(source: Path) -> list[str]:
-    """Move the native functions into one optimised file for each core, and add two hints that change only speed.
+    """Move the native functions into one optimised file for each core, and add hints that change only speed.
 
     What stays behind runs once or only converts arguments, and is compiled without optimisation.
     """
     text, checks = BOUNDS_CHECK.subn(r"\1(likely(\2))", source.read_text(encoding="utf-8"))
+    text = RELEASE.sub(r"\1;\n\1 {", text)
     functions = {found[1]: found[0] for found in FUNCTION.finditer(text) if "__top_level__" not in found[1]}
     if not checks or not functions:
         sys.exit("setup.py no longer matches the C that mypyc writes.")
     forced = {name for short in INLINED.split() for name in _called(short, functions)}
-    headers = "#include <Python.h>\n#include <CPy.h>\n" + "".join(re.findall(r'^#include "__native.*\n', text, re.M))
+    headers = PROLOGUE + "".join(re.findall(r'^#include "__native.*\n', text, re.M))
     parts = []
     for index, own in enumerate(_shares(functions)):
         part = source.with_name(f"__hot{index}.c")
@@ -128,11 +139,11 @@ def has_compiler() -> bool:
 
 
 def compiled_modules() -> list[str]:
-    skipped = [Path(name) for name in INTERPRETED.split()]
-    for path in [*skipped, *map(Path, COMPILED_TREES)]:
+    trees, skipped = ([Path(name) for name in names.split()] for names in (COMPILED, INTERPRETED))
+    for path in [*skipped, *trees]:
         if not path.exists():
             sys.exit(f"setup.py names {path}, which does not exist.")
-    paths = [path for tree in COMPILED_TREES for path in sorted(Path(tree).rglob("*.py")) if path.stem != "__init__"]
+    paths = [path for tree in trees for path in sorted(tree.rglob("*.py")) or [tree] if path.stem != "__init__"]
     return [str(path) for path in paths if not any(path.is_relative_to(other) for other in skipped)]
 
 

@@ -29,7 +29,7 @@ def standard_representation(points: i64, ends: vec[i32]) -> vec[i32]:
         tick(index)
         closing = 2 * by_length[index] + 1
         sequence[take_place(cursor, ends[closing])] = i32(closing)
-    for index in range(count - 1, -1, -1):
+    for index in range(count - 1, i64(-1), -1):
         tick(index)
         opening = 2 * by_length[index]
         sequence[take_place(cursor, ends[opening])] = i32(opening)

@@ -1,12 +1,12 @@
 """Many graphs in one body: a line of JSON or graph6 in, a line of JSON out."""
 
 import time
-from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Final, NamedTuple, final
 
 from librt.strings import BytesWriter
+from mypy_extensions import i64
 
 from core.errors import Abandoned, DeadlineExceeded, Invalid, Overrun, Refusal, invalid
 from core.formats.decoding import to_utf8
@@ -18,9 +18,9 @@ from service.operations.framing import Graph6Lines, run
 
 MEDIA_TYPE = "application/x-ndjson"
 
-_CHUNK_BYTES = 1 << 17
-_CHUNK_SECONDS = 0.25
-_NO_SVG = "A batch answers with lines of JSON. Ask for one SVG or CSV at a time."
+_CHUNK_BYTES: Final = 1 << 17
+_CHUNK_SECONDS: Final = 0.25
+_NO_SVG: Final = "A batch answers with lines of JSON. Ask for one SVG or CSV at a time."
 
 
 class Piece(NamedTuple):
@@ -32,6 +32,7 @@ class Piece(NamedTuple):
     first: int
 
 
+@final
 class Batch:
     """Call `next_chunk` until `is_done`. `on_error` hears of each line that gets a problem."""
 
@@ -39,6 +40,8 @@ class Batch:
         if call.hints.input not in (None, "json", "graph6") or call.hints.columns or call.hints.header is not None:
             raise invalid([{"parameter": "input", "detail": "A batch is lines of json or graph6, without columns."}])
         self.call = call
+        self.operation = call.operation
+        self.forced = call.hints.input
         self.json_hints = replace(call.hints, input="json", charset=None)
         self.options, self.given = call.options({})
         if self.options.output != "json":
@@ -52,27 +55,24 @@ class Batch:
         self.data = data
         self._out = BytesWriter()
         self.graph6 = Graph6Lines(call.limits)
-        self.turn_to(Piece(0, len(data), 1, 0))
+        self._at: i64 = 0
+        self._end: i64 = len(data)
+        self._number: i64 = 1
+        self.index: i64 = 0
+        self.yes: i64 = 0
+        self.no: i64 = 0
+        self.is_done = False
 
     def turn_to(self, piece: Piece) -> None:
         self._at, self._end, self._number, self.index = piece
-        self.verdicts: Counter[bool] = Counter()
+        self.yes = self.no = 0
         self.is_done = False
-
-    def pieces(self, size: int) -> Iterator[Piece]:
-        begin, number, index = 0, 1, 0
-        while begin < len(self.data):
-            end = self.data.find(b"\n", begin + size) + 1 or len(self.data)
-            yield Piece(begin, end, number, index)
-            lines = self.data[begin:end].split(b"\n")
-            begin, number = end, number + len(lines) - 1
-            index += sum(map(bool, map(without_header, map(bytes.strip, lines))))
 
     def next_chunk(self) -> bytes:
         """If it is broken off, the next call goes on from the line that it was at."""
         out, until = self._out, time.monotonic() + _CHUNK_SECONDS
         while len(out) < _CHUNK_BYTES and not self.is_done and (len(out) == 0 or time.monotonic() < until):
-            end = self.data.find(b"\n", self._at) + 1 or len(self.data)
+            end: i64 = self.data.find(b"\n", self._at) + 1 or len(self.data)
             whole = len(out)
             try:
                 checkpoint()
@@ -92,19 +92,18 @@ class Batch:
     def _take(self, line: bytes, out: BytesWriter) -> None:
         line = without_header(line) if line.startswith(b">>") else line
         if line:
-            self.verdicts[self._answer(line, self._number, out)] += 1
-            self.index += 1
+            is_yes = self._answer(line, self._number, out)
+            self.yes, self.no, self.index = self.yes + i64(is_yes), self.no + i64(not is_yes), self.index + 1
 
-    def _answer(self, line: bytes, number: int, out: BytesWriter) -> bool:
-        forced = self.call.hints.input
-        if forced == "json" or (forced is None and _is_json(line)):
+    def _answer(self, line: bytes, number: i64, out: BytesWriter) -> bool:
+        if self.forced == "json" or (self.forced is None and _is_json(line)):
             document, options, given = self.call.read(line, self.json_hints)
             document.warnings.extend(self.warnings if not line.isascii() else ())
             if options.output != "json":
                 raise Invalid(_NO_SVG)
         else:
             document, options, given = self.graph6.read(line, number), self.options, self.given
-        return run(self.call.operation, document, options, given, out, self.index)
+        return run(self.operation, document, options, given, out, self.index)
 
     def _problem(self, error: Exception, number: int) -> bytes:
         self.on_error(error)
@@ -117,7 +116,7 @@ class Batch:
 
 def _is_json(line: bytes) -> bool:
     """graph6 for 28 or 60 vertices starts with a bracket too, but has no quote, digit or comma."""
-    return line[0] in b"{[" and (len(line) not in (64, 296) or min(line) < 63)
+    return (line.startswith(b"{") or line.startswith(b"[")) and (len(line) not in (64, 296) or min(line) < 63)
 
 
 def _on_line(refused: Refusal, number: int) -> Refusal:

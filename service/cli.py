@@ -167,7 +167,7 @@ def _run_batch(call: Call, data: bytes, path: str | None, processes: int) -> int
         shows_progress = sys.stderr.isatty() and not out.isatty()
         for done in jobs.answers(lines, processes, _status_of):
             out.write(done.text)
-            status, yes = max(status, done.status, NO if done.verdicts[False] else YES), yes + done.verdicts[True]
+            status, yes = max(status, done.status, NO if done.no else YES), yes + done.yes
             if shows_progress:
                 print(
                     f"\r{done.index:,} of {lines.line_count:,} graphs, {yes:,} yes", end="", file=sys.stderr, flush=True

@@ -2,12 +2,12 @@
 
 import multiprocessing
 import signal
-from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from dataclasses import dataclass
 
 from core.errors import DeadlineExceeded
+from core.formats.graph6 import without_header
 from service.batch import Batch, Piece
 
 _PIECE_BYTES = 1 << 14
@@ -21,7 +21,8 @@ class Done:
 
     text: bytes
     index: int
-    verdicts: Counter[bool]
+    yes: int
+    no: int
     status: int = 0
     is_last: bool = False
 
@@ -29,10 +30,20 @@ class Done:
 def answers(batch: Batch, jobs: int, status_of: Callable[[Exception], int]) -> Iterator[Done]:
     global _inherited
     _inherited = batch, status_of
-    for done in map(_answer, batch.pieces(_PIECE_BYTES)) if jobs == 1 else _in_parallel(batch, jobs):
+    for done in map(_answer, _pieces(batch.data)) if jobs == 1 else _in_parallel(batch, jobs):
         yield done
         if done.is_last:
             return
+
+
+def _pieces(data: bytes) -> Iterator[Piece]:
+    begin, number, index = 0, 1, 0
+    while begin < len(data):
+        end = data.find(b"\n", begin + _PIECE_BYTES) + 1 or len(data)
+        yield Piece(begin, end, number, index)
+        lines = data[begin:end].split(b"\n")
+        begin, number = end, number + len(lines) - 1
+        index += sum(map(bool, map(without_header, map(bytes.strip, lines))))
 
 
 def _in_parallel(batch: Batch, jobs: int) -> Iterator[Done]:
@@ -40,7 +51,7 @@ def _in_parallel(batch: Batch, jobs: int) -> Iterator[Done]:
     pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("fork"), _end_on_interrupt)
     waiting: list[Future[Done]] = []
     try:
-        for piece in batch.pieces(_PIECE_BYTES):
+        for piece in _pieces(batch.data):
             waiting.append(pool.submit(_answer, piece))
             if len(waiting) > 4 * jobs:
                 yield waiting.pop(0).result()
@@ -62,4 +73,4 @@ def _answer(piece: Piece) -> Done:
     while not batch.is_done:
         chunks.append(batch.next_chunk())
     is_last = any(isinstance(error, DeadlineExceeded) for error in errors)
-    return Done(b"".join(chunks), batch.index, batch.verdicts, max(map(status_of, errors), default=0), is_last)
+    return Done(b"".join(chunks), batch.index, batch.yes, batch.no, max(map(status_of, errors), default=0), is_last)

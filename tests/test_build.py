@@ -17,6 +17,7 @@ def source(tmp_path):
         (tmp_path / name).mkdir(parents=True)
         (tmp_path / name / "__init__.py").touch()
     (tmp_path / "service/__init__.py").touch()
+    (tmp_path / "service/batch.py").touch()
     (tmp_path / "core/first.py").write_text(
         "from librt.vecs import vec\nfrom mypy_extensions import i64\n"
         "def item(items: vec[i64], at: i64) -> i64:\n    return items[at]\n"

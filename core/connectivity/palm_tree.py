@@ -143,7 +143,7 @@ def _pass_fronds(tree: PalmTree, fronds: i64, counts: vec[i32]) -> None:
 def _pass_branches(tree: PalmTree, counts: vec[i32]) -> vec[i32]:
     """The same for the tree edges, from the leaves up. Return child -> weight, or NONE if it opens a block."""
     weights = filled(tree.size, NONE)
-    for child in range(tree.size - 1, 0, -1):
+    for child in range(tree.size - 1, i64(0), -1):
         if not tree.opens_block(child):
             parent, weight = tree.parent[child], tree.branch_weight(child)
             tree.reach(parent, tree.low1[child])
@@ -186,6 +186,6 @@ def _sort_by_source(tree: PalmTree, edges: vec[i64]) -> None:
 def _follow_spines(tree: PalmTree) -> None:
     """The value of a vertex that has no edge in a list means nothing."""
     spine_end = tree.spine_end
-    for vertex in range(tree.size - 1, -1, -1):
+    for vertex in range(tree.size - 1, i64(-1), -1):
         spine_end[vertex] = i32(vertex)
         spine_end[vertex] = i32(spine_end[max(vertex, tree.target[tree.first[vertex]])])

@@ -35,7 +35,7 @@ class Paths:
 
     def _search(self, tree: PalmTree, targets: vec[i32]) -> None:
         sizes = filled(tree.size, 1)
-        for child in range(tree.size - 1, 0, -1):
+        for child in range(tree.size - 1, i64(0), -1):
             bump(sizes, tree.parent[child], sizes[child])
         number, cursor = filled(tree.size, 0), tree.first[:]
         put(self.original, 0, tree.original[0])
@@ -107,7 +107,7 @@ class SplitComponents:
 
     def _prepare(self) -> None:
         self._item_of.claim(self.real)
-        for edge in range(self.real - 1, -1, -1):
+        for edge in range(self.real - 1, i64(-1), -1):
             tick(edge)
             source, target = self.source(edge), self.target(edge)
             self._count(edge, 1)

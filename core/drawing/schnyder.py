@@ -42,7 +42,7 @@ class _Tree:
 
     def subtree_sizes(self) -> vec[i32]:
         sizes = filled(len(self.parent), 1)
-        for index in range(len(self.downwards) - 1, -1, -1):
+        for index in range(len(self.downwards) - 1, i64(-1), -1):
             tick(index)
             corner = self.downwards[index]
             bump(sizes, self.parent[corner], sizes[corner])

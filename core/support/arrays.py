@@ -3,7 +3,7 @@
 from typing import Final, final
 
 from librt.vecs import extend, vec
-from mypy_extensions import i32, i64
+from mypy_extensions import i32, i64, mypyc_attr
 
 from core.support.deadline import tick
 
@@ -122,6 +122,7 @@ def bucket_sort(items: vec[i32], key: vec[i32], buckets: i64) -> vec[i32]:
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Stack:
     """A growing array. `items[:size]` is in use."""
 

@@ -30,7 +30,7 @@ def watch(watcher: Callable[[], None] | None, every: float = 0.001) -> None:
 
 
 def checkpoint() -> None:
-    current: _Watch | None = getattr(_thread, "watch", None)
+    current: _Watch | None = _thread.__dict__.get("watch")
     if current is not None and (now := time.monotonic()) >= current.due:
         current.due = now + current.every
         current.watcher()

@@ -18,12 +18,12 @@ _LOW_BITS: Final = 0x7F * ONES
 
 def word_at(data: bytes, at: i64) -> i64:
     """Zeros stand for what is past the end."""
-    return read_i64_le(data, at) & TEXT if at + 8 <= len(data) else _last_word(data, at)
+    return read_i64_le(data, at) & TEXT if at + 8 <= i64(len(data)) else _last_word(data, at)
 
 
 def _last_word(data: bytes, at: i64) -> i64:
     word: i64 = 0
-    for index in range(at, len(data)):
+    for index in range(at, i64(len(data))):
         word |= i64(data[index]) << 8 * (index - at)
     return word
 
@@ -43,6 +43,13 @@ def write_word(out: BytesWriter, counted: i64) -> None:
     out.truncate(size + length_of(counted))
 
 
+def write_word_and(out: BytesWriter, counted: i64, sign: i64) -> None:
+    """With one ASCII sign after it."""
+    size: i64 = len(out)
+    write_i64_le(out, counted & TEXT | sign << 8 * length_of(counted))
+    out.truncate(size + length_of(counted) + 1)
+
+
 def is_all_digits(counted: i64) -> bool:
     """A digit's high half is 3, also after 6 is added."""
     ones = ONES >> 8 * (WORD - length_of(counted))
@@ -60,12 +67,12 @@ def value_of_digits(counted: i64) -> i64:
 def digits_of(value: i64) -> i64:
     """The counted word that spells a value from 0 to 9,999,999."""
     word: i64 = 0
-    count: i64 = 0
-    while count == 0 or value > 0:
+    count: i64 = 1
+    while value > 9:
         word = word << 8 | (0x30 + value % 10)
         value //= 10
         count += 1
-    return word | count << _COUNT
+    return word << 8 | (0x30 + value) | count << _COUNT
 
 
 def marks(word: i64, byte: i64) -> i64:

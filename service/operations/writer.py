@@ -6,7 +6,7 @@ from typing import Final, final
 import msgspec
 from librt.strings import BytesWriter
 from librt.vecs import vec
-from mypy_extensions import i32, i64
+from mypy_extensions import i32, i64, u8
 
 from core.formats.document import Document
 from core.limits import Limits
@@ -77,8 +77,7 @@ class Writer:
 
     def vertex(self, key: bytes, vertex: i64) -> None:
         self.out.write(key)
-        self.labels.write(self.out, vertex)
-        self.out.append(_COMMA)
+        self.labels.write_item(self.out, vertex)
 
     def vertices(self, key: bytes, vertices: vec[i32]) -> None:
         self.out.write(key)
@@ -111,7 +110,7 @@ class Writer:
             self._list(rotation.neighbors, start[vertex], start[vertex + 1])
             if edges is not None:
                 self.numbers(b'"edges":[', edges[start[vertex] : start[vertex + 1]])
-            self.close(b"},")
+            self._end_with(_CLOSE_OBJECT)
         self.close(b"],")
 
     def faces(self, faces: Faces, outer: vec[i32]) -> None:
@@ -138,17 +137,16 @@ class Writer:
         for index in range(len(order)):
             self._fetch_ahead(order, index)
             out.write(b'{"vertex":')
-            labels.write(out, order[index])
-            out.write(b',"number":')
-            self._digits(index + 1)
-            out.append(_CLOSE_OBJECT)
-            out.append(_COMMA)
+            labels.write_item(out, order[index])
+            self.number(b'"number":', index + 1)
+            self._end_with(_CLOSE_OBJECT)
         self.close(b"],")
 
     def certificate(self, subdivision: Subdivision, key: bytes = b'"certificate":') -> None:
         self.raw(key)
-        self.value(b'{"type":', subdivision.kind)
-        self.raw(b'"branch_vertices":')
+        self.raw(b'{"type":"')
+        self.raw(subdivision.kind.encode())
+        self.raw(b'","branch_vertices":')
         self._path(subdivision.branch_vertices, 0, len(subdivision.branch_vertices))
         self.raw(b'"paths":[')
         for path in subdivision.paths:
@@ -176,11 +174,15 @@ class Writer:
         out.append(_OPEN)
         for at in range(begin, end):
             self._fetch_ahead(vertices, at)
-            if at > begin:
-                out.append(_COMMA)
-            labels.write(out, vertices[at])
-        out.append(_CLOSE)
-        out.append(_COMMA)
+            labels.write_item(out, vertices[at])
+        if begin >= end:
+            out.append(_COMMA)
+        self._end_with(_CLOSE)
+
+    def _end_with(self, bracket: i64) -> None:
+        """In the place of the last comma."""
+        self.out[i64(len(self.out)) - 1] = u8(bracket)
+        self.out.append(_COMMA)
 
     def _path(self, vertices: vec[i32], begin: i64, end: i64) -> None:
         """A list that may hold an apex, which has no label."""
@@ -188,11 +190,10 @@ class Writer:
         for at in range(begin, end):
             self._fetch_ahead(vertices, at)
             if vertices[at] < self.labels.size:
-                self.labels.write(self.out, vertices[at])
+                self.labels.write_item(self.out, vertices[at])
             else:
-                self.out.write(b"null")
-            self.out.append(_COMMA)
-        self.close(b"],")
+                self.out.write(b"null,")
+        self._end_with(_CLOSE)
 
     def _fetch_ahead(self, vertices: vec[i32], at: i64) -> None:
         if at & (RUN - 1) == RUN - 1:
