@@ -30,17 +30,22 @@ service/operations/fields.py service/operations/row.py
 # Called for every edge. The compiler takes their error paths for weight, and would not inline them.
 INLINED = """
 put bump take_place choose fetch_ahead tick Stack.claim Stack.push Stack.push_pair Stack.pop Stack.top
-Graph.degree Graph.adjacent PalmTree.opens_block PalmTree.branch_weight PalmTree.low_end Joiner.add
+Graph.degree Graph.adjacent PalmTree.opens_block PalmTree.branch_weight PalmTree.low_end Joiner.add Joiner.set
 PalmTree.reach _enter PlaneGraph.tail PlaneGraph.clockwise PlaneGraph.link Scanner.peek
 Nodes.get Nodes.set Nodes.slot_of SplitComponents.source SplitComponents.target _triple _face_of _meet
 segment_of foot_of add_foot _past_chords
-_height _past _record_conflict _add_segment _drop_attachments _open_cycle _close_cycle _settle_sides
+_past _record_conflict _add_segment _drop_attachments _open_cycle _close_cycle _settle_sides
 _insert _splice _link _ring _concatenate _call _return _glue _glue_frond _output _step_back
 word_at counted_word write_word value_of_digits mix hash_code HashIndex.seek _dense_index _key Labels.write_item
 past_space first_item next_item closing_end plain_label_end _ends_scalar _quote_or_backslash _fetch_ahead Writer._list
 _numeral_index is_all_digits Rows.take_plain_pair _past_plain _past_sign _past_integer _byte_at _is_space write_word_and
 Writer._end_with Writer.vertex Threads.begin Threads.end Threads.first Threads.last Threads.append SmallGraph.join
 _least SmallGraph._part
+"""
+# Code in which only a literal index is ever negative. Any other then raises IndexError, and does not wrap round.
+FORWARD_ONLY = """
+palm_tree___ testing___ segments___embedding___ joining___ threads___ shorten___ rotation___ graph____s graph____has_
+arrays___put arrays___bump arrays___take_place
 """
 
 FLAGS = [
@@ -60,6 +65,7 @@ __attribute__((cold)) void PyErr_SetString(PyObject *, const char *);
 __attribute__((cold, pure)) PyObject *PyErr_Occurred(void);
 """
 BOUNDS_CHECK = re.compile(r"((\w+) = \(uint64_t\)\w+ < \(uint64_t\)\w+;\s+if )\(\2\)")
+WRAP_ROUND = re.compile(r"(\(uint64_t\)cpy_r_\w+ \+ .*\s+\w+ = ).* < .*(;\s+if .*\s+PyErr_SetNone\(PyExc_IndexError)")
 RELEASE = re.compile(r"^static (int32_t CPyDef_\w+_clear\(.*\))\n\{(?![^}]*CPyDef_)", re.M)  # of an object's attributes
 FUNCTION = re.compile(r"^\w[\w *]*?\b(CPyDef_\w+)\(.*\) \{\n(?:.*\n)*?\}\n", re.MULTILINE)
 
@@ -98,6 +104,8 @@ def split(source: Path) -> list[str]:
     functions = {found[1]: found[0] for found in FUNCTION.finditer(text) if "__top_level__" not in found[1]}
     if not checks or not functions:
         sys.exit("setup.py no longer matches the C that mypyc writes.")
+    forward = tuple(f"CPyDef_{prefix}" for prefix in FORWARD_ONLY.split())
+    functions |= {name: WRAP_ROUND.sub(r"\g<1>0\2", functions[name]) for name in functions if name.startswith(forward)}
     forced = {name for short in INLINED.split() for name in _called(short, functions)}
     headers = PROLOGUE + "".join(re.findall(r'^#include "__native.*\n', text, re.M))
     parts = []

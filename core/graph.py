@@ -30,6 +30,7 @@ class Graph:
         self.loops: i64 = sent - (darts >> 1)
         self.parallel_edges: i64 = (darts - kept) >> 1
         self._leaders = vec[i32]()
+        self._components: i64 = 0
 
     def degree(self, vertex: i64) -> i64:
         return self.start[vertex + 1] - self.start[vertex]
@@ -48,12 +49,12 @@ class Graph:
         return self._leaders
 
     def component_count(self) -> i64:
-        leaders = self.leaders()
-        count: i64 = 0
-        for vertex in range(self.size):
-            if leaders[vertex] == vertex:
-                count += 1
-        return count
+        if self._components == 0:
+            leaders, count = self.leaders(), i64(0)
+            for vertex in range(self.size):
+                count += i64(leaders[vertex] == vertex)
+            self._components = count
+        return self._components
 
     def simple_ends(self) -> vec[i32]:
         """Each distinct edge once, lower vertex first."""

@@ -35,7 +35,7 @@ class PalmTree:
         self.entry: Final = filled(size, NONE)  # vertex -> the tree edge into it
         self.first: Final = filled(size + 1, 0)
         self.source: Final = filled(edges, 0)  # edge -> vertex
-        self.target: Final = filled(edges, 0)  # edge -> vertex
+        self.target: Final = filled(edges, NONE)  # edge -> vertex; NONE for the last, unless an edge was added
         self.spine_end: Final = filled(size, 0)  # vertex -> where first edges lead, up to the first frond
         self.blocks: Final = Stack()  # for each block, its second vertex; the first is that one's parent
 
@@ -91,6 +91,8 @@ def _search(graph: Graph, tree: PalmTree, first_root: i64, first_child: i64) -> 
     reached: i64 = 0
     fronds: i64 = 0
     for turn in range(graph.size):
+        if reached == graph.size:
+            break
         root = (max(first_root, i64(0)) + turn) % graph.size if first_root > 0 else turn
         if number[root] != NONE:
             continue

@@ -24,7 +24,10 @@ class Joiner:
         self.neighbors: Final = filled(len(graph.neighbors), 0)
 
     def add(self, vertex: i64, neighbor: i64) -> None:
-        put(self.neighbors, take_place(self.cursor, vertex), self.original[neighbor])
+        self.set(take_place(self.cursor, vertex), neighbor)
+
+    def set(self, dart: i64, neighbor: i64) -> None:
+        put(self.neighbors, dart, self.original[neighbor])
 
     def add_bridge(self, one: i64, other: i64) -> None:
         self.add(one, other)

@@ -38,7 +38,7 @@ def checkpoint() -> None:
 
 def tick(step: i64) -> None:
     """Call with a loop's counter; one step in 16,384 is a checkpoint."""
-    if step & _STRIDE == _STRIDE:
+    if (step + 1) & _STRIDE == 0:
         checkpoint()
 
 

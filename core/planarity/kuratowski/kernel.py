@@ -42,7 +42,7 @@ def _needed(threads: Threads, size: i64) -> Threads:
             if is_kept[other]:
                 rest.join(links[2 * other], links[2 * other + 1])
         is_kept[thread] = i32(rest.is_planar())
-    return _joined(threads, is_kept, size)
+    return _joined(threads, links, is_kept)
 
 
 def _longest_first(threads: Threads) -> vec[i32]:
@@ -55,12 +55,23 @@ def _longest_first(threads: Threads) -> vec[i32]:
     return order
 
 
-def _joined(threads: Threads, is_kept: vec[i32], size: i64) -> Threads:
-    ends = Stack(2 * threads.size)
+def _joined(threads: Threads, links: vec[i32], is_kept: vec[i32]) -> Threads:
+    """Routes are found in a small graph, in which thread k is the vertex `middle + k` between its corners."""
+    middle, ends = len(links), Stack(2 * len(links))
     for thread in range(threads.count):
-        for at in range(threads.begin(thread) + 1, threads.end(thread) if is_kept[thread] else i64(0)):
-            ends.push_pair(threads.vertices[at - 1], threads.vertices[at])
-    return threads_of(size, ends.to_vec())
+        if is_kept[thread]:
+            ends.push_pair(links[2 * thread], middle + thread)
+            ends.push_pair(middle + thread, links[2 * thread + 1])
+    routes, joined = threads_of(middle + threads.count, ends.to_vec()), Threads(threads.size)
+    for route in range(routes.count):
+        for at in range(routes.begin(route) + 1, routes.end(route), 2):
+            thread = routes.vertices[at] - middle
+            begin, last = threads.begin(thread), threads.end(thread) - 1
+            is_forward = routes.vertices[at - 1] == links[2 * thread]
+            for step in range(i64(at > routes.begin(route) + 1), last - begin + 1):
+                joined.append(threads.vertices[begin + step if is_forward else last - step])
+        joined.close()
+    return joined
 
 
 def _arranged(paths: Threads, size: i64) -> Subdivision:

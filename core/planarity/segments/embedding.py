@@ -112,11 +112,12 @@ class _Embedder:
 
     def _output(self, vertex: i64, ring: i64) -> None:
         """Line 14."""
-        dart = ring
+        dart, place = ring, self.joiner.cursor[vertex]
         while True:
-            self.joiner.add(vertex, self.tree.source[dart >> 1] + self.tree.target[dart >> 1] - vertex)
-            dart = self.after[dart]
+            self.joiner.set(place, self.tree.source[dart >> 1] + self.tree.target[dart >> 1] - vertex)
+            dart, place = self.after[dart], place + 1
             if dart == ring:
+                put(self.joiner.cursor, vertex, place)
                 return
 
     def _step_back(self, parent: i64, edge: i64) -> None:

@@ -50,7 +50,9 @@ class SegmentTest:
         self.target: Final = tree.target
         self.side: Final = filled(len(tree.target), LEFT)  # segment -> side of its parent's cycle
         self.obstruction: Obstruction | None = None
-        self.below: Final = filled(len(tree.target), NONE)  # attachment -> the next in its list
+        self.nil: Final[i64] = len(tree.target) - 1  # ends each list: a spare edge, whose target is below all
+        assert tree.target[self.nil] == NONE
+        self.below: Final = filled(len(tree.target), self.nil)  # attachment -> the next in its list
         self.groups: Final = Stack()
         self.conflicts: Final = Stack()
         self.suspended: Final = Stack()  # the four values below, for each enclosing cycle
@@ -110,12 +112,11 @@ class SegmentTest:
         """Put a segment on the left, and every group that it interlaces with on the right."""
         groups = self.groups.items
         low = self.target[tail]
-        right_head: i64 = NONE
-        right_tail: i64 = NONE
+        right_head = right_tail = self.nil
         group = self.groups.size - _GROUP
         while group >= self.first_group:
-            on_left = self._height(groups[group + _LEFT_HEAD]) > low
-            on_right = self._height(groups[group + _RIGHT_HEAD]) > low
+            on_left = self.target[groups[group + _LEFT_HEAD]] > low
+            on_right = self.target[groups[group + _RIGHT_HEAD]] > low
             if on_left == on_right:
                 if not on_left:
                     break
@@ -127,15 +128,15 @@ class SegmentTest:
             opposed = group + choose(on_left, _LEFT_HEAD, _RIGHT_HEAD)
             self._record_conflict(newest, segment, groups[opposed])
             put(self.below, tail, groups[beside])
-            tail = choose(groups[beside] == NONE, tail, groups[beside + 1])
-            if right_head == NONE:
+            tail = choose(groups[beside] == self.nil, tail, groups[beside + 1])
+            if right_head == self.nil:
                 right_head = groups[opposed]
             else:
                 put(self.below, right_tail, groups[opposed])
             right_tail = groups[opposed + 1]
             group -= _GROUP
-        self.groups.size = group + _GROUP
-        group = self.groups.claim(_GROUP)
+        self.groups.size = group = group + _GROUP
+        self.groups.claim(_GROUP)
         groups = self.groups.items
         groups[group + _NEWEST] = i32(segment)
         groups[group + _LEFT_HEAD], groups[group + _LEFT_TAIL] = i32(head), i32(tail)
@@ -146,11 +147,6 @@ class SegmentTest:
         place = self.conflicts.claim(3)
         items = self.conflicts.items
         items[place], items[place + 1], items[place + 2] = i32(absorbed), i32(segment), i32(frond)
-
-    def _height(self, attachment: i64) -> i64:
-        """Where it is attached, or NONE for NONE."""
-        absent = attachment >> 63
-        return self.target[attachment & ~absent] | absent
 
     def _flip(self, groups: vec[i32], group: i64) -> None:
         newest = groups[group + _NEWEST]
@@ -167,13 +163,13 @@ class SegmentTest:
             group = self.groups.size - _GROUP
             left = self._past(groups[group + _LEFT_HEAD], vertex)
             right = self._past(groups[group + _RIGHT_HEAD], vertex)
-            if left & right != NONE:  # one remains; NONE has all bits set
+            if min(left, right) != self.nil:
                 groups[group + _LEFT_HEAD], groups[group + _RIGHT_HEAD] = i32(left), i32(right)
                 return
             self.groups.size = group
 
     def _past(self, attachment: i64, vertex: i64) -> i64:
-        while self._height(attachment) == vertex:
+        while self.target[attachment] == vertex:
             attachment = self.below[attachment]
         return attachment
 
@@ -186,20 +182,19 @@ class SegmentTest:
         low = self.target[self.closing]
         head = self.closing
         for group in range(self.first_group, self.groups.size, _GROUP):
-            if self._height(groups[group + _RIGHT_HEAD]) > low:
-                if self._height(groups[group + _LEFT_HEAD]) > low:
+            if self.target[groups[group + _RIGHT_HEAD]] > low:
+                if self.target[groups[group + _LEFT_HEAD]] > low:
                     self._fail(NONE, group)
                     return NONE
                 self._flip(groups, group)
-            if groups[group + _LEFT_HEAD] != NONE:
+            if groups[group + _LEFT_HEAD] != self.nil:
                 put(self.below, groups[group + _LEFT_TAIL], head)
                 head = groups[group + _LEFT_HEAD]
         self.groups.size = self.first_group
         self._settle_sides()
-        self.first_conflict = self.suspended.pop()
-        self.first_group = self.suspended.pop()
-        self.closing = self.suspended.pop()
-        self.top = self.suspended.pop()
+        place = self.suspended.size = self.suspended.size - 4
+        self.top, self.closing = self.suspended.items[place], self.suspended.items[place + 1]
+        self.first_group, self.first_conflict = self.suspended.items[place + 2], self.suspended.items[place + 3]
         return head
 
     def _settle_sides(self) -> None:
