@@ -40,7 +40,7 @@ word_at counted_word write_word value_of_digits mix hash_code HashIndex.seek _de
 past_space first_item next_item closing_end plain_label_end _ends_scalar _quote_or_backslash _fetch_ahead Writer._list
 _numeral_index is_all_digits Rows.take_plain_pair _past_plain _past_sign _past_integer _byte_at _is_space write_word_and
 Writer._end_with Writer.vertex Threads.begin Threads.end Threads.first Threads.last Threads.append SmallGraph.join
-_least SmallGraph._part
+_least SmallGraph._part Faces.length
 """
 # Code in which only a literal index is ever negative. Any other then raises IndexError, and does not wrap round.
 FORWARD_ONLY = """
@@ -49,7 +49,7 @@ arrays___put arrays___bump arrays___take_place
 """
 
 FLAGS = [
-    *("-O2", "-ftree-vectorize", "-g0", "-fwrapv", "-fno-math-errno", "-w"),
+    *("-O2", "-funroll-loops", "-ftree-vectorize", "-g0", "-fwrapv", "-fno-math-errno", "-w"),
     *("-fno-semantic-interposition", "--param=early-inlining-insns=40"),
     "--param=builtin-expect-probability=99",  # at the default of 90, what follows many checks counts as rare
     "-ffp-contract=off",  # drawings come out the same on every processor

@@ -141,13 +141,13 @@ class Labels:
     def number_each(self, values: Stack, vertices: Stack) -> bool:
         """Push the `number` of each value. If closed labels lack one, push none and return False."""
         place = vertices.claim(values.size)
-        given, found, dense = values.items, vertices.items, self._dense
+        given, found = values.items, vertices.items
         for index in range(values.size):
             tick(index)
             value = given[index]
-            vertex = dense[value] if value < len(dense) else i64(NONE)
+            vertex = self._dense[value] if value < len(self._dense) else i64(NONE)
             if vertex == NONE:
-                vertex, dense = self.number(value), self._dense
+                vertex = self.number(value)
                 if vertex == NONE:
                     vertices.size = place
                     return False
