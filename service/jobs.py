@@ -1,5 +1,8 @@
 """A batch on several cores, for the command. Its pieces are answered by forked processes, and come back in order."""
 
+import gc
+import itertools
+import mmap
 import multiprocessing
 import signal
 from collections.abc import Callable, Iterator
@@ -11,8 +14,10 @@ from core.formats.graph6 import without_header
 from service.batch import Batch, Piece
 
 _PIECE_BYTES = 1 << 14
+_TRAY_BYTES = 1 << 20
 
 _inherited: tuple[Batch, Callable[[Exception], int]]
+_trays: list[mmap.mmap]  # memory that the processes share
 
 
 @dataclass
@@ -41,24 +46,41 @@ def _pieces(data: bytes) -> Iterator[Piece]:
     while begin < len(data):
         end = data.find(b"\n", begin + _PIECE_BYTES) + 1 or len(data)
         yield Piece(begin, end, number, index)
-        lines = data[begin:end].split(b"\n")
-        begin, number = end, number + len(lines) - 1
-        index += sum(map(bool, map(without_header, map(bytes.strip, lines))))
+        text = data[begin:end]
+        lines = map(bytes.strip, text.split(b"\n"))
+        index += sum(map(bool, map(without_header, lines) if b">>" in text else lines))
+        begin, number = end, number + text.count(b"\n")
 
 
 def _in_parallel(batch: Batch, jobs: int) -> Iterator[Done]:
-    """Only a few pieces are ahead of the reader, so that memory stays bounded."""
+    """Only a few pieces are ahead of the reader, so that memory stays bounded. Each has a tray for its answers."""
+    global _trays
+    _trays = [mmap.mmap(-1, _TRAY_BYTES) for _ in range(4 * jobs)]
+    gc.freeze()  # or each process copies every page that its collector looks at
     pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("fork"), _end_on_interrupt)
-    waiting: list[Future[Done]] = []
+    waiting: list[Future[tuple[Done, int, int]]] = []
     try:
-        for piece in _pieces(batch.data):
-            waiting.append(pool.submit(_answer, piece))
-            if len(waiting) > 4 * jobs:
-                yield waiting.pop(0).result()
+        for piece, tray in zip(_pieces(batch.data), itertools.cycle(range(len(_trays)))):
+            waiting.append(pool.submit(_answer_on_tray, piece, tray))
+            if len(waiting) == len(_trays):
+                yield _from_tray(*waiting.pop(0).result())
         for future in waiting:
-            yield future.result()
+            yield _from_tray(*future.result())
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _answer_on_tray(piece: Piece, tray: int) -> tuple[Done, int, int]:
+    """Only what does not fit goes through the pipe, where a process would wait for the reader."""
+    done = _answer(piece)
+    length = min(len(done.text), _TRAY_BYTES)
+    _trays[tray][:length], done.text = done.text[:length], done.text[length:]
+    return done, tray, length
+
+
+def _from_tray(done: Done, tray: int, length: int) -> Done:
+    done.text = _trays[tray][:length] + done.text
+    return done
 
 
 def _end_on_interrupt() -> None:

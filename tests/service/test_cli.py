@@ -82,7 +82,7 @@ def test_progress_shows_on_a_terminal_only():
 
 
 def test_jobs_keep_the_order_and_the_numbers_of_lines(api):
-    body = b">>graph6<<\n" + b"C~\n\nD~{\r\n[[1, 2]]\n" * 3000 + b"D~\nC~"
+    body = b">>graph6<<\n" + b"C~\n\nD~{\r\n[[1, 2]]\n" * 3000 + b"D~{\n" * 9000 + b"D~\nC~"
     result = run("planarity", "--batch", "--jobs", 3, "-", stdin=body)
     assert (result.returncode, result.stdout) == (2, api.raw("/batch/planarity", body).data)
 
