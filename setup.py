@@ -22,7 +22,7 @@ INTERPRETED = """
 core/errors.py core/limits.py core/planarity/paths.py core/drawing/nesting.py core/drawing/readable.py
 core/formats/adjacency_list.py core/formats/body.py core/formats/decoding.py core/formats/gal.py core/formats/leda.py
 core/formats/mermaid.py core/formats/pajek.py core/formats/plantri.py core/formats/recognition.py core/formats/source.py
-core/formats/suite.py core/formats/tgf.py core/formats/unread.py core/formats/graphml.py
+core/formats/suite.py core/formats/tgf.py core/formats/unread.py
 core/formats/tables/ends.py core/formats/tables/header.py core/formats/tables/lookalikes.py
 core/formats/tables/sample.py core/formats/tables/shape.py core/formats/tables/square.py
 service/operations/fields.py service/operations/row.py

@@ -40,6 +40,8 @@ _COMMA: Final = 44
 _ZERO: Final = 48
 _NINE: Final = 57
 
+_as_json: Final = msgspec.json.encode
+
 
 @final
 class Labels:
@@ -64,7 +66,13 @@ class Labels:
 
     def string(self, data: bytes, begin: i64, end: i64) -> i64:
         """The bytes are UTF-8, escaped as msgspec would."""
-        return self._look_up(data, begin, end, _STRING)
+        index = self._numeral_index(data, begin, end)
+        if index == NONE:
+            return self._look_up(data, begin, end, _STRING)
+        if self._numerals[index] == NONE:
+            vertex = self._look_up(data, begin, end, _STRING)
+            put(self._numerals, index, vertex)
+        return self._numerals[index]
 
     def integer(self, data: bytes, begin: i64, end: i64) -> i64:
         """The bytes are an integer in its shortest form."""
@@ -113,11 +121,9 @@ class Labels:
             if vertices[index] == NONE:
                 begin, end = spans[2 * index], spans[2 * index + 1]
                 vertices[index] = i32(self.string(data, begin, end) if bare else self.read(data, begin, end))
-                if bare and (small := self._numeral_index(data, begin, end)) != NONE:
-                    put(self._numerals, small, vertices[index])
 
     def of(self, label: str | int) -> i64:
-        text = msgspec.json.encode(label)
+        text = _as_json(label)
         return self.read(text, 0, len(text))
 
     def find(self, label: str | int) -> i64:
@@ -253,7 +259,7 @@ class Labels:
 
     def _numeral_index(self, data: bytes, begin: i64, end: i64) -> i64:
         """The same for a string that spells a small integer in its shortest form."""
-        if not 0 < end - begin <= WORD or (data[begin] == _ZERO and end - begin > 1):
+        if not 0 < end - begin <= WORD or i64(data[begin]) > _NINE or (data[begin] == _ZERO and end - begin > 1):
             return NONE
         word = counted_word(data, begin, end)
         if not is_all_digits(word) or (value := value_of_digits(word)) >= self._dense_bound:

@@ -7,6 +7,7 @@ import sys
 
 import pytest
 
+from core.support.arrays import listed, mapped, put
 from support.api import ROOT
 
 
@@ -55,3 +56,12 @@ def test_a_failed_compile_or_a_stale_name_fails_the_build(source, damage, words)
 def test_without_a_compiler_nothing_is_compiled(source):
     assert build(source, CC="no-such-compiler").returncode == 0
     assert list(source.rglob("*.so")) == []
+
+
+@pytest.mark.usefixtures("compiled")
+def test_only_forward_code_refuses_a_negative_index():
+    items = listed(4, 5)
+    assert list(mapped(listed(-1), items)) == [5]
+    with pytest.raises(IndexError):
+        put(items, -1, 6)
+    assert list(items) == [4, 5]

@@ -37,14 +37,14 @@ class Scanner:
 
     def peek(self, ahead: i64 = 0) -> i64:
         at = self.at + ahead
-        return i64(self.data[at]) if at < len(self.data) else i64(END)
+        return i64(self.data[at]) if at < i64(len(self.data)) else i64(END)
 
     def skip(self, table: bytes) -> None:
         """Move past all bytes that the table has."""
         data, at = self.data, self.at
         while True:
             stop = min(self._due, i64(len(data)))
-            while at < stop and table[data[at]] != 0:
+            while at < stop and table[i64(data[at])] != 0:
                 at += 1
             if at < self._due:
                 break
@@ -74,9 +74,9 @@ class Scanner:
 
 def is_word(data: bytes, begin: i64, end: i64, word: bytes) -> bool:
     """Whatever its case. `word` is in lower case."""
-    if end - begin != len(word):
+    if end - begin != i64(len(word)):
         return False
     for index in range(end - begin):
-        if data[begin + index] | 32 != word[index]:
+        if i64(data[begin + index]) | 32 != i64(word[index]):
             return False
     return True

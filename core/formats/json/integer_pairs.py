@@ -45,7 +45,7 @@ class IntegerPairs:
 
 def _start_of_list(data: bytes) -> i64:
     found = _BARE_LIST.match(data)
-    if found is None and (key := data.find(_KEY)) != NONE:
+    if found is None and (key := data.find(_KEY, 0, 1000 + len(data) // 2)) != NONE:  # vertices may come first
         found = _AFTER_KEY.match(data, key + len(_KEY))
     return i64(_FAILED) if found is None else i64(found.end())
 

@@ -95,7 +95,7 @@ class _Reader:
                 continue
             if looks_at_weight and not rows.is_empty(self.weight):
                 self._take_weight()
-            if one == 0 and other == 1 and width == 2:
+            if one == 0 and other == 1 and rows.count == 2:
                 self.edges.add_plain_pairs(suspects)
         self.edges.flush()
         self._note_guesses()

@@ -281,7 +281,7 @@ class Rows:
 
 
 def _past_plain(data: bytes, at: i64) -> i64:
-    while _IS_PLAIN[data[at]]:
+    while _IS_PLAIN[i64(data[at])] != 0:
         at += 1
     return at
 

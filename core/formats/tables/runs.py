@@ -38,7 +38,7 @@ class RowEdges:
     def add_plain_pairs(self, suspects: vec[i32]) -> None:
         """The rows that follow, as far as they are two plain names of which none starts with a suspect byte."""
         rows, spans = self.rows, self._spans
-        while rows.at < len(rows.data) and (middle := rows.take_plain_pair(suspects)) != NONE:
+        while rows.at < i64(len(rows.data)) and (middle := rows.take_plain_pair(suspects)) != NONE:
             place = 2 * self._count
             spans[place], spans[place + 1], spans[place + 2], spans[place + 3] = (
                 rows.begin,

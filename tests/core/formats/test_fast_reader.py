@@ -3,11 +3,13 @@
 import csv
 import io
 import json
+import math
 
 import pytest
 
 from core.errors import Refusal
 from core.formats.builder import Builder
+from core.formats.document import Wanted
 from core.formats.json.dialects import JsonGraph
 from core.formats.json.integer_pairs import IntegerPairs
 from core.formats.json.text import JsonText
@@ -196,3 +198,14 @@ def test_a_search_meets_every_vertex_with_its_code_and_wraps_round():
         found.append(index.vertex(slot))
         slot = index.seek(last, slot + 1)
     assert found == [0, 2, 4]
+
+
+def test_plain_rows_between_weighted_ones_keep_each_weight_at_its_edge(rng):
+    for _ in range(100):
+        rows = [[*map(str, rng.sample(range(300), 2)), rng.choice([None] * 30 + [0.5, 2.5])] for _ in range(500)]
+        body = "".join(f"{one} {other}{f' {weight}' if weight else ''}\n" for one, other, weight in rows)
+        document = Source(body.encode(), Hints(), Limits()).read(Wanted(weights=True))
+        names = [document.labels.text(end) for end in document.graph.ends]
+        weights = [document.attributes.weights.at(edge) for edge in range(len(rows))]
+        assert [names[::2], names[1::2]] == [[row[0] for row in rows], [row[1] for row in rows]]
+        assert [None if math.isnan(weight) else weight for weight in weights] == [row[2] for row in rows]
