@@ -44,7 +44,7 @@ _least SmallGraph._part Faces.length
 """
 # Code in which only a literal index is ever negative. Any other then raises IndexError, and does not wrap round.
 FORWARD_ONLY = """
-palm_tree___ testing___ segments___embedding___ joining___ threads___ shorten___ rotation___ graph____s graph____has_
+palm_tree___ testing___ segments___embedding___ joining___ threads___ shorten___ graph____s graph____has_
 arrays___put arrays___bump arrays___take_place
 """
 
@@ -95,7 +95,7 @@ class BuildInParallel(build_ext):
 
 
 def split(source: Path) -> list[str]:
-    """Move the native functions into one optimised file for each core, and add hints that change only speed.
+    """Move the native functions into one optimised file for each core, and tune them.
 
     What stays behind runs once or only converts arguments, and is compiled without optimisation.
     """
@@ -105,6 +105,8 @@ def split(source: Path) -> list[str]:
     if not checks or not functions:
         sys.exit("setup.py no longer matches the C that mypyc writes.")
     forward = tuple(f"CPyDef_{prefix}" for prefix in FORWARD_ONLY.split())
+    if stale := [prefix for prefix in forward if not any(name.startswith(prefix) for name in functions)]:
+        sys.exit(f"setup.py names {stale[0]}, and no compiled function starts with that.")
     functions |= {name: WRAP_ROUND.sub(r"\g<1>0\2", functions[name]) for name in functions if name.startswith(forward)}
     forced = {name for short in INLINED.split() for name in _called(short, functions)}
     headers = PROLOGUE + "".join(re.findall(r'^#include "__native.*\n', text, re.M))

@@ -28,9 +28,10 @@ def source(tmp_path):
     return tmp_path
 
 
-def build(source, interpreted="", inlined="", **environment):
+def build(source, interpreted="", inlined="", forward="", **environment):
     script = (
         f"import recipe; recipe.INTERPRETED, recipe.INLINED = {interpreted!r}, {inlined!r}\n"
+        f"recipe.FORWARD_ONLY = {forward!r}\n"
         "commands = {'build_ext': recipe.BuildInParallel}\n"
         "recipe.setup(packages=['core'], ext_modules=recipe.extensions(), cmdclass=commands)"
     )
@@ -44,6 +45,7 @@ def build(source, interpreted="", inlined="", **environment):
     [
         ({"CC": "false"}, "false"),
         ({"inlined": "renamed"}, "no compiled function"),
+        ({"forward": "renamed"}, "no compiled function starts"),
         ({"interpreted": "core/moved.py"}, "does not exist"),
     ],
 )

@@ -2,5 +2,5 @@
 
 `interlacing` finds an odd cycle of segments and thins them to chords, `induced` removes the odd
 cycle's shortcuts, `ladder` cuts what remains down to a few long paths, `kernel` drops the paths
-that are not needed, and `shorten` makes the rest short.
+that `small` shows are not needed, and `shorten` makes the rest short.
 """
