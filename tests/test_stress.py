@@ -16,6 +16,7 @@ import families
 from core.graph import Graph
 from core.hamiltonian.search import find_cycle
 from core.limits import Limits
+from core.planarity.engines import ALGORITHMS
 from core.proofs import Rotation
 from core.verify.rotation import check_rotation
 from core.verify.subdivision import check_subdivision
@@ -50,7 +51,7 @@ def test_all_graphs_on_nine_vertices(rng):
     assert counts == {True: 3 * 79_853, False: 3 * (274_668 - 79_853)}
 
 
-@pytest.mark.parametrize("algorithm", ENGINES)
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_all_graphs_on_ten_vertices(algorithm):
     command = f"{program('nauty-geng')} -q 10 | {PLANARIUM} planarity --batch --jobs 2 --algorithm {algorithm} -"
     counts, environment = Counter(), clean_environment(max_body_bytes=1 << 28)

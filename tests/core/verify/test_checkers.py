@@ -128,6 +128,13 @@ def test_wrong_multigraph_rotations(api, second, words):
     assert words in reason(api, [[1, 2]] * 3, rotation=rotation)
 
 
+@pytest.mark.parametrize("short", [1, 2])
+def test_a_multigraph_rotation_that_lacks_an_edge_at_one_end(api, short):
+    edges = {vertex: [0, 1] if vertex == short else [0, 1, 2] for vertex in (1, 2)}
+    rotation = [{"vertex": v, "neighbors": [3 - v] * len(own), "edges": own} for v, own in edges.items()]
+    assert f"at {short} lacks edge 2" in reason(api, [[1, 2]] * 3, rotation=rotation)
+
+
 @pytest.mark.parametrize(
     ("change", "words"),
     [
