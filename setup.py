@@ -83,7 +83,7 @@ class BuildInParallel(build_ext):
 
         def compile_each(sources: list[str], extra_postargs: list[str], **options: object) -> list[str]:
             def compile_one(source: str) -> str:
-                is_hot = "__hot" in source or not Path(source).name.startswith("__native")
+                is_hot = not Path(source).name.startswith("__native")
                 flags = [*extra_postargs, *([] if is_hot and len(sources) > 1 else ["-O0"])]
                 return compile_all([source], extra_postargs=flags, **options)[0]
 
@@ -91,6 +91,7 @@ class BuildInParallel(build_ext):
                 return list(pool.map(compile_one, sources))
 
         self.compiler.compile = compile_each
+        self.parallel = CORES  # each module's small loader is an extension of its own
         super().build_extensions()
 
 
@@ -112,7 +113,7 @@ def split(source: Path) -> list[str]:
     headers = PROLOGUE + "".join(re.findall(r'^#include "__native.*\n', text, re.M))
     parts = []
     for index, own in enumerate(_shares(functions)):
-        part = source.with_name(f"__hot{index}.c")
+        part = source.with_name(f"__tuned{index}.c")  # sorts after `source`, which takes longest and so goes first
         part.write_text(headers + "".join(_definition(name, functions[name], own, forced) for name in functions))
         parts.append(str(part))
     source.write_text(FUNCTION.sub(lambda found: "" if found[1] in functions else found[0], text), encoding="utf-8")
