@@ -19,7 +19,7 @@ install: $(BUILT)
 
 test: $(BUILT) $(VENV)/needs-test
 	@echo "==> Testing the installed build"
-	@$(BIN)/pytest $(ARGS)
+	@$(BIN)/pytest -n 2 --dist worksteal $(ARGS)
 
 lint: $(VENV)/needs-runtime $(VENV)/needs-lint
 	@echo "==> Running ruff and mypy"
