@@ -1,8 +1,8 @@
 """Many graphs in one body: a line of JSON or graph6 in, a line of JSON out."""
 
-import time
 from collections.abc import Callable
 from dataclasses import replace
+from time import monotonic
 from typing import Final, NamedTuple, final
 
 from librt.strings import BytesWriter
@@ -70,8 +70,8 @@ class Batch:
 
     def next_chunk(self) -> bytes:
         """If it is broken off, the next call goes on from the line that it was at."""
-        out, until = self._out, time.monotonic() + _CHUNK_SECONDS
-        while len(out) < _CHUNK_BYTES and not self.is_done and (len(out) == 0 or time.monotonic() < until):
+        out, until = self._out, monotonic() + _CHUNK_SECONDS
+        while len(out) < _CHUNK_BYTES and not self.is_done and (len(out) == 0 or monotonic() < until):
             end: i64 = self.data.find(b"\n", self._at) + 1 or len(self.data)
             whole = len(out)
             try:

@@ -48,7 +48,7 @@ class Attributes:
         self.directed: bool | None = None  # None where the format does not say
 
     def has_position(self, vertex: i64) -> bool:
-        return math.isfinite(self.x.at(vertex)) and math.isfinite(self.y.at(vertex))
+        return abs(self.x.at(vertex)) < math.inf and abs(self.y.at(vertex)) < math.inf
 
 
 _NO_ATTRIBUTES: Final = Attributes()

@@ -3,6 +3,7 @@
 import math
 from typing import Final
 
+import msgspec
 from mypy_extensions import i64
 
 NO_NUMBER: Final = 0
@@ -11,6 +12,7 @@ NONZERO: Final = 2
 
 _LONGEST: Final = 800  # bytes; a double is settled by 768 digits
 _EXACT_DIGITS: Final = 15
+_decode: Final = msgspec.json.Decoder(float).decode
 
 
 def classify(data: bytes, at: i64, end: i64) -> i64:
@@ -35,7 +37,7 @@ def number_at(data: bytes, begin: i64, end: i64) -> float:
     if classify(data, begin, end) == NO_NUMBER:
         return math.nan
     if end - begin > _EXACT_DIGITS:
-        return float(data[begin:end])
+        return _long_number(data[begin:end])
     digits: i64 = 0
     scale: i64 = 0
     for at in range(begin, end):
@@ -45,7 +47,7 @@ def number_at(data: bytes, begin: i64, end: i64) -> float:
         elif data[at] == ord("."):
             scale = 1
         elif at > begin:
-            return float(data[begin:end])
+            return _long_number(data[begin:end])
     value = float(digits) / float(max(scale, i64(1)))  # both are exact, so the quotient is rounded once
     return -value if data[begin] == ord("-") else value
 
@@ -54,6 +56,14 @@ def number_in(text: str) -> float:
     """The same for a cell, which may have a decimal comma or a typographic minus."""
     data = text[: _LONGEST + 1].strip().replace(",", ".").replace("\u2212", "-").encode()
     return number_at(data, 0, len(data))
+
+
+def _long_number(text: bytes) -> float:
+    """msgspec rounds as `float` does, and is faster, but takes only JSON's spelling and finite values."""
+    try:
+        return _decode(text)
+    except msgspec.DecodeError:
+        return float(text)
 
 
 def _is_digit(byte: i64) -> bool:

@@ -5,8 +5,8 @@ thread's watcher. It is interpreted code, so other threads get their turn, and i
 """
 
 import threading
-import time
 from collections.abc import Callable
+from time import monotonic
 from typing import Final, final
 
 from mypy_extensions import i64
@@ -21,7 +21,7 @@ class _Watch:
     def __init__(self, watcher: Callable[[], None], every: float) -> None:
         self.watcher: Final = watcher
         self.every: Final = every
-        self.due = time.monotonic() + every
+        self.due = monotonic() + every
 
 
 def watch(watcher: Callable[[], None] | None, every: float = 0.001) -> None:
@@ -31,7 +31,7 @@ def watch(watcher: Callable[[], None] | None, every: float = 0.001) -> None:
 
 def checkpoint() -> None:
     current: _Watch | None = _thread.__dict__.get("watch")
-    if current is not None and (now := time.monotonic()) >= current.due:
+    if current is not None and (now := monotonic()) >= current.due:
         current.due = now + current.every
         current.watcher()
 

@@ -92,5 +92,5 @@ def check_areas(faces: Faces, region: vec[i32], areas: vec[float], points: Point
                 abs(y[a] - y[first]) + abs(y[b] - y[first])
             )
     for index in range(1, len(areas)):
-        if math.isfinite(bulk[index]) and not abs(areas[index] - total[index]) <= 1e-9 * bulk[index] + 1e-300:
+        if bulk[index] < math.inf and not abs(areas[index] - total[index]) <= 1e-9 * bulk[index] + 1e-300:
             raise Flaw(f"region {index} has the area {total[index]!r}, not {areas[index]!r}")

@@ -11,7 +11,7 @@ from core.formats.document import Document
 from core.formats.json.scan import plain_label_end
 from core.formats.json.text import ARRAY, BOOLEAN, NULL, NUMBER, OBJECT, JsonText, JsonValue
 from core.proofs import Points, Rotation, Subdivision
-from core.support.arrays import NONE, Stack, accumulate, filled
+from core.support.arrays import NONE, Stack, accumulate, filled, inverse
 from core.verify.orders import check_permutation
 from core.verify.rotation import Faces
 from service.operations.options import Misnamed, vertex_at, vertices_at
@@ -157,8 +157,9 @@ class Pasted:
         starts, places = self.by_vertex()
         text, size = self.text, len(places)
         x, y, exact = vec[float]([math.nan] * size), vec[float]([math.nan] * size), dict[int, int]()
-        for vertex in range(size):
-            key = text.first(starts[places[vertex]])
+        vertices = inverse(places, size)
+        for index in range(size):
+            vertex, key = vertices[index], text.first(starts[index])
             while key != NONE:
                 value = text.value_of(key)
                 axis: i64 = 0 if text.is_named(key, b"x") else 1 if text.is_named(key, b"y") else NONE
@@ -168,8 +169,8 @@ class Pasted:
                     if 2.0**53 <= abs(number) < math.inf and plain_label_end(text.data, value) != NONE:
                         exact[2 * vertex + axis] = int(text.data[value : text.end(value)])
                 key = text.after(value)
-            if not (math.isfinite(x[vertex]) and math.isfinite(y[vertex])):
-                self.item(starts, places[vertex]).member("y" if math.isfinite(x[vertex]) else "x").number()
+            if not (abs(x[vertex]) < math.inf and abs(y[vertex]) < math.inf):  # isfinite would box its argument
+                self.item(starts, index).member("y" if math.isfinite(x[vertex]) else "x").number()
         return Points(x, y, exact)
 
     def subdivision(self, with_apex: bool = False) -> Subdivision:

@@ -20,6 +20,7 @@ _COMMA: Final = 44
 _OPEN: Final = 91
 _CLOSE: Final = 93
 _CLOSE_OBJECT: Final = 125
+_encode: Final = msgspec.json.Encoder().encode
 
 
 def reserve(document: Document, repeats: i64, limits: Limits, more: i64 = 0) -> None:
@@ -72,7 +73,7 @@ class Writer:
 
     def value(self, key: bytes, value: object) -> None:
         self.out.write(key)
-        self.out.write(msgspec.json.encode(value))
+        self.out.write(_encode(value))
         self.out.append(_COMMA)
 
     def vertex(self, key: bytes, vertex: i64) -> None:
