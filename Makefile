@@ -50,7 +50,7 @@ $(VENV)/needs-%: requirements/%.lock | $(BIN)/python
 	@touch $@
 
 $(BUILT): $(VENV)/needs-runtime
-	@echo "==> Compiling and installing planarium (one to three minutes on two cores; only after a change)"
+	@echo "==> Compiling and installing planarium (one to four minutes on two cores; only after a change)"
 	@rm -rf build *.egg-info $(VENV)/built-*
 	@$(INSTALL) --no-deps --force-reinstall .
 	@rm -rf build *.egg-info
