@@ -24,7 +24,7 @@ core/formats/adjacency_list.py core/formats/body.py core/formats/decoding.py cor
 core/formats/mermaid.py core/formats/pajek.py core/formats/plantri.py core/formats/recognition.py core/formats/source.py
 core/formats/suite.py core/formats/tgf.py core/formats/unread.py
 core/formats/tables/ends.py core/formats/tables/header.py core/formats/tables/lookalikes.py
-core/formats/tables/sample.py core/formats/tables/shape.py core/formats/tables/square.py
+core/formats/tables/plain.py core/formats/tables/sample.py core/formats/tables/shape.py core/formats/tables/square.py
 service/operations/fields.py service/operations/row.py
 """
 # Called for every edge. The compiler takes their error paths for weight, and would not inline them.

@@ -9,11 +9,12 @@ from core.errors import Invalid, Unreadable, clipped, invalid_line
 from core.formats.body import CERTAIN, Body, Claim
 from core.formats.builder import Builder, is_symmetric, several_graphs
 from core.formats.numbers import number_in
+from core.formats.tables.sample import Row
 from core.support.deadline import checkpoint
 
 _PLAIN_PAIR = re.compile(r"[\w.-]++[ \t,;][\w.-]++")
 _NETWORKX = re.compile(rb"\#[^\n]*+\n\# GMT [^\n]*+\n\#[^\n]*+\n")
-_COMMENTS = ("#",)
+_COMMENT = re.compile(r"%%|(?:%|//)(?:\s|$)")
 _SAMPLE_LINES = 200
 _QUOTED = r'"(?:[^"]|"")*+"' + r"|'[^']*+'"
 _TUPLE = r"\((?:[^()]|\((?:[^()]|\([^()]*+\))*+\))*+\)"
@@ -60,6 +61,8 @@ def recognise_networkx(body: Body) -> Claim | None:
 
 def recognise_adjacency_list(body: Body) -> Claim | None:
     """Each line starts with a vertex of its own, and the lists are marked, symmetric or ragged."""
+    if body.plain and _are_edges(body.plain.rows):
+        return None
     lines = _sample(body)
     if all(map(_PLAIN_PAIR.fullmatch, lines)):
         return None
@@ -95,7 +98,7 @@ def read_adjacency_list(body: Body, builder: Builder) -> None:
     lines = _sample(body)
     if any(line.endswith("}") and not line.endswith(": {}") for line in lines) and not _style(lines, False).is_marked:
         builder.expect_both_directions()
-        _read_multiline(body.lines(_COMMENTS), builder)
+        _read_multiline(_lines(body), builder)
     else:
         heads = _read_lines(body, _style(lines, is_networkx), builder, False)
         if is_networkx and heads < builder.labels.size:
@@ -106,8 +109,19 @@ def read_adjacency_list(body: Body, builder: Builder) -> None:
     builder.merge_directions()
 
 
+def _lines(body: Body) -> Iterator[tuple[int, str]]:
+    """Without comments. For networkx only # starts one, and elsewhere a name may start with % too."""
+    lines = body.lines(("#",))
+    return lines if recognise_networkx(body) else (row for row in lines if not _COMMENT.match(row[1]))
+
+
 def _sample(body: Body) -> list[str]:
-    return [line[:2000] for _, line in islice(body.lines(_COMMENTS), _SAMPLE_LINES)]
+    return [line[:2000] for _, line in islice(_lines(body), _SAMPLE_LINES)]
+
+
+def _are_edges(rows: list[Row]) -> bool:
+    """Plain rows of one width are, if they are pairs or if a vertex starts two of them."""
+    return rows[0].count == 2 or len({row.cells[0] for row in rows}) < len(rows)
 
 
 def _is_spaced_mark(line: str) -> bool:
@@ -139,7 +153,7 @@ def _read_lines(body: Body, style: _Style, builder: Builder, is_trial: bool) -> 
     heads: set[int] = set()
     previous = 0
     is_networkx = recognise_networkx(body) is not None
-    for number, line in body.lines(_COMMENTS):
+    for number, line in _lines(body):
         names = style.split(line)
         head = next(names, None)
         if head is None:

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from core.errors import TooLarge
 from core.formats.builder import Builder
+from core.formats.tables.plain import plain_sample
 from core.formats.tables.sample import Sample, sample_of
 from core.limits import Limits
 from core.support.deadline import checkpoint
@@ -47,8 +48,13 @@ class Body:
         return self.text.lstrip()[:_HEAD_BYTES] + b"\n"
 
     @cached_property
+    def plain(self) -> Sample | None:
+        """The sample, if it has one separator, one width, and no quotes, brackets or marks."""
+        return plain_sample(self.data)
+
+    @cached_property
     def sample(self) -> Sample:
-        return sample_of(self.data)
+        return self.plain or sample_of(self.data)
 
     def lines(self, comments: tuple[str, ...] = (), with_blank: bool = False) -> Iterator[tuple[int, str]]:
         """Numbered and stripped."""

@@ -11,65 +11,65 @@ _PAIRS = "Send one edge on each line, as two names."
 _COMMENTS = rb"(?:\s++|[%#][^\n]*+)*+"
 _ATOM = rb"(?:Cl|Br|[BCNOPSFI]|[cnosp]|\[[A-Za-z\d@+-]{1,12}+\])"
 _KNOWN = [
-    (name, re.compile(pattern, re.DOTALL), way_out)
-    for name, pattern, way_out in (
-        ("GXL", rb"(?:<[?!][^>]*+>\s*+)*+<gxl\b", "Convert it with Graphviz's gxl2gv."),
-        ("GDF", rb"(?i)nodedef>", _EXPORT),
-        ("UCINET's DL", rb"(?i)dl[\s,]++(?:n[rcm]?[\s=]|format\b)", "Export the graph as Pajek or as an edge list."),
-        ("Netdraw's VNA", rb"(?i)\*(?:node|tie) (?:data|properties)", _EXPORT),
-        ("SteinLib's STP", rb"(?i)33D32945|SECTION[ \t]++(?:Graph|Comment)", "Send its lines 'E u v' without the E."),
-        ("TSPLIB", rb"NAME *+:.{0,2000}?\n(?:TYPE|DIMENSION) *+:", _PAIRS),
-        ("Tulip's TLP", rb"\(tlp\b", _EXPORT),
-        (
-            "Mathematica",
-            rb"(?:\w++ *+= *+)?(?:\w*Graph(?:Plot|Data)?\["
-            rb"|\{\s*+(?:[\w\"]++ *+(?:<->|->|\\\[|\xef\x8f|\xe2\x86)|\w++Edge\[|\{ *+\d))",
-            'Write it with Export["graph.graphml", g].',
-        ),
-        ("KONECT's two-mode (bip) format", rb"% *+bip\b", "Give the names in its two columns different prefixes."),
-        ("igraph's printed summary", rb"IGRAPH ", "Write the graph with write_graphml or write_ncol."),
-        ("a molecule in InChI", rb"InChI=", "Send its bonds as pairs of atom numbers, as RDKit's GetBonds has them."),
-        ("a molecule in MOL or SDF", rb"(?:[^\n]*+\n){1,3}[ \d]++V[23]000", "Send its bonds as pairs of atom numbers."),
-        (
-            "a molecule in SMILES",
-            rb"(?=[^\s]*?[\d(=#\[])" + _ATOM + rb"(?:" + _ATOM + rb"|[\d()=#/\\%.+-]){3,}+\s*+\Z",
-            "Send its bonds as pairs of atom numbers, as RDKit's GetBonds has them.",
-        ),
-        ("a tree in Newick", rb"\([^\n;']*+\)[\w.:]*+;\s*+\Z", _PAIRS),
-        ("NEXUS", rb"(?i)\#NEXUS\b", _PAIRS),
-        ("PlantUML", rb"@start(?:uml|mindmap|dot)\b", _PAIRS),
-        (
-            "a Mermaid diagram that is no flowchart",
-            _COMMENTS + rb"(?:(?:sequence|class|state|er|requirement)Diagram(?:-v2)?|mindmap|gitGraph|gantt)[ \t]*+\n",
-            "Write it as a flowchart.",
-        ),
-        ("Cypher", rb"(?i)(?:CREATE|MERGE|MATCH)\s*+\(", "Export the relationships as CSV."),
-        ("RDF", rb"@prefix\s|<https?:[^\s>]*+>[ \t]++<https?:[^\s>]*+>[ \t]++[<\"_]", _PAIRS),
-        ("TikZ", rb"\\(?:begin\{tikzpicture|documentclass|draw\b|graph\b)", _PAIRS),
-        ("a mesh in OFF or PLY", rb"(?:OFF|ply)[ \t]*+\n", "Send the sides of its faces as an edge list."),
-        ("a mesh in OBJ", _COMMENTS + rb"(?:(?:o|mtllib) [^\n]*+\s++)*+(?:v(?: ++-?\d++\.\d++){3}\s++){3}", _PAIRS),
-        (
-            "YAML",
-            _COMMENTS + rb"(?:---\s++)?(?:[\w-]++:[^\n]*+\n\s*+)*?[\w-]++:[ \t]*+\n[ \t]*+- ",
-            "Convert it to JSON.",
-        ),
-        ("WKT", rb"(?:MULTI)?(?:LINESTRING|POLYGON) *+\(", "Convert it to GeoJSON."),
-        (
-            "nauty's dreadnaut input",
-            rb"(?:\$ *+= *+\d\s++)?n *+= *+\d++\s++(?:\$ *+= *+\d\s++)?g\b",
-            "Convert it with dretog.",
-        ),
-        ("nauty's listg output", rb"Graph \d++, order \d++\.", "Send the graph6 that it was made from."),
-    )
+    ("GXL", rb"(?:<[?!][^>]*+>\s*+)*+<gxl\b", "Convert it with Graphviz's gxl2gv."),
+    ("GDF", rb"(?i:nodedef>)", _EXPORT),
+    ("UCINET's DL", rb"(?i:dl[\s,]++(?:n[rcm]?[\s=]|format\b))", "Export the graph as Pajek or as an edge list."),
+    ("Netdraw's VNA", rb"(?i:\*(?:node|tie) (?:data|properties))", _EXPORT),
+    ("SteinLib's STP", rb"(?i:33D32945|SECTION[ \t]++(?:Graph|Comment))", "Send its lines 'E u v' without the E."),
+    ("TSPLIB", rb"NAME *+:.{0,2000}?\n(?:TYPE|DIMENSION) *+:", _PAIRS),
+    ("Tulip's TLP", rb"\(tlp\b", _EXPORT),
+    (
+        "Mathematica",
+        rb"(?:\w++ *+= *+)?(?:\w*Graph(?:Plot|Data)?\["
+        rb"|\{\s*+(?:[\w\"]++ *+(?:<->|->|\\\[|\xef\x8f|\xe2\x86)|\w++Edge\[|\{ *+\d))",
+        'Write it with Export["graph.graphml", g].',
+    ),
+    ("KONECT's two-mode (bip) format", rb"% *+bip\b", "Give the names in its two columns different prefixes."),
+    ("igraph's printed summary", rb"IGRAPH ", "Write the graph with write_graphml or write_ncol."),
+    ("a molecule in InChI", rb"InChI=", "Send its bonds as pairs of atom numbers, as RDKit's GetBonds has them."),
+    ("a molecule in MOL or SDF", rb"(?:[^\n]*+\n){1,3}[ \d]++V[23]000", "Send its bonds as pairs of atom numbers."),
+    (
+        "a molecule in SMILES",
+        rb"(?=[^\s]*?[\d(=#\[])" + _ATOM + rb"(?:" + _ATOM + rb"|[\d()=#/\\%.+-]){3,}+\s*+\Z",
+        "Send its bonds as pairs of atom numbers, as RDKit's GetBonds has them.",
+    ),
+    ("a tree in Newick", rb"\([^\n;']*+\)[\w.:]*+;\s*+\Z", _PAIRS),
+    ("NEXUS", rb"(?i:\#NEXUS\b)", _PAIRS),
+    ("PlantUML", rb"@start(?:uml|mindmap|dot)\b", _PAIRS),
+    (
+        "a Mermaid diagram that is no flowchart",
+        _COMMENTS + rb"(?:(?:sequence|class|state|er|requirement)Diagram(?:-v2)?|mindmap|gitGraph|gantt)[ \t]*+\n",
+        "Write it as a flowchart.",
+    ),
+    ("Cypher", rb"(?i:(?:CREATE|MERGE|MATCH)\s*+\()", "Export the relationships as CSV."),
+    ("RDF", rb"@prefix\s|<https?:[^\s>]*+>[ \t]++<https?:[^\s>]*+>[ \t]++[<\"_]", _PAIRS),
+    ("TikZ", rb"\\(?:begin\{tikzpicture|documentclass|draw\b|graph\b)", _PAIRS),
+    ("a mesh in OFF or PLY", rb"(?:OFF|ply)[ \t]*+\n", "Send the sides of its faces as an edge list."),
+    ("a mesh in OBJ", _COMMENTS + rb"(?:(?:o|mtllib) [^\n]*+\s++)*+(?:v(?: ++-?\d++\.\d++){3}\s++){3}", _PAIRS),
+    (
+        "YAML",
+        _COMMENTS + rb"(?:---\s++)?(?:[\w-]++:[^\n]*+\n\s*+)*?[\w-]++:[ \t]*+\n[ \t]*+- ",
+        "Convert it to JSON.",
+    ),
+    ("WKT", rb"(?:MULTI)?(?:LINESTRING|POLYGON) *+\(", "Convert it to GeoJSON."),
+    (
+        "nauty's dreadnaut input",
+        rb"(?:\$ *+= *+\d\s++)?n *+= *+\d++\s++(?:\$ *+= *+\d\s++)?g\b",
+        "Convert it with dretog.",
+    ),
+    ("nauty's listg output", rb"Graph \d++, order \d++\.", "Send the graph6 that it was made from."),
 ]
+_ANY_KNOWN = re.compile(b"|".join(b"(%s)" % pattern for _, pattern, _ in _KNOWN), re.DOTALL)  # they have no groups
+_LGL_START = re.compile(rb"# \S++\n")
 _LGL_HEAD = re.compile(r"# (\S+)")
 
 
 def refuse_known(body: Body) -> None:
-    for name, pattern, way_out in _KNOWN:
-        if pattern.match(body.head, 0, 1 << 14):
-            raise Invalid(f"The body looks like {name}, which is not read. {way_out}")
-    if body.head.startswith(b"# ") and _is_lgl(body.head[: 1 << 14].decode(errors="ignore").splitlines()[:-1]):
+    found = _ANY_KNOWN.match(body.head, 0, 1 << 14)
+    if found and found.lastindex:
+        name, _, way_out = _KNOWN[found.lastindex - 1]
+        raise Invalid(f"The body looks like {name}, which is not read. {way_out}")
+    if _LGL_START.match(body.head) and _is_lgl(body.head[: 1 << 14].decode(errors="ignore").splitlines()[:-1]):
         raise Invalid("The body looks like LGL, which is not read. Write the graph as NCOL, an edge list.")
 
 

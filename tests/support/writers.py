@@ -65,6 +65,11 @@ def _frame_writers(name, make):
     return {f"pandas {name} {way}": lambda graph, write=write: write(make(graph)) for way, write in ways.items()}
 
 
+def _sorted(frame):
+    """Its index is out of order and has gaps, as after a sort and a filter."""
+    return frame.set_axis([3 * row // 2 for row in range(len(frame))]).sample(frac=1, random_state=3)
+
+
 def _numbered(graph):
     return np.array(_igraph(graph).get_edgelist())
 
@@ -102,6 +107,8 @@ WRITERS = {
     "Python JSON edges": lambda graph: json.dumps(list(graph.edges)),
     **_frame_writers("edges", nx.to_pandas_edgelist),
     **_frame_writers("unnamed edges", lambda graph: pd.DataFrame(list(graph.edges))),
+    **_frame_writers("sorted edges", lambda graph: _sorted(nx.to_pandas_edgelist(graph))),
+    **_frame_writers("sorted unnamed edges", lambda graph: _sorted(pd.DataFrame(list(graph.edges)))),
     **_frame_writers("matrix", nx.to_pandas_adjacency),
     "NumPy savetxt of a matrix": lambda graph: _saved(nx.to_numpy_array(graph)),
     "NumPy savetxt of integers": lambda graph: _saved(nx.to_numpy_array(graph, weight=None), fmt="%d", delimiter=","),

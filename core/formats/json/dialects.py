@@ -20,11 +20,11 @@ from core.formats.json.adjacency import (
     symmetric_lists,
 )
 from core.formats.json.elements import read_elements
-from core.formats.json.frames import frame_of, oriented, read_frame, split_frame, values_of, without_index
+from core.formats.json.frames import Frame, frame_of, oriented, read_frame, split_frame, values_of, without_index
 from core.formats.json.lists import JsonLists
 from core.formats.json.nodes import read_descriptions
-from core.formats.json.text import ARRAY, BOOLEAN, OBJECT, STRING, JsonText
-from core.formats.tables.ends import is_like_adjacency
+from core.formats.json.text import ARRAY, BOOLEAN, NUMBER, OBJECT, STRING, JsonText
+from core.formats.tables.ends import are_default_names, is_like_adjacency
 from core.support.arrays import NONE, Stack
 
 VERTEX_MEMBERS: Final = ("vertices", "nodes")
@@ -203,6 +203,7 @@ class JsonGraph:
             rectangle is not None and len(keys) == 2 and rectangle.width > 1 and not _is_twins(text, entries)
         )
         has_default_names = is_like_table and [text.name(key) for key in keys] == ["0", "1"] and builder.labels.size > 2
+        has_default_names = has_default_names or (not is_closed and _could_be_unnamed_frame(rectangle))
         if self._form == _MAP and (has_default_names or (not is_closed and (has_two_kinds or is_like_table))):
             builder.guess(
                 "format-guessed",
@@ -300,6 +301,16 @@ class JsonGraph:
 
 
 _NEIGHBOR_WORDS: Final = ("neighb", "adjacen", "children", "connect", "edges", "links", "targets", "depend", "parents")
+
+
+def _could_be_unnamed_frame(rectangle: Frame | None) -> bool:
+    """By rows or by columns, under pandas' default names and with an index of any numbers."""
+    if rectangle is None or len(rectangle.columns) == 0 or not rectangle.holds(0, NUMBER):
+        return False
+    return any(
+        are_default_names(frame.header()) and all(map(str.isdigit, frame.row_names()))
+        for frame in (rectangle, rectangle.flipped())
+    )
 
 
 def _is_twins(text: JsonText, entries: vec[i32]) -> bool:

@@ -13,6 +13,7 @@ from core.formats.json.lists import JsonLists
 from core.formats.json.text import ARRAY, BOOLEAN, NULL, NUMBER, OBJECT, STRING, JsonText
 from core.formats.tables.ends import (
     Ends,
+    are_default_names,
     guessed_ends,
     is_like_adjacency,
     named_ends,
@@ -222,6 +223,8 @@ def oriented(frame: Frame) -> Frame | None:
         if len(header) > 1 and all(name.isdigit() for name in rows) and not _is_one_value(candidate):
             if is_count(header) and is_count(rows) and header[0] == rows[0]:
                 return candidate
+            if are_default_names(header) and (set(header) & set(rows) or not candidate.holds(0, NUMBER, BOOLEAN, NULL)):
+                return candidate  # as a map it would have loops, or names for weights
             if not any(name.isdigit() for name in header):
                 return candidate
     return None

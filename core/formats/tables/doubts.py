@@ -27,7 +27,8 @@ def doubt_first_row(first: Row, sample: Sample, builder: Builder) -> None:
     for index in range(2, ends.size):
         zeros += i64(ends.items[index] == 0)
         ones += i64(ends.items[index] == 1)
-    if zeros + ones == 0 or (is_default and (zeros == 0 or ones == 0) and zeros + ones > 1):
+    is_odd = first.is_indented or ((zeros == 0 or ones == 0) and zeros + ones > 1)  # pandas indents what it prints
+    if zeros + ones == 0 or (is_default and is_odd):
         what = f"{first} was read as an edge."
         builder.guess(
             "possible-header", what, "If it is a header, set header=true.", "Say whether it is with the option header."

@@ -39,11 +39,12 @@ _NAMES = [
 _ANY_SOURCE = re.compile("|".join(sources.pattern for sources, _ in _NAMES))
 _INDEX = re.compile(r"|(?:edge|link|row|o|f)?(?:id|index|idx|no|nr|num|number)|edge|row|unnamed0|level0")
 _WEIGHT = re.compile(r"w|(?:edge)?weights?|value|val|dist(?:ance)?|length|cost|capacity|corr(?:elation)?|score|count")
+_PUNCTUATION = re.compile(r"[\W_]")
 _PAIRED = re.compile(r"(.+?)(?:1|a)|(?:from|source)(.+)|(.+?)(?:from|source)")
 
 
 def plain(name: str) -> str:
-    return re.sub(r"[\W_]", "", name[:40].casefold())
+    return _PUNCTUATION.sub("", name[:40].casefold())
 
 
 def named_ends(header: list[str]) -> Ends | None:
@@ -51,12 +52,16 @@ def named_ends(header: list[str]) -> Ends | None:
     names = [plain(cell) for cell in header]
     if not any(map(_ANY_SOURCE.fullmatch, names)):
         return None
-    found = []
     for words in _NAMES:
-        sources, targets = ([at for at, name in enumerate(names) if side.fullmatch(name)] for side in words)
-        found.append((sources[0], targets[0]) if len(sources) == len(targets) == 1 else None)
-    best = next(filter(None, found), None)
-    return None if best is None else Ends(best[0], best[1], None in found[:2])
+        if (pair := _columns_called(words, names)) is not None:
+            return Ends(pair[0], pair[1], words is not _NAMES[0] or _columns_called(_NAMES[1], names) is None)
+    return None
+
+
+def _columns_called(words: list[re.Pattern[str]], names: list[str]) -> tuple[int, int] | None:
+    sources = list(filter(words[0].fullmatch, names))
+    targets = list(filter(words[1].fullmatch, names)) if sources else []
+    return (names.index(sources[0]), names.index(targets[0])) if len(sources) == len(targets) == 1 else None
 
 
 def rules_out_matrix(header: list[str]) -> bool:
@@ -84,6 +89,11 @@ def _twins(name: str) -> list[str]:
     if found[1]:
         return [found[1] + ("2" if name[-1] == "1" else "b")]
     return [word + found[2] if found[2] else found[3] + word for word in ("to", "target")]
+
+
+def are_default_names(header: list[str]) -> bool:
+    """What pandas calls the columns of an edge table that was given no names."""
+    return header in (["0", "1"], ["0", "1", "2"])
 
 
 def is_index_name(name: str) -> bool:

@@ -3,8 +3,10 @@
 import re
 from itertools import pairwise
 
-from core.formats.tables.ends import column_named, guessed_ends, is_position, named_ends
+from core.formats.tables.ends import are_default_names, column_named, guessed_ends, is_position, named_ends
 from core.formats.tables.sample import MOST_ROWS_ABOVE, Row, is_number, is_weight, usual_width
+
+_PADDED = re.compile(r"0\d+")
 
 
 def header_index(rows: list[Row], names: list[str] | None) -> int | None:
@@ -16,14 +18,18 @@ def header_index(rows: list[Row], names: list[str] | None) -> int | None:
     if len(rows) > 1 and _stem(rows[0]) is not None and _stem(rows[0]) == _stem(rows[1]):
         return None  # node1 above node3 is a vertex
     for index, row in enumerate(top):
-        follows_numbers = any(is_number(above.cells[0]) and above.count > 1 for above in top[:index])
-        if not follows_numbers and (has_end_names(row) or heads_an_index(row, rows[index + 1 :])):
+        if has_end_names(row) or heads_an_index(row, rows[index + 1 :]):
             return index
+        if row.count > 1 and is_number(row.cells[0]):
+            break
+    edge_widths = set()  # of the rows so far that look like the last; a header does not follow an edge
     for index, row in enumerate(top[: len(rows) - 1]):
-        follows_edge = any(above.count == row.count and _forms(above) == _forms(rows[-1]) for above in top[:index])
-        below = [other for other in rows[index + 1 :] if other.cells != row.cells] or rows[index + 1 :]
-        if row.count > 1 and not follows_edge and _stands_out(row, below):
-            return index
+        if row.count > 1 and row.count not in edge_widths:
+            below = [other for other in rows[index + 1 :] if other.cells != row.cells] or rows[index + 1 :]
+            if _stands_out(row, below):
+                return index
+            if _forms(row) == _forms(rows[-1]):
+                edge_widths.add(row.count)
     return None
 
 
@@ -53,23 +59,36 @@ def has_end_names(row: Row) -> bool:
 
 
 def heads_an_index(row: Row, below: list[Row]) -> bool:
-    """Has the row an empty cell, or no cell, above a first column that counts the rows?"""
+    """Has the row an empty cell, or no cell, above a first column that counts the rows?
+
+    The index of a frame that was sorted or filtered only tells its rows apart, so it needs more evidence.
+    """
     if not below or row.count < 2:
         return False
     at = 1 if not any(other.cells[0] for other in below) else 0
     if row.count == usual_width(below) - 1 and row.cells[0]:
         is_head = row.is_indented or (is_pandas_default(row) and len(below) > 2) or not any(map(is_number, row.cells))
-        return is_head and counts_rows(below, 0) and len(below) > 1
-    return row.count > at + 2 and not row.cells[at] and counts_rows(below, at)
+        is_printed = row.is_indented and not below[0].is_indented and numbers_rows(below, 0)
+        return is_head and (is_printed or counts_rows(below, 0)) and len(below) > 1
+    if row.count <= at + 2 or row.cells[at]:
+        return False
+    return counts_rows(below, at) or (are_default_names(row.cells[at + 1 :]) and numbers_rows(below, at))
+
+
+def numbers_rows(rows: list[Row], at: int) -> bool:
+    """Each with a number of its own, in any order."""
+    return all(row.cell(at).isdecimal() for row in rows) and len({row.cell(at) for row in rows}) == len(rows)
 
 
 def counts_rows(rows: list[Row], at: int) -> bool:
     """From 0 or 1. It may start again, as in frames that were joined."""
+    if not rows or rows[0].cell(at) not in ("0", "1") or (len(rows) > 1 and rows[1].cell(at) == rows[0].cell(at)):
+        return False
     cells = [row.cell(at) for row in rows]
-    if not cells or cells[0] not in ("0", "1") or not all(cell.isascii() and cell.isdigit() for cell in cells):
+    if not all(cell.isascii() and cell.isdigit() for cell in cells):
         return False
     restarts = [cell for before, cell in pairwise(cells) if int(cell) != int(before) + 1]
-    return not restarts or (set(restarts) == {cells[0]} and 3 * len(restarts) < len(cells) and cells[1] != cells[0])
+    return not restarts or (set(restarts) == {cells[0]} and 3 * len(restarts) < len(cells))
 
 
 def is_text_over_numbers(row: Row, below: list[Row], at: int) -> bool:
@@ -78,7 +97,7 @@ def is_text_over_numbers(row: Row, below: list[Row], at: int) -> bool:
 
 
 def is_pandas_default(row: Row) -> bool:
-    return row.cells in (["0", "1"], ["0", "1", "2"])
+    return are_default_names(row.cells)
 
 
 def _stem(row: Row) -> str | None:
@@ -90,7 +109,7 @@ def _stem(row: Row) -> str | None:
 def _stands_out(row: Row, below: list[Row]) -> bool:
     """The columns below show another form than their first cells."""
     if is_pandas_default(row):
-        return not any(is_number(cell) for other in below for cell in other.cells[:2])
+        return not any(is_number(cell) and not _PADDED.fullmatch(cell) for other in below for cell in other.cells[:2])
     width = usual_width(below)
     if any(map(is_number, row.cells)) or row.cells[-1].startswith("{"):
         return False
@@ -115,7 +134,7 @@ def _is_apart(row: Row, below: list[Row]) -> bool:
 
 
 def _forms(row: Row) -> tuple[str, ...]:
-    return tuple(_form(cell) for cell in row.cells[:2])
+    return tuple(map(_form, row.cells[:2]))
 
 
 def _form(cell: str) -> str:

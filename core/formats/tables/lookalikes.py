@@ -8,6 +8,7 @@ from core.formats.tables.sample import Row
 
 ARROWS = {"-", "--", "---", "->", "<-", "<->", "-->", "<--", "=>", "→", "←", "↔", "\u2013", "\u2014"}
 
+_DOTS = {"..", "...", "…"}
 _ARROW = re.compile(r"[^-<]\s*(?:-->|->|<-|→|↔|=>)|\w--\w")
 _SIGNS = re.compile(r"[-=→↔()\[\]{}]")
 _DASHED = re.compile(r"\w+[-\u2013]\w+")
@@ -16,6 +17,8 @@ _VERTEX_COLUMNS = [{"label"}, {"name"}, {"x", "y"}, {"lat", "lon"}, {"lat", "lng
 
 def adjacency_advice(rows: list[Row]) -> str:
     """Only where the rows could be that: each starts with a vertex of its own, and lists some of the others."""
+    if len({row.count for row in rows}) == 1 or _could_be_metis(rows):
+        return ""
     heads = {row.cells[0] for row in rows}
     tails = [row.cells[1:] for row in rows]
     if len(heads) < len(rows) or any(
@@ -24,8 +27,6 @@ def adjacency_advice(rows: list[Row]) -> str:
         return ""
     names = [cell for tail in tails for cell in tail]
     if any(re.search(r"^\{|\d\.\d", name) for name in names) or not heads & set(names):
-        return ""
-    if len({row.count for row in rows}) == 1 or _could_be_metis(rows):
         return ""
     return " If each row is a vertex and its neighbours, set input=adjlist."
 
@@ -40,15 +41,17 @@ def refuse_lookalikes(
     """Without `ends`, by the rows as wholes; with them, by what they hold."""
     if not body:
         return
-    dots = next((row for row in body if row.count > 1 and set(row.cells) <= {"..", "...", "…"}), None)
-    if dots is not None:
-        raise invalid_line(dots.line, "The table was printed with rows left out. Write all of it, as to_csv does.")
+    for row in body:
+        if row.cells[0] in _DOTS and row.count > 1 and _DOTS.issuperset(row.cells):
+            raise invalid_line(row.line, "The table was printed with rows left out. Write all of it, as to_csv does.")
     detail = "" if is_named else _of_rows(body, head, names) if ends is None else _of_ends(body, ends)
     if detail:
         raise invalid_line(body[0].line, detail)
 
 
 def _of_rows(body: list[Row], head: Row | None, names: list[str]) -> str:
+    if not names and max(row.count for row in body) <= 2:
+        return ""
     firsts = [row.cells[0] for row in body]
     if head and len(names) > 3 and len(body) > 1 and firsts[: len(names) - 1] == names[1 : len(body) + 1]:
         return "This looks like an adjacency matrix, but it is not square or has a cell that is no number. Mend it."
@@ -84,7 +87,10 @@ def _of_rows(body: list[Row], head: Row | None, names: list[str]) -> str:
 
 def _of_ends(body: list[Row], ends: Ends) -> str:
     cells = [cell for row in body for cell in row.cells]
-    has_signs = _SIGNS.search("".join(cells)) is not None
+    text = "".join(cells)
+    if text.isalnum():
+        return ""
+    has_signs = _SIGNS.search(text) is not None
 
     def most(test: re.Pattern[str] | None) -> bool:
         found = [

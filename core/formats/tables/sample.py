@@ -1,7 +1,6 @@
 """The first rows of a table, under the separator that fits them best."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass
 
 from core.errors import Refusal, Unreadable, clipped
@@ -16,7 +15,7 @@ _BLANK_SEPARATED = re.compile(r"[^\s,;]+ +[^\s,;]+ +(?:\{.*\}|-?\d+(?:,\d+)?)")
 _RULE = re.compile(r"[-+|:= \t]*(?:---|===|:-|-:|-\|-|\|-+\|)[-+|:= \t]*")
 
 
-@dataclass
+@dataclass(slots=True)
 class Row:
     cells: list[str]  # the first of them, and cut if they are long
     count: int
@@ -45,7 +44,7 @@ class Sample:
 
 
 def is_number(cell: str) -> bool:
-    return len(cell) < 64 and _NUMBER.fullmatch(cell) is not None
+    return len(cell) < 64 and (cell.isdecimal() or _NUMBER.fullmatch(cell) is not None)
 
 
 def is_weight(cell: str) -> bool:
@@ -57,8 +56,8 @@ def is_rule(text: str) -> bool:
 
 
 def usual_width(rows: list[Row]) -> int:
-    widths = Counter(row.count for row in rows)
-    return max(widths, key=lambda width: (width > 1, widths[width], -width))
+    widths = [row.count for row in rows]
+    return max(set(widths), key=lambda width: (width > 1, widths.count(width), -width))
 
 
 def sample_of(data: bytes) -> Sample:
@@ -84,6 +83,8 @@ def _best(data: bytes) -> tuple[int, list[Row]]:
             candidates.append((delimiter, _rows(data, delimiter)))
         except Unreadable as error:
             failure = failure or error
+    if len(candidates) == 1 and not failure:
+        return candidates[0]
     best = max(candidates, key=lambda candidate: _regularity(*candidate), default=None)
     if failure and (best is None or (best[0] == BLANKS and _regularity(*best) < 0.9)):
         raise failure
@@ -96,7 +97,8 @@ def _rows(data: bytes, delimiter: int, at: int = 0, line: int = 1) -> list[Row]:
     sample: list[Row] = []
     while len(sample) < SAMPLE_ROWS and rows.advance():
         text = data[rows.begin : min(rows.at, rows.begin + 400)].decode(errors="ignore")
-        sample.append(Row(rows.texts(), rows.count, rows.seen, rows.begin, rows.line, text.strip(), text[0] == " "))
+        is_indented = text[0] == " " or (text[0] == "\t" and delimiter == BLANKS)
+        sample.append(Row(rows.texts(), rows.count, rows.seen, rows.begin, rows.line, text.strip(), is_indented))
         if len(sample) == MOST_ROWS_ABOVE:
             rows.most_fields = 128
     return sample
@@ -122,6 +124,8 @@ def _regularity(delimiter: int, rows: list[Row]) -> float:
 
 def _are_pairs_with_commas(rows: list[Row]) -> bool:
     """As in `0,0 0,1`: two names with equally many commas, some of which are on both sides, and else only numbers."""
+    if not all("," in row.text for row in rows):
+        return False
     pairs = [[cell for cell in row.cells if "," in cell or not is_number(cell)] for row in rows]
     if any(len(pair) != 2 or not 0 < pair[0].count(",") == pair[1].count(",") for pair in pairs):
         return False

@@ -22,6 +22,7 @@ from core.formats.tables.header import (
     header_index,
     heads_an_index,
     is_text_over_numbers,
+    numbers_rows,
     title_count,
 )
 from core.formats.tables.lookalikes import ARROWS, adjacency_advice, refuse_lookalikes
@@ -149,7 +150,10 @@ def _align_header(shape: Shape, head: Row, body: list[Row], hints: Hints) -> Non
     firsts, lasts = [row.cells[0] for row in body], [row.cells[-1] for row in body]
     is_quoted = head.text.startswith('"') and body[0].text.startswith('"')
     is_rising = all(map(str.isdecimal, firsts)) and all(int(one) < int(other) for one, other in pairwise(firsts))
+    is_sorted_frame = len(body) > 1 and numbers_rows(body, 0)
+    is_marked = (head.is_indented and not body[0].is_indented) or (head.count > 2 and head.text.startswith('"'))
     is_numbered = counts_rows(body, 0) or (is_rising and (is_quoted or head.is_indented))
+    is_numbered = is_numbered or (is_sorted_frame and is_marked)
     has_fractions = head.count == 2 and not (is_quoted or head.is_indented) and not all(map(str.isdecimal, lasts))
     could_be_index = extra == 1 and (is_numbered or is_rising or (is_quoted and len(set(firsts)) == len(firsts)))
     is_quoted_alike = is_quoted and body[0].text.count('"') in (2, 6) and head.count == 2  # R's ends are of one type
@@ -162,6 +166,9 @@ def _align_header(shape: Shape, head: Row, body: list[Row], hints: Hints) -> Non
             "The header has fewer cells than the rows. Give each column a name, and put labels that contain the "
             "separator in quotes; or name the two ends by position with the option columns.",
         )
+    elif is_sorted_frame and len(body) > 2 and not has_fractions and hints.columns is None:
+        what = "The header is one cell short. The first column was read as data, though it could be an index."
+        shape.guesses.append(("columns-guessed", what, *_COLUMNS_ADVICE))
 
 
 def _choose_columns(shape: Shape, body: list[Row], hints: Hints) -> None:
@@ -178,10 +185,8 @@ def _choose_columns(shape: Shape, body: list[Row], hints: Hints) -> None:
         _guess_columns(shape, body, hints)
     refuse_lookalikes(body, shape.head, names, shape.ends, hints.columns is not None or named_ends(names) is not None)
     if not shape.is_weight_unnamed or hints.weight is not None:
-        columns = range(min(shape.width, 128))
-        numeric = [
-            at for at in columns if any(row.cell(at) for row in body) and all(is_weight(row.cell(at)) for row in body)
-        ]
+        others = [at for at in range(min(shape.width, 128)) if at not in shape.ends[:2]]
+        numeric = [at for at in others if any(row.cell(at) for row in body) and _holds_weights(body, at)]
         shape.weight = weight_column(
             names, shape.ends, numeric, hints.weight if _is_stated_column(shape, hints) else None, shape.width
         )
@@ -203,17 +208,13 @@ def _guess_columns(shape: Shape, body: list[Row], hints: Hints) -> None:
     is_guess = False
     if len(used) > 2 and used[0] < len(names) and not names[used[0]]:
         used = used[1:]  # the row names that pandas and R write
-    elif len(used) > 2 and _is_index(
-        shape, [replace(row, cells=[row.cell(at) for at in used]) for row in body], used[0]
-    ):
+    elif len(used) > 2 and _is_index(shape, body, used):
         used, is_guess = used[1:], True
     header = [names[at] for at in used if at < len(names)]
     ends = guessed_ends(header, hints.weight, False) if len(header) == len(used) > 2 else None
-    if ends is not None and (
-        len(used) > 3 or ends[:2] != (0, 1) or not all(is_weight(row.cell(used[2])) for row in body)
-    ):
+    if ends is not None and (len(used) > 3 or ends[:2] != (0, 1) or not _holds_weights(body, used[2])):
         shape.ends, is_guess = Ends(used[ends.one], used[ends.other], False), True
-    elif len(used) > 3 or shape.width > 64 or (len(used) > 2 and not all(is_weight(row.cell(used[2])) for row in body)):
+    elif len(used) > 3 or shape.width > 64 or (len(used) > 2 and not _holds_weights(body, used[2])):
         raise unclear_ends(names, shape.width, shape.advice)
     else:
         shape.ends = Ends(used[0], used[1], True) if len(used) > 1 else shape.ends
@@ -224,13 +225,14 @@ def _guess_columns(shape: Shape, body: list[Row], hints: Hints) -> None:
         shape.guesses.append(("columns-guessed", what, *_COLUMNS_ADVICE))
 
 
-def _is_index(shape: Shape, body: list[Row], column: int) -> bool:
-    """Does the first column number the rows? In a weighted path or tree it counts them too, and is an end."""
-    if column < len(shape.names) and is_index_name(shape.names[column]):
-        is_distinct = len({row.cells[0] for row in body}) == len(body)
-        return is_distinct and (len(body[0].cells) > 3 or guessed_ends(shape.names, None, False) is None)
-    if shape.names or not counts_rows(body, 0) or any(row.cells[2].startswith("{") for row in body):
+def _is_index(shape: Shape, body: list[Row], used: list[int]) -> bool:
+    """Does the first used column number the rows? In a weighted path or tree it counts them too, and is an end."""
+    if used[0] < len(shape.names) and is_index_name(shape.names[used[0]]):
+        is_distinct = len({row.cell(used[0]) for row in body}) == len(body)
+        return is_distinct and (len(used) > 3 or guessed_ends(shape.names, None, False) is None)
+    if shape.names or not counts_rows(body, used[0]) or any(row.cell(used[2]).startswith("{") for row in body):
         return False
+    body = [replace(row, cells=[row.cell(at) for at in used]) for row in body]
     if not all(is_weight(row.cells[2]) for row in body):
         return len(body) > 1 and not any(is_number(row.cells[1]) for row in body)
     if len(body[0].cells) > 3:
@@ -254,10 +256,18 @@ def _is_simple(body: list[Row], at: int) -> bool:
     return len(edges) == len(body) and all(len(edge) == 2 for edge in edges)
 
 
+def _cells_in(body: list[Row], column: int) -> set[str]:
+    """Those that are not empty."""
+    return {row.cells[column] for row in body if column < len(row.cells)} - {""}
+
+
+def _holds_weights(body: list[Row], column: int) -> bool:
+    return all(map(is_weight, _cells_in(body, column)))
+
+
 def _look_at_ends(shape: Shape, body: list[Row]) -> None:
-    columns = [[row.cell(at) for row in body if row.cell(at)] for at in shape.ends[:2]]
-    present = [[cell for cell in cells if cell not in MISSING] for cells in columns]
-    shape.has_missing = all(map(is_number, present[0] + present[1])) and all(present)
+    present = [_cells_in(body, at).difference(MISSING) for at in shape.ends[:2]]
+    shape.has_missing = all(map(is_number, present[0] | present[1])) and all(present)
     is_float = [bool(cells) and all(map(_WHOLE_FLOAT.fullmatch, cells)) for cells in present]
     if is_float[0] != is_float[1] and any(cell.lstrip("-").isdecimal() for cell in present[is_float[0]]):
         shape.float_column = shape.ends[is_float[1]]

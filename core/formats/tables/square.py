@@ -41,6 +41,8 @@ def recognise_large_matrix(body: Body) -> Claim | None:
 
 def find_square(body: Body) -> Square | None:
     """The layout with the best evidence, if any makes a square of numbers."""
+    if body.plain and body.plain.rows[0].count == 2:
+        return None
     if body not in _FOUND:
         _FOUND[body] = _best_square(body)
     return _FOUND[body]
@@ -51,10 +53,10 @@ def _best_square(body: Body) -> Square | None:
     margin = int(bool(rows) and all(row.text.startswith("|") for row in rows))
     while len(rows) > 2 and rows[0].count == 1 and rows[0].seen < rows[-1].count and rows[-1].count > 2:
         rows = rows[1:]  # a title, or the number of vertices
-    if len(rows) < 2 or rules_out_matrix(rows[0].cells):
+    if len(rows) < 2:
         return None
     widths = {max(row.count for row in rows[1:]) - margin, max(row.seen for row in rows[1:]) - 2 * margin}
-    if max(widths) < 3:
+    if max(widths) < 3 or rules_out_matrix(rows[0].cells):
         return None
     height = _height(body, rows, max(widths) + 2)
     found = [

@@ -65,6 +65,8 @@ def test_one_path_in_many_shapes(api, text, warnings):
         ("x y\n1 2\n1 x\n", "", ["xy", "12", "1x"], []),
         ("Ort,Nachbar,km\nUlm,Hof,3\n", "", [("Ulm", "Hof")], [WEIGHTS, HEADER]),
         ("node1 node2\nnode3 node4\n", "", [("node1", "node2"), ("node3", "node4")], []),
+        (" 0  1\n 1  2\n 2  3\n", "", ["01", "12", "23"], ["possible-header"]),
+        ("0,1\n1,2\n2,3\n", "", ["01", "12", "23"], []),
         ("u v\na b\nb c\n", "", ["uv", "ab", "bc"], ["possible-header"]),
         ("who,tag\nann,1\nbob,2\nann,2\n", "", [("ann", "1"), ("bob", "2"), ("ann", "2")], [HEADER]),
         ("mji,jirani\nx,y\ny,z\nz,x\n", "", ["xy", "yz", "zx"], [HEADER]),

@@ -64,6 +64,13 @@ def test_a_guess_is_a_warning_and_strict_refuses_it(api, body, code):
     assert api.post("/read?strict=true", body, 422)["errors"][0]["parameter"] == "strict"
 
 
+@pytest.mark.parametrize("comment", ["% a paw", "%%paw", "%", "// a paw"])
+def test_a_comment_in_adjacency_lists_is_no_vertex(api, comment):
+    for query in ("", "?input=adjlist"):
+        assert is_the_sample(api.post(f"/read{query}", f"{comment}\na b c\nb a c\nc a b d\nd c\n"))
+    assert api.post("/read", f"{comment}\na,b\nb,b\n")["format"] == "edgelist"
+
+
 def test_leading_zeros_islands_and_a_plain_header(api):
     answer = api.post("/read?strict=true", "source,target\n01001,1001\n7,\n")
     assert (answer["vertices"], answer["edges"]) == (["01001", "1001", "7"], [["01001", "1001"]])

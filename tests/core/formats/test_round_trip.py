@@ -7,6 +7,7 @@ from collections import Counter
 
 import igraph
 import networkx as nx
+import pandas as pd
 import pytest
 
 from support.writers import WRITERS
@@ -63,12 +64,20 @@ def is_read_rightly(graph, answer):
     return nx.is_isomorphic(graph, read)
 
 
-def is_beyond_telling(way, graph, answer):
-    """Under pandas' default names 0 and 1, a table of numbers is also an edge list or a map of another graph."""
-    is_numbered = all(isinstance(vertex, int) for vertex in graph) or answer["warnings"]
-    return (
-        is_numbered and "unnamed" in way and way.endswith(("no index", "decimal commas", "list")) and "mark" not in way
-    )
+def has_a_bare_index(way, answer):
+    """Numbers in no order before two ends, with no name above, are also an end before an end and a weight."""
+    return "sorted" in way and way.endswith(("no header", "as R")) and bool(answer["warnings"])
+
+
+def is_beyond_telling(way, body, answer):
+    """Under pandas' default names 0 and 1, a table of numbers has the very bytes of another graph.
+
+    Without a warning, they must be those that pandas writes, with no header, for the graph that was read.
+    """
+    if "unnamed" not in way or not way.endswith(("no index", "decimal commas", "list")) or "mark" in way:
+        return False
+    as_read = [pd.DataFrame(answer["edges"]).to_csv(sep=sep, header=False, index=False) for sep in ",;"]
+    return bool(answer["warnings"]) or body in as_read
 
 
 @pytest.mark.usefixtures("compiled")
@@ -77,9 +86,13 @@ def test_none_is_misread_and_advice_is_right(api):
     for way, graph, body in bodies():
         answer = api.quick("/read", body)
         outcome = "refused" if "edges" not in answer else "read" if is_read_rightly(graph, answer) else "misread"
-        if outcome == "misread" and is_beyond_telling(way, graph, answer):
+        if outcome == "misread" and is_beyond_telling(way, body, answer):
             assert is_read_rightly(graph, api.quick("/read?columns=0,1", body))
             outcome = "ambiguous, with a warning" if answer["warnings"] else "ambiguous"
+        elif outcome == "misread" and has_a_bare_index(way, answer):
+            header = "false" if way.endswith("no header") else "true"
+            assert is_read_rightly(graph, api.quick(f"/read?columns=2,3&header={header}", body)), (way, body)
+            outcome = "ambiguous, with a warning"
         counts[outcome] += 1
         assert answer.get("status", 400) < 500, (way, body)
         for option in re.findall(r"\b(?:input|header|columns)=[\w,]*\w", answer.get("detail", "")):
