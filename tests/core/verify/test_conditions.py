@@ -4,6 +4,7 @@ import ast
 import copy
 import functools
 import json
+import math
 
 import networkx as nx
 import pytest
@@ -13,26 +14,25 @@ from core.connectivity.blocks import Blocks
 from core.connectivity.spqr import decompose
 from core.errors import Flaw, Refusal
 from core.formats.body import Hints
-from core.graph import Graph
 from core.limits import Limits
 from core.planarity.engines import embed
 from core.proofs import (
-    Bends,
     Bound,
     Conflict,
     Crossings,
     Crowded,
     Decomposition,
     Drawing,
+    Dual,
+    Embedding,
     OddCycle,
     Pages,
-    Points,
     Rotation,
     Subdivision,
     Tiling,
     Triangulation,
 )
-from core.verify import bounds, crossings, decomposition, drawing, dual, embedding, orders, pages, subdivision
+from core.verify import bounds, coloring, crossings, decomposition, drawing, dual, embedding, orders, pages, subdivision
 from core.verify.rotation import check_rotation
 from core.verify.sweep import Nesting
 from service import problems
@@ -40,6 +40,7 @@ from service.call import Call
 from service.operations import OPERATIONS
 from support.api import K5, K33, ROOT, TRIANGLE
 from support.graphs import flat, ints, packed
+from support.proofs import bent, graph_of, points, rotation_of
 
 K4 = K5[:6]
 SQUARE = [[0, 1], [1, 2], [2, 3], [3, 0]]
@@ -105,37 +106,18 @@ def damaged(value):
         yield from (value[1:], value[:-1], value[::-1], [*value, value[0]], [value[-1], *value[1:-1], value[0]])
 
 
-def points(*pairs):
-    return Points(vec[float]([float(x) for x, _ in pairs]), vec[float]([float(y) for _, y in pairs]))
-
-
-def rotation_of(*lists):
-    return Rotation(ints(sum(map(len, lists[:end])) for end in range(len(lists) + 1)), flat(lists))
-
-
-def graph_of(edges, size=None):
-    return Graph(size or max(map(max, edges)) + 1, flat(edges))
-
-
-def tiled(edges, head, following, x=(0, 1, 0), y=(0, 0, 1)):
-    tiling = Tiling(ints(range(len(x))), ints(head), ints(following))
+def tiled(edges, head, following, x=(0, 1, 0), y=(0, 0, 1), vertex_at=None):
+    tiling = Tiling(ints(vertex_at or range(len(x))), ints(head), ints(following))
     drawing.check_drawing(graph_of(edges, len(x)), Drawing(ints(x), ints(y), tiling))
 
 
-def bent(edges, places, *routes):
-    """Each route is an edge and how many bends it has."""
-    start = ints(sum(count for _, count in routes[:end]) for end in range(len(routes) + 1))
-    return crossings.crossings_drawn(graph_of(edges), points(*places), Bends(flat(edge for edge, _ in routes), start))
-
-
-def one_node(graph, kind):
-    graph = nx.convert_node_labels_to_integers(nx.Graph(list(graph.edges)))
-    edges = list(graph.edges)
+def one_node(graph, kind, verdict=None):
+    graph = nx.convert_node_labels_to_integers(nx.MultiGraph(list(graph.edges())))
+    edges = list(graph.edges())
     lists = [[0, len(graph)], range(len(graph)), [0, 1], [kind], [0, len(edges)]]
     parts = Decomposition(*map(ints, lists), flat(edges), ints([-1] * len(edges)))
-    decomposition.check_decomposition(
-        packed(graph), parts, [embed(decomposition.Skeletons(len(graph), parts).graph(0))] * (kind == 2)
-    )
+    verdict = verdict or embed(decomposition.Skeletons(len(graph), parts).graph(0))
+    decomposition.check_decomposition(graph_of(edges), parts, [verdict] * (kind == 2))
 
 
 def joined(*nodes):
@@ -167,6 +149,12 @@ CROSS = Crossings(1, flat(TWO), ints([0, 1, 2]), ints([0, 0]))
 TWO_K4 = nx.Graph([*K4, [2, 4], [2, 5], [3, 4], [3, 5], [4, 5]])
 RING = [[(0, 1, (node + 1) % 3), (0, 1, (node + 2) % 3)] for node in range(3)]
 TWO_TILINGS = [1, 0, 2, 1, 0, 2, 4, 3, 5, 4, 3, 5], [2, 5, 4, 1, 0, 3, 8, 11, 10, 7, 6, 9]
+ONE_TILING = [1, 0, 2, 1, 0, 2], [2, 5, 4, 1, 0, 3]
+ALMOST_K5 = Subdivision("K5", ints(range(5)), [ints(edge) for edge in K5[1:]])
+NO_SIDES = Dual(ints([0]), ints([0, 1]), ints([]), ints([]), None)
+MIRRORED = Embedding(
+    rotation_of([1, 2, 3], [0, 3, 2], [0, 1, 3], [0, 2, 1]), points=points((0, 0), (0, 2), (-2, -1), (2, -1))
+)
 MADE = [
     *(
         ("shares an end", functools.partial(crossed_once, one, other))
@@ -284,6 +272,47 @@ MADE = [
     ("is no edge", lambda: pages.check_odd_cycle(graph_of(SQUARE), ints(range(4)), OddCycle(ints([0, 2])))),
     ("neither K5", lambda: subdivision.check_subdivision(graph_of(K4), Subdivision("K4", ints([]), []))),
     ("neither K4", lambda: subdivision.check_outer_obstruction(graph_of(K4), Subdivision("K5", ints([]), []))),
+    ("no path joins", lambda: bounds.check_bound(graph_of(K5), Bound(1, [], [ALMOST_K5]))),
+    ("shorter than 9", lambda: bound(nx.path_graph(3), 1, 9)),
+    ("shorter than 6", lambda: bound(nx.complete_bipartite_graph(3, 3), 3, 6)),
+    ("no vertex has the colour 1", lambda: coloring.check_coloring(graph_of(TWO), ints([0, 2, 0, 2]))),
+    ("has the colour -1", lambda: coloring.check_coloring(graph_of(TWO), ints([0, -1, 0, 1]))),
+    ("has the colour 4", lambda: coloring.check_coloring(graph_of(TWO), ints([0, 4, 0, 1]))),
+    ("routes is no edge", lambda: crossings.check_routes(graph_of([[0, 2], [1, 3]]), CROSS)),
+    ("routes is no edge", lambda: bent(TWO, [*ENDS, (2, 1)], ([0, 2], 1))),
+    (
+        "-1 does not exist",
+        lambda: crossings.check_routes(graph_of(TWO), Crossings(1, flat(TWO), ints([0, 1, 2]), ints([-1, 0]))),
+    ),
+    ("stays on a point", lambda: bent(TWO, [*ENDS, (2, -1), (2, -1)], ([0, 1], 2))),
+    ("has no twin", lambda: joined([(0, 1, 1)], [(0, 1, -1)])),
+    ("no other node", lambda: joined([(0, 1, -2)])),
+    ("no other node", lambda: joined([(0, 1, 1)])),
+    ("no path joins", lambda: one_node(nx.complete_graph(5), 2, ALMOST_K5)),
+    *(
+        ("not of its type", functools.partial(one_node, nx.MultiGraph(edges), kind))
+        for edges, kind in (
+            ([*THREE, [0, 1]], 0),
+            ([[0, 1], [0, 1], [0, 1], [1, 2]], 1),
+            (THREE, 2),
+            ([*K4, [0, 1]], 2),
+            ([*K33, K33[0]], 2),
+            ([*K4, *([a + 3, b + 3] for a, b in K4)], 2),
+        )
+    ),
+    ("outside the picture", lambda: tiled(THREE, *ONE_TILING, x=(0, 10**9, 0))),
+    ("outside the picture", lambda: tiled(THREE, *ONE_TILING, y=(0, -1, 1))),
+    ("repeats the vertex", lambda: tiled(THREE, *ONE_TILING, vertex_at=[0, 1, 2, 0])),
+    ("has no outer face", lambda: dual.check_regions(CYCLE[0], FACES, ints([]), ints([1, 2]))),
+    ("none of the 2 regions", lambda: dual.check_regions(CYCLE[0], FACES, ints([0]), ints([0, 2]))),
+    ("not in the dual edges", lambda: dual.check_sides_of_edges(*CYCLE, FACES, NO_SIDES)),
+    ("not the clockwise", lambda: embedding.check_embedding(graph_of(K4), MIRRORED)),
+    ("there is no face", lambda: embedding.check_outer_faces(CYCLE[0], FACES, ints([-1]))),
+    ("on its page", lambda: pages.check_pages(graph_of(K4), ints(range(4)), Pages(ints([]), flat(K4)))),
+    (
+        "edge -1, which does not exist",
+        lambda: check_rotation(graph_of([[0, 1]]), Rotation(ints([0, 1, 2]), ints([1, 0]), ints([-1, 0]))),
+    ),
 ]
 
 
@@ -308,6 +337,22 @@ def flaw_of(check):
 @pytest.mark.parametrize(("words", "check"), MADE, ids=[words for words, _ in MADE])
 def test_damage_that_no_answer_can_carry(words, check):
     assert words in flaw_of(check)
+
+
+def test_what_is_only_just_right_passes():
+    bound(nx.cycle_graph(5), 0, 5)
+    one_node(nx.complete_bipartite_graph(3, 3), 2)
+    tiled(THREE, *ONE_TILING, x=(0, drawing.LARGEST_COORDINATE, 0), y=(0, 0, drawing.LARGEST_COORDINATE))
+    embedding.check_extends(WHEEL, rotation_of([2, 3, 1], [2, 3, 0], [3, 0, 1], [0, 1, 2]))
+    endless = vec[float]([0.0, math.inf])
+    dual.check_areas(FACES, ints([0, 1]), endless, points((0, 0), (1e200, 0), (0, 1e200)))
+    with pytest.raises(Flaw, match="has the area"):
+        dual.check_areas(FACES, ints([0, 1]), endless, points((0, 0), (1e100, 0), (0, 1e100)))
+
+
+def test_integers_beyond_doubles_can_coincide(api):
+    places = [{"vertex": vertex, "x": 10**30 + 1, "y": 0} for vertex in range(2)]
+    assert "same point" in api.post("/verify", {"edges": [[0, 1]], "positions": places})["reason"]
 
 
 def test_every_flaw_that_a_checker_names_is_found():
