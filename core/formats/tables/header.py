@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from core.formats.tables.ends import are_default_names, column_named, guessed_ends, is_position, named_ends
+from core.formats.tables.ends import are_default_names, column_named, guessed_ends, is_position
 from core.formats.tables.sample import MOST_ROWS_ABOVE, Row, is_number, is_weight, usual_width
 
 _PADDED = re.compile(r"0\d+")
@@ -15,7 +15,7 @@ def header_index(rows: list[Row], names: list[str] | None) -> int | None:
     if names is not None:
         fits = [all(is_position(name) or column_named(row.cells, name) is not None for name in names) for row in top]
         return fits.index(True) if any(fits) else None
-    if len(rows) > 1 and _stem(rows[0]) is not None and _stem(rows[0]) == _stem(rows[1]):
+    if len(rows) > 1 and (stem := _stem(rows[0])) is not None and stem == _stem(rows[1]):
         return None  # node1 above node3 is a vertex
     for index, row in enumerate(top):
         if has_end_names(row) or heads_an_index(row, rows[index + 1 :]):
@@ -50,7 +50,7 @@ def title_count(rows: list[Row], width: int) -> int:
 
 def has_end_names(row: Row) -> bool:
     """Single letters are vertices as often as not, unless they stand among other columns."""
-    ends = named_ends(row.cells)
+    ends = row.ends
     if ends is None:
         return False
     return len(row.cells[ends.one]) > 1 or (

@@ -2,8 +2,10 @@
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 
 from core.errors import Refusal, Unreadable, clipped
+from core.formats.tables.ends import Ends, named_ends
 from core.formats.tables.rows import BLANKS, Rows
 
 SAMPLE_ROWS = 200
@@ -15,7 +17,7 @@ _BLANK_SEPARATED = re.compile(r"[^\s,;]+ +[^\s,;]+ +(?:\{.*\}|-?\d+(?:,\d+)?)")
 _RULE = re.compile(r"[-+|:= \t]*(?:---|===|:-|-:|-\|-|\|-+\|)[-+|:= \t]*")
 
 
-@dataclass(slots=True)
+@dataclass
 class Row:
     cells: list[str]  # the first of them, and cut if they are long
     count: int
@@ -27,6 +29,11 @@ class Row:
 
     def __str__(self) -> str:
         return f"Line {self.line} ({clipped(self.text)!r})"
+
+    @cached_property
+    def ends(self) -> Ends | None:
+        """The columns that its cells name as the ends, if it is a header."""
+        return named_ends(self.cells)
 
     def cell(self, at: int) -> str:
         return self.cells[at] if at < len(self.cells) else ""

@@ -121,7 +121,7 @@ def _take_top(shape: Shape, sample: Sample, width: int, hints: Hints) -> list[Ro
     head, body = rows[at], rows[at + 1 :]
     shape.head, shape.names = head, head.cells
     if not (is_stated or sample.ruled or heads_an_index(head, body)):
-        ends = named_ends(head.cells) or Ends(0, 1, False)
+        ends = head.ends or Ends(0, 1, False)
         shape.is_head_doubtful = not any(
             is_text_over_numbers(head, body, at) for at in range(head.count) if at not in ends[:2]
         )
@@ -172,18 +172,19 @@ def _align_header(shape: Shape, head: Row, body: list[Row], hints: Hints) -> Non
 
 
 def _choose_columns(shape: Shape, body: list[Row], hints: Hints) -> None:
-    names = shape.names
+    names, head = shape.names, shape.head
+    ends = head.ends if head is not None and names == head.cells else named_ends(names) if names else None
     if hints.columns is not None:
         shape.ends = stated_ends(hints.columns, names, shape.width)
         shape.width = max([shape.width, *(row.count for row in body)])
-    elif (ends := named_ends(names)) is not None:
+    elif ends is not None:
         shape.ends = ends
         if not ends.is_certain:
             what = f"The columns {names[ends.one]!r} and {names[ends.other]!r} were read as the ends."
             shape.guesses.append(("columns-guessed", what, *_COLUMNS_ADVICE))
     else:
         _guess_columns(shape, body, hints)
-    refuse_lookalikes(body, shape.head, names, shape.ends, hints.columns is not None or named_ends(names) is not None)
+    refuse_lookalikes(body, shape.head, names, shape.ends, hints.columns is not None or ends is not None)
     if not shape.is_weight_unnamed or hints.weight is not None:
         others = [at for at in range(min(shape.width, 128)) if at not in shape.ends[:2]]
         numeric = [at for at in others if any(row.cell(at) for row in body) and _holds_weights(body, at)]

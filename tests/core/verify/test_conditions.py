@@ -345,7 +345,8 @@ def test_what_is_only_just_right_passes():
     tiled(THREE, *ONE_TILING, x=(0, drawing.LARGEST_COORDINATE, 0), y=(0, 0, drawing.LARGEST_COORDINATE))
     embedding.check_extends(WHEEL, rotation_of([2, 3, 1], [2, 3, 0], [3, 0, 1], [0, 1, 2]))
     endless = vec[float]([0.0, math.inf])
-    dual.check_areas(FACES, ints([0, 1]), endless, points((0, 0), (1e200, 0), (0, 1e200)))
+    for region in ([0, 1], [1, 0]):
+        dual.check_areas(FACES, ints(region), endless, points((0, 0), (1e200, 0), (0, 1e200)))
     with pytest.raises(Flaw, match="has the area"):
         dual.check_areas(FACES, ints([0, 1]), endless, points((0, 0), (1e100, 0), (0, 1e100)))
 
