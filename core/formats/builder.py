@@ -30,6 +30,7 @@ class Builder:
         self.labels = Labels(limits, dense_bound(size_hint))
         self.ends: Final = Stack(min(size_hint // 7, i64(2 * limits.max_edges)))
         self.attributes = Attributes()
+        self.islands: Final = Stack()  # from rows with one end, pairs: vertex, and line or NONE
         self.warnings: Final[list[tuple[str, str]]] = []
         self.settling: Final[dict[str, str]] = {}  # a guess's detail -> the same with the way to make it certain
         self._most_ends: i64 = 2 * limits.max_edges
@@ -86,7 +87,7 @@ class Builder:
     def start_again(self) -> None:
         self.labels = Labels(self.limits, dense_bound(self.size_hint))
         self.attributes = Attributes()
-        self.ends.size = 0
+        self.ends.size = self.islands.size = 0
 
     def warn(self, code: str, detail: str) -> None:
         self.warnings.append((code, detail))
@@ -110,6 +111,21 @@ class Builder:
             if vertex not in declared:
                 what = f"Edges name vertices that are not declared, such as {self.labels.name(vertex)}."
                 self.guess("undeclared-vertex", what, "They were added.", "Declare them.")
+                return
+
+    def doubt_islands(self) -> None:
+        """A vertex that has edges is no island, so its row has more likely lost an end."""
+        if self.islands.size == 0:
+            return
+        has_edge = filled(self.labels.size, 0)
+        for at in range(self.ends.size):
+            has_edge[self.ends.items[at]] = 1
+        for at in range(0, self.islands.size, 2):
+            vertex, line = self.islands.items[at], self.islands.items[at + 1]
+            if has_edge[vertex]:
+                row = f"A row with {self.labels.name(vertex)}" if line == NONE else f"Line {line}"
+                what = f"{row} has one end, and was read as a vertex without an edge."
+                self.guess("missing-end", what, "Complete or remove the row.")
                 return
 
     def expect_both_directions(self) -> None:

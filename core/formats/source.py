@@ -58,6 +58,7 @@ class Source:
             builder.guess("format-guessed", what, "The option input names another format.", f"If so, set input={name}.")
         if self.json is not None:
             self.json.read(builder)
+            builder.doubt_islands()
         else:
             self._read_text(builder)
         return builder.finish(name, body.hints.strict)

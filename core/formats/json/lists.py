@@ -141,7 +141,10 @@ class JsonLists:
         text = self.text
         if self.builder.labels.closed or (text.kind(one) == NULL) == (text.kind(other) == NULL):
             return False
-        return self.vertex(other if text.kind(one) == NULL else one) >= 0
+        vertex = self.vertex(other if text.kind(one) == NULL else one)
+        if vertex >= 0:
+            self.builder.islands.push_pair(vertex, NONE)
+        return vertex >= 0
 
     def weight_in(self, at: i64) -> float:
         """A number, or an object of attributes."""

@@ -16,7 +16,7 @@ from core.formats.tables.runs import RowEdges
 from core.formats.tables.sample import Row, is_rule, is_weight
 from core.formats.tables.shape import MISSING, Shape, find_shape
 from core.labels import spells_integer
-from core.support.arrays import NONE, Stack, filled
+from core.support.arrays import NONE, filled
 from core.support.deadline import tick
 
 _THREE_NUMBERS: Final = re.compile(rb"\d++[ \t,;]++\d\d++[ \t,;]++\d++")
@@ -59,7 +59,6 @@ class _Reader:
         self.attribute: Final = re.compile(
             rf"""['"]{re.escape(builder.weight_name or "weight")}['"]: *(?:np\.\w+\()?([^,)}}]*)"""
         )
-        self.islands: Final = Stack()  # pairs: vertex, line
         self.has_weights = False
 
     def read(self, begin: i64) -> None:
@@ -120,8 +119,8 @@ class _Reader:
             return True
         if source == target or rows.seen <= max(self.one, self.other):
             raise self._incomplete()
-        self.islands.push_pair(max(source, target), rows.line)
-        if self.islands.size > 2 * self.builder.limits.max_edges:
+        self.builder.islands.push_pair(max(source, target), rows.line)
+        if self.builder.islands.size > 2 * self.builder.limits.max_edges:
             raise self.builder.limits.exceeded("max_edges")
         return False
 
@@ -172,14 +171,7 @@ class _Reader:
                 "Name the ends with the option columns.",
             )
         doubt_comments(self.rows, self.shape, builder)
-        has_edge = filled(builder.labels.size if self.islands.size else i64(0), 0)
-        for at in range(builder.ends.size if self.islands.size else i64(0)):
-            has_edge[builder.ends.items[at]] = 1
-        for at in range(0, self.islands.size, 2):
-            if has_edge[self.islands.items[at]]:
-                what = f"Line {self.islands.items[at + 1]} has one end, and was read as a vertex without an edge."
-                builder.guess("missing-end", what, "Complete or remove the row.")
-                return
+        builder.doubt_islands()
 
 
 def _read_below_counts(body: Body, shape: Shape, first: Row, builder: Builder) -> bool:

@@ -56,6 +56,8 @@ def test_a_known_format_that_is_not_read_is_refused_by_its_name(api, name, body)
         ("a,b\n#1,b\nb,c\n", "comment-skipped"),
         ("from,to\n1,2\n2,3\n3,1\nTotal,6\n", "possible-note"),
         ("from,to\n(id),(id)\n1,2\n2,3\n", "possible-note"),
+        ('{"source": [1, 2, 1], "target": [5, 6, NaN]}', "missing-end"),
+        ('[{"source": 1, "target": 2}, {"source": null, "target": 2}]', "missing-end"),
         ('[[1, "1"]]', "mixed-labels"),
     ],
 )
