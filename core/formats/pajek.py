@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 
 from core.errors import clipped, invalid_line, unreadable_line
-from core.formats.body import Body, signature
+from core.formats.body import Body, Claim, signature
 from core.formats.builder import Builder, several_graphs
 from core.formats.cells import Cells
 from core.formats.dimacs import warn_of_zero
@@ -14,14 +14,18 @@ from core.formats.numbers import number_in
 from core.labels import Labels
 from core.support.deadline import tick
 
-recognise_pajek = signature(
-    rb"(?:\s++|[%#][^\n]*+|/\*.*?\*/|\*(?:partition|description)\b[^\n]*+)*+\*(?:network|vertices)\b"
-)
+_SIGNED = signature(rb"(?:\s++|[%#][^\n]*+|/\*.*?\*/|\*(?:partition|description)\b[^\n]*+)*+\*(?:network|vertices)\b")
+_BELOW_TEXT = re.compile(rb"(?:(?![\d*])[^\n]*+\n){1,30}+\*vertices[ \t]++\d", re.IGNORECASE)
 
 _ABOUT_VERTICES = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy", "*description")
 _CELL = re.compile(r'"(.*?)"(?=\s|$)|"([^"]*+)"?|(\S++)')
 _WORD = re.compile(r"\S{1,100}")
 _RELATION = re.compile(r"[0-9]{1,9} *:")
+
+
+def recognise_pajek(body: Body) -> Claim | None:
+    is_below_text = b"\n*" in body.head and _BELOW_TEXT.match(body.head)
+    return _SIGNED(body) or (Claim("*Vertices follows its first lines, which were skipped") if is_below_text else None)
 
 
 def read_pajek(body: Body, builder: Builder) -> None:

@@ -73,6 +73,13 @@ def test_a_comment_in_adjacency_lists_is_no_vertex(api, comment):
     assert api.post("/read", f"{comment}\na,b\nb,b\n")["format"] == "edgelist"
 
 
+def test_pajek_below_lines_of_text(api):
+    body = "A paw, from the survey\n\n*Vertices 4\n*Arcslist\n1 2 3\n3 2 4\n"
+    answer = api.post("/read", body)
+    assert (answer["format"], codes(answer), is_the_sample(answer)) == ("pajek", ["format-guessed"], True)
+    assert is_the_sample(api.post("/read?strict=true&input=pajek", body))
+
+
 def test_leading_zeros_islands_and_a_plain_header(api):
     answer = api.post("/read?strict=true", "source,target\n01001,1001\n7,\n")
     assert (answer["vertices"], answer["edges"]) == (["01001", "1001", "7"], [["01001", "1001"]])
