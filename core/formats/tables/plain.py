@@ -39,7 +39,8 @@ def plain_sample(data: bytes) -> Sample | None:
     if layout is None or layouts:
         return None
     separator, width = layout[0].decode(), layout[1]
-    kept = set(range(min(len(lines), _TOP_ROWS if width == 2 else SAMPLE_ROWS)))
+    is_padded = lines[-1][0] == ord("0") and lines[-1][:2].isdigit()  # evidence that the patterns do not show
+    kept = set(range(min(len(lines), _TOP_ROWS if width == 2 and not is_padded else SAMPLE_ROWS)))
     kept.update(patterns.index(pattern, MOST_ROWS_ABOVE) for pattern in set(patterns[MOST_ROWS_ABOVE:]))
     begins, first_line = list(accumulate(lengths, initial=start)), data.count(b"\n", 0, start) + 1
     rows = [

@@ -51,6 +51,7 @@ def outcome(data, hints):
 def test_it_leads_to_the_same_graph_warnings_and_refusals(monkeypatch):
     rng = random.Random(5)
     cases = [(table(rng), rng.choice(HINTS)) for _ in range(3000)]
+    cases.append((b"0,1\n" + b"01,02\n" * 20 + b"10,02\n01,03\n", Hints()))
     assert sum(plain_sample(data) is not None for data, _ in cases) > 2000
     short = [outcome(*case) for case in cases]
     monkeypatch.setattr(bodies, "plain_sample", lambda data: None)
