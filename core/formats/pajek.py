@@ -24,8 +24,9 @@ _RELATION = re.compile(r"[0-9]{1,9} *:")
 
 
 def recognise_pajek(body: Body) -> Claim | None:
-    is_below_text = b"\n*" in body.head and _BELOW_TEXT.match(body.head)
-    return _SIGNED(body) or (Claim("*Vertices follows its first lines, which were skipped") if is_below_text else None)
+    if (claim := _SIGNED(body)) is not None:
+        return claim
+    return Claim("*Vertices follows its first lines, which were skipped") if _BELOW_TEXT.match(body.head) else None
 
 
 def read_pajek(body: Body, builder: Builder) -> None:

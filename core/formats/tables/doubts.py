@@ -4,8 +4,7 @@ from mypy_extensions import i64
 
 from core.errors import Unreadable
 from core.formats.builder import Builder
-from core.formats.tables.ends import named_ends
-from core.formats.tables.header import is_pandas_default
+from core.formats.tables.ends import are_default_names, named_ends
 from core.formats.tables.rows import BLANKS, Rows
 from core.formats.tables.sample import Row, Sample, is_number
 from core.formats.tables.shape import MISSING, Shape
@@ -19,7 +18,7 @@ def doubt_first_row(first: Row, sample: Sample, builder: Builder) -> None:
     if ends.size < 6 or ends.items[1] != 1 or labels.size >= ends.size:
         return
     names = [labels.text(0), labels.text(1)]
-    is_default = is_pandas_default(first) and (sample.delimiter != BLANKS or first.is_indented)
+    is_default = are_default_names(first.cells) and (sample.delimiter != BLANKS or first.is_indented)
     if not is_default and names != ["u", "v"] and any(len(name) < 2 or is_number(name) for name in names):
         return
     zeros: i64 = 0

@@ -67,12 +67,17 @@ def heads_an_index(row: Row, below: list[Row]) -> bool:
         return False
     at = 1 if not any(other.cells[0] for other in below) else 0
     if row.count == usual_width(below) - 1 and row.cells[0]:
-        is_head = row.is_indented or (is_pandas_default(row) and len(below) > 2) or not any(map(is_number, row.cells))
-        is_printed = row.is_indented and not below[0].is_indented and numbers_rows(below, 0)
-        return is_head and (is_printed or counts_rows(below, 0)) and len(below) > 1
+        is_default = are_default_names(row.cells) and len(below) > 2
+        is_head = row.is_indented or is_default or not any(map(is_number, row.cells))
+        return is_printed_frame(row, below) or (is_head and counts_rows(below, 0) and len(below) > 1)
     if row.count <= at + 2 or row.cells[at]:
         return False
     return counts_rows(below, at) or (are_default_names(row.cells[at + 1 :]) and numbers_rows(below, at))
+
+
+def is_printed_frame(head: Row, below: list[Row]) -> bool:
+    """pandas indents the header past an index that starts at the margin."""
+    return head.is_indented and len(below) > 1 and not below[0].is_indented and numbers_rows(below, 0)
 
 
 def numbers_rows(rows: list[Row], at: int) -> bool:
@@ -96,10 +101,6 @@ def is_text_over_numbers(row: Row, below: list[Row], at: int) -> bool:
     return not is_weight(row.cell(at)) and bool(cells) and all(map(is_number, cells))
 
 
-def is_pandas_default(row: Row) -> bool:
-    return are_default_names(row.cells)
-
-
 def _stem(row: Row) -> str | None:
     """The first cell without the number that it ends in."""
     stem = row.cells[0].rstrip("0123456789")
@@ -108,7 +109,7 @@ def _stem(row: Row) -> str | None:
 
 def _stands_out(row: Row, below: list[Row]) -> bool:
     """The columns below show another form than their first cells."""
-    if is_pandas_default(row):
+    if are_default_names(row.cells):
         return not any(is_number(cell) and not _PADDED.fullmatch(cell) for other in below for cell in other.cells[:2])
     width = usual_width(below)
     if any(map(is_number, row.cells)) or row.cells[-1].startswith("{"):

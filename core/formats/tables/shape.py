@@ -21,6 +21,7 @@ from core.formats.tables.header import (
     has_end_names,
     header_index,
     heads_an_index,
+    is_printed_frame,
     is_text_over_numbers,
     numbers_rows,
     title_count,
@@ -151,9 +152,12 @@ def _align_header(shape: Shape, head: Row, body: list[Row], hints: Hints) -> Non
     is_quoted = head.text.startswith('"') and body[0].text.startswith('"')
     is_rising = all(map(str.isdecimal, firsts)) and all(int(one) < int(other) for one, other in pairwise(firsts))
     is_sorted_frame = len(body) > 1 and numbers_rows(body, 0)
-    is_marked = (head.is_indented and not body[0].is_indented) or (head.count > 2 and head.text.startswith('"'))
-    is_numbered = counts_rows(body, 0) or (is_rising and (is_quoted or head.is_indented))
-    is_numbered = is_numbered or (is_sorted_frame and is_marked)
+    is_numbered = (
+        counts_rows(body, 0)
+        or is_printed_frame(head, body)
+        or (is_rising and (is_quoted or head.is_indented))
+        or (is_sorted_frame and head.count > 2 and head.text.startswith('"'))
+    )
     has_fractions = head.count == 2 and not (is_quoted or head.is_indented) and not all(map(str.isdecimal, lasts))
     could_be_index = extra == 1 and (is_numbered or is_rising or (is_quoted and len(set(firsts)) == len(firsts)))
     is_quoted_alike = is_quoted and body[0].text.count('"') in (2, 6) and head.count == 2  # R's ends are of one type
@@ -172,8 +176,8 @@ def _align_header(shape: Shape, head: Row, body: list[Row], hints: Hints) -> Non
 
 
 def _choose_columns(shape: Shape, body: list[Row], hints: Hints) -> None:
-    names, head = shape.names, shape.head
-    ends = head.ends if head is not None and names == head.cells else named_ends(names) if names else None
+    names = shape.names
+    ends = named_ends(names)
     if hints.columns is not None:
         shape.ends = stated_ends(hints.columns, names, shape.width)
         shape.width = max([shape.width, *(row.count for row in body)])
@@ -234,7 +238,7 @@ def _is_index(shape: Shape, body: list[Row], used: list[int]) -> bool:
     if shape.names or not counts_rows(body, used[0]) or any(row.cell(used[2]).startswith("{") for row in body):
         return False
     body = [replace(row, cells=[row.cell(at) for at in used]) for row in body]
-    if not all(is_weight(row.cells[2]) for row in body):
+    if not _holds_weights(body, 2):
         return len(body) > 1 and not any(is_number(row.cells[1]) for row in body)
     if len(body[0].cells) > 3:
         return any(not row.cells[3].isdecimal() for row in body) and all(row.cells[2].isdecimal() for row in body)

@@ -41,7 +41,7 @@ def recognise_large_matrix(body: Body) -> Claim | None:
 
 def find_square(body: Body) -> Square | None:
     """The layout with the best evidence, if any makes a square of numbers."""
-    if body.plain and body.plain.rows[0].count == 2:
+    if body.plain and body.plain.rows[0].count == 2:  # spares a small edge list the passes below
         return None
     if body not in _FOUND:
         _FOUND[body] = _best_square(body)
