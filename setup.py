@@ -3,6 +3,7 @@
 Any other failure fails the install: a package is compiled whole or not at all.
 """
 
+import itertools
 import os
 import re
 import shlex
@@ -17,31 +18,10 @@ from setuptools.command.build_ext import build_ext
 from setuptools.command.build_py import build_py
 
 COMPILED = "core service/operations service/batch.py"
-# Modules and folders that gain nothing from compilation, or that interpreted code subclasses.
-INTERPRETED = """
-core/errors.py core/limits.py core/planarity/paths.py core/drawing/nesting.py core/drawing/readable.py
-core/formats/adjacency_list.py core/formats/body.py core/formats/decoding.py core/formats/gal.py core/formats/leda.py
-core/formats/mermaid.py core/formats/pajek.py core/formats/plantri.py core/formats/recognition.py core/formats/source.py
-core/formats/suite.py core/formats/tgf.py core/formats/unread.py
-core/formats/tables/ends.py core/formats/tables/header.py core/formats/tables/lookalikes.py
-core/formats/tables/plain.py core/formats/tables/sample.py core/formats/tables/shape.py core/formats/tables/square.py
-service/operations/fields.py service/operations/row.py
-"""
-# Called for every edge. The compiler takes their error paths for weight, and would not inline them.
-INLINED = """
-put bump take_place choose fetch_ahead tick Stack.claim Stack.push Stack.push_pair Stack.pop Stack.top
-Graph.degree Graph.adjacent PalmTree.opens_block PalmTree.branch_weight PalmTree.low_end Joiner.add Joiner.set
-PalmTree.reach _enter PlaneGraph.tail PlaneGraph.clockwise PlaneGraph.link Scanner.peek
-Nodes.get Nodes.set Nodes.slot_of SplitComponents.source SplitComponents.target _triple _face_of _meet
-segment_of foot_of add_foot _past_chords
-_past _record_conflict _add_segment _drop_attachments _open_cycle _close_cycle _settle_sides
-_insert _splice _link _ring _concatenate _call _return _glue _glue_frond _output _step_back
-word_at counted_word write_word value_of_digits mix hash_code HashIndex.seek _dense_index _key Labels.write_item
-past_space first_item next_item closing_end plain_label_end _ends_scalar _quote_or_backslash _fetch_ahead Writer._list
-_numeral_index is_all_digits Rows.take_plain_pair _past_plain _past_sign _past_integer _byte_at _is_space write_word_and
-Writer._end_with Writer.vertex Threads.begin Threads.end Threads.first Threads.last Threads.append SmallGraph.join
-_least SmallGraph._part Faces.length
-"""
+# This line keeps a module interpreted: it gains nothing from compilation, or interpreted code subclasses it.
+INTERPRETED = "# build: interpreted\n"
+# This line marks a function that is called for every edge. The compiler would not inline it, for its error paths.
+INLINE = "# build: inline"
 # Code in which only a literal index is ever negative. Any other then raises IndexError, and does not wrap round.
 FORWARD_ONLY = """
 palm_tree___ testing___ segments___embedding___ joining___ threads___ shorten___ graph____s graph____has_
@@ -109,7 +89,7 @@ def split(source: Path) -> list[str]:
     if stale := [prefix for prefix in forward if not any(name.startswith(prefix) for name in functions)]:
         sys.exit(f"setup.py names {stale[0]}, and no compiled function starts with that.")
     functions |= {name: WRAP_ROUND.sub(r"\g<1>0\2", functions[name]) for name in functions if name.startswith(forward)}
-    forced = {name for short in INLINED.split() for name in _called(short, functions)}
+    forced = {name for short in inlined_functions() for name in _called(short, functions)}
     headers = PROLOGUE + "".join(re.findall(r'^#include "__native.*\n', text, re.M))
     parts = []
     for index, own in enumerate(_shares(functions)):
@@ -150,12 +130,21 @@ def has_compiler() -> bool:
 
 
 def compiled_modules() -> list[str]:
-    trees, skipped = ([Path(name) for name in names.split()] for names in (COMPILED, INTERPRETED))
-    for path in [*skipped, *trees]:
-        if not path.exists():
-            sys.exit(f"setup.py names {path}, which does not exist.")
+    trees = [Path(name) for name in COMPILED.split()]
     paths = [path for tree in trees for path in sorted(tree.rglob("*.py")) or [tree] if path.stem != "__init__"]
-    return [str(path) for path in paths if not any(path.is_relative_to(other) for other in skipped)]
+    return [str(path) for path in paths if INTERPRETED not in path.read_text(encoding="utf-8")]
+
+
+def inlined_functions() -> list[str]:
+    names = []
+    for path in compiled_modules():
+        owner = ""
+        for previous, line in itertools.pairwise(Path(path).read_text(encoding="utf-8").splitlines()):
+            if found := re.match(r"class (\w+)", line):
+                owner = found[1]
+            if previous.strip() == INLINE and (found := re.match(r"( *)def (\w+)", line)):
+                names.append(f"{owner}.{found[2]}" if found[1] else found[2])
+    return names
 
 
 def extensions() -> list[Extension]:

@@ -1,5 +1,7 @@
 """The ways in which work ends without an answer."""
 
+# build: interpreted
+
 from collections.abc import Callable, Sequence
 
 MAX_FAULTS = 20

@@ -32,9 +32,11 @@ class Graph:
         self._leaders = vec[i32]()
         self._components: i64 = 0
 
+    # build: inline
     def degree(self, vertex: i64) -> i64:
         return self.start[vertex + 1] - self.start[vertex]
 
+    # build: inline
     def adjacent(self, vertex: i64, other: i64) -> bool:
         """Takes time in the degree of `vertex`. To stop at the match would cost a mispredicted branch."""
         found = False

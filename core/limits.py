@@ -1,5 +1,7 @@
 """Bounds on what one graph may cost."""
 
+# build: interpreted
+
 from dataclasses import dataclass
 
 from core.errors import TooLarge

@@ -10,11 +10,11 @@ from marshmallow import Schema, ValidationError
 
 from core.errors import MAX_FAULTS, Fault, clipped, invalid
 from core.formats.body import Hints
-from core.formats.document import Document
 from core.formats.json.dialects import DESCRIBING_MEMBERS, EDGE_MEMBERS, VERTEX_MEMBERS, JsonGraph
 from core.formats.json.text import JsonValue
 from core.formats.source import Source
 from core.limits import Limits
+from core.model.document import Document
 from service.operations.fields import INPUT, Json, Vertices
 from service.operations.framing import run
 from service.operations.options import Given, Options

@@ -28,9 +28,9 @@ def source(tmp_path):
     return tmp_path
 
 
-def build(source, interpreted="", inlined="", forward="", **environment):
+def build(source, forward="", **environment):
     script = (
-        f"import recipe; recipe.INTERPRETED, recipe.INLINED = {interpreted!r}, {inlined!r}\n"
+        "import recipe\n"
         f"recipe.FORWARD_ONLY = {forward!r}\n"
         "commands = {'build_ext': recipe.BuildInParallel}\n"
         "recipe.setup(packages=['core'], ext_modules=recipe.extensions(), cmdclass=commands)"
@@ -44,9 +44,7 @@ def build(source, interpreted="", inlined="", forward="", **environment):
     ("damage", "words"),
     [
         ({"CC": "false"}, "false"),
-        ({"inlined": "renamed"}, "no compiled function"),
         ({"forward": "renamed"}, "no compiled function starts"),
-        ({"interpreted": "core/moved.py"}, "does not exist"),
     ],
 )
 def test_a_failed_compile_or_a_stale_name_fails_the_build(source, damage, words):

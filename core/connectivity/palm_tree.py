@@ -39,6 +39,7 @@ class PalmTree:
         self.spine_end: Final = filled(size, 0)  # vertex -> where first edges lead, up to the first frond
         self.blocks: Final = Stack()  # for each block, its second vertex; the first is that one's parent
 
+    # build: inline
     def reach(self, vertex: i64, target: i64) -> None:
         """A frond from the vertex's subtree ends at `target`."""
         if target < self.low1[vertex]:
@@ -47,9 +48,11 @@ class PalmTree:
         elif self.low1[vertex] < target < self.low2[vertex]:
             put(self.low2, vertex, target)
 
+    # build: inline
     def opens_block(self, child: i64) -> bool:
         return self.low1[child] >= self.parent[child]
 
+    # build: inline
     def branch_weight(self, child: i64) -> i64:
         """Of two branches that reach equally low, the one with two attachments is first."""
         return 2 * self.low1[child] + i64(self.low2[child] < self.parent[child])
@@ -57,6 +60,7 @@ class PalmTree:
     def is_frond(self, edge: i64) -> bool:
         return self.target[edge] < self.source[edge]
 
+    # build: inline
     def low_end(self, edge: i64) -> i64:
         """The lowest vertex that the frond, or the branch that starts with the tree edge, reaches."""
         target = self.target[edge]
@@ -125,6 +129,7 @@ def _search(graph: Graph, tree: PalmTree, first_root: i64, first_child: i64) -> 
     return fronds
 
 
+# build: inline
 def _enter(tree: PalmTree, number: vec[i32], vertex: i64, parent: i64, reached: i64) -> i64:
     number[vertex] = i32(reached)
     put(tree.original, reached, vertex)

@@ -99,14 +99,16 @@ class SplitComponents:
         self._prepare()
         self._path_search()
 
+    # build: inline
     def source(self, edge: i64) -> i64:
         return self.ends.items[2 * edge]
 
+    # build: inline
     def target(self, edge: i64) -> i64:
         return self.ends.items[2 * edge + 1]
 
     def _prepare(self) -> None:
-        self._item_of.claim(self.real)
+        self._item_of.grow_by(self.real)
         for edge in range(self.real - 1, i64(-1), -1):
             tick(edge)
             source, target = self.source(edge), self.target(edge)
@@ -149,6 +151,7 @@ class SplitComponents:
             self._triples.size -= 3
         self._push_triple(high, low, vertex)
 
+    # build: inline
     def _return(self, edge: i64, has_more: bool) -> None:
         """The search comes back along a tree edge. `has_more` is whether any edge is still to come."""
         paths, vertex = self.paths, self.source(edge)
@@ -269,6 +272,7 @@ class SplitComponents:
         put(self._highest, vertex, item)
         return i64(NONE) if item == NONE else self._fronds.items[item]
 
+    # build: inline
     def _triple(self, field: i64) -> i64:
         return self._triples.items[self._triples.size - 3 + field]
 

@@ -1,12 +1,14 @@
 """A vertex and its neighbours on each line, and networkx's form of it with a line per neighbour."""
 
+# build: interpreted
+
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
 from core.errors import Invalid, Unreadable, clipped, invalid_line
-from core.formats.body import CERTAIN, Body, Claim
+from core.formats.body import CERTAIN, Body, Match
 from core.formats.builder import Builder, is_symmetric, several_graphs
 from core.formats.numbers import number_in
 from core.formats.tables.sample import Row
@@ -55,11 +57,11 @@ def _unquoted(name: str) -> str:
     return name[1:-1].replace('""', '"') if is_quoted else name
 
 
-def recognise_networkx(body: Body) -> Claim | None:
+def recognise_networkx(body: Body) -> Match | None:
     return CERTAIN if _NETWORKX.match(body.head) else None
 
 
-def recognise_adjacency_list(body: Body) -> Claim | None:
+def recognise_adjacency_list(body: Body) -> Match | None:
     """Each line starts with a vertex of its own, and the lists are marked, symmetric or ragged."""
     if body.plain and _are_edges(body.plain.rows):
         return None
@@ -89,8 +91,8 @@ def recognise_adjacency_list(body: Body) -> Claim | None:
     if is_closed and is_symmetric(heads, trial.ends.to_vec()):
         return None if lengths == {3} and heads == 3 and not style.is_marked else CERTAIN
     if is_spaced and (":" in lines[0] or len(lengths) > 1 or is_closed):
-        return CERTAIN if is_closed else Claim("each line starts with a name and a colon or an arrow")
-    return Claim("its rows differ in length, and each vertex starts one") if is_closed and len(lengths) > 1 else None
+        return CERTAIN if is_closed else Match("each line starts with a name and a colon or an arrow")
+    return Match("its rows differ in length, and each vertex starts one") if is_closed and len(lengths) > 1 else None
 
 
 def read_adjacency_list(body: Body, builder: Builder) -> None:

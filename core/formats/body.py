@@ -1,5 +1,7 @@
 """A decoded body as recognisers and readers see it, and the claims that they make on it."""
 
+# build: interpreted
+
 import io
 import re
 from collections.abc import Callable, Iterator
@@ -72,15 +74,15 @@ class Body:
 
 
 @dataclass(frozen=True)
-class Claim:
+class Match:
     """A recogniser's yes. It is a guess if it has a `doubt`, which says what the evidence was."""
 
     doubt: str = ""
 
 
-CERTAIN = Claim()
+CERTAIN = Match()
 
-Recogniser = Callable[[Body], Claim | None]
+Recogniser = Callable[[Body], Match | None]
 Reader = Callable[[Body, Builder], None]
 
 

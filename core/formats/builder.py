@@ -8,10 +8,10 @@ from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from core.errors import Invalid, Refusal, clipped, invalid
-from core.formats.document import Attributes, Document, Floats, Wanted
 from core.graph import Graph
-from core.labels import Labels, dense_bound
 from core.limits import Limits
+from core.model.document import Attributes, Document, Floats, Wanted
+from core.model.labels import Labels, dense_bound
 from core.support.arrays import NONE, Stack, bucket_sort, bump, filled, identity
 from core.support.deadline import checkpoint, tick
 
@@ -55,7 +55,7 @@ class Builder:
         """The first `count` pairs."""
         if count > self.room():
             raise self.limits.exceeded("max_edges")
-        place = self.ends.claim(2 * count)
+        place = self.ends.grow_by(2 * count)
         items = self.ends.items
         for at in range(2 * count):
             tick(place + at)

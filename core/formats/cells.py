@@ -25,6 +25,7 @@ class Cells:
         self._unanswered: Final = filled(self.size, 0)  # row -> its first edge right of the diagonal not yet met again
         self._past: Final = filled(self.size, 0)  # row -> one past its last edge
 
+    # build: inline
     def put(self, value: float) -> None:
         """NaN is a gap."""
         builder, row, column = self.builder, self._row, self._column

@@ -1,5 +1,7 @@
 """From bytes as they were saved to UTF-8 with plain line ends. Long passes go a piece at a time."""
 
+# build: interpreted
+
 import codecs
 import re
 from collections.abc import Iterator

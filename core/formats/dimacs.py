@@ -7,7 +7,7 @@ from typing import Final
 from mypy_extensions import i32, i64
 
 from core.errors import Refusal, clipped, invalid_line, unreadable_line
-from core.formats.body import CERTAIN, Body, Claim
+from core.formats.body import CERTAIN, Body, Match
 from core.formats.builder import Builder, hyperedges, several_graphs
 from core.formats.tables.rows import BLANKS, Rows
 from core.support.arrays import NONE
@@ -26,7 +26,7 @@ _SIGNATURE: Final = re.compile(
 )
 
 
-def recognise_dimacs(body: Body) -> Claim | None:
+def recognise_dimacs(body: Body) -> Match | None:
     return CERTAIN if _SIGNATURE.match(body.head) else None
 
 

@@ -1,15 +1,17 @@
 """GAL, the neighbours of areas as GeoDa and PySAL write them: a count, then `id k` above k ids for each area."""
 
+# build: interpreted
+
 import re
 
 from core.errors import Invalid, Unreadable, invalid_line, unreadable_line
-from core.formats.body import CERTAIN, Body, Claim
+from core.formats.body import CERTAIN, Body, Match
 from core.formats.builder import Builder
 
 _START = re.compile(rb"(?:\d{1,9}|0[ \t]++\d{1,9}[ \t]++\S[^\n]*+)[ \t]*+\n[ \t]*+\S++[ \t]++\d{1,9}[ \t]*+\n")
 
 
-def recognise_gal(body: Body) -> Claim | None:
+def recognise_gal(body: Body) -> Match | None:
     if not _START.match(body.head):
         return None
     trial = Builder(body.limits, len(body.text))

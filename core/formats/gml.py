@@ -13,7 +13,7 @@ from core.formats.builder import Builder, several_graphs
 from core.formats.json.scan import plain_label_end
 from core.formats.numbers import number_at
 from core.formats.scanner import END, IN_LINE, SPACE, Scanner, all_but, is_word
-from core.labels import Labels
+from core.model.labels import Labels
 from core.support.arrays import NONE
 from core.support.deadline import tick
 

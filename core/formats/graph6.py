@@ -6,7 +6,7 @@ from typing import Final
 from mypy_extensions import i64
 
 from core.errors import Refusal, invalid_line, unreadable_line
-from core.formats.body import CERTAIN, Body, Claim
+from core.formats.body import CERTAIN, Body, Match
 from core.formats.builder import Builder, several_graphs
 from core.limits import Limits
 from core.support.arrays import NONE, Stack
@@ -20,7 +20,7 @@ _HEADERS: Final = (b">>graph6<<", b">>sparse6<<", b">>digraph6<<")
 _FOREIGN: Final = re.compile(rb"[^\s?-~:&;]|\S[ \t]++\S")
 
 
-def recognise_graph6(body: Body) -> Claim | None:
+def recognise_graph6(body: Body) -> Match | None:
     if body.head.startswith(_HEADERS):
         return CERTAIN
     if _FOREIGN.search(body.head) or body.head[:2] in (b"[]", b"{}"):

@@ -1,5 +1,7 @@
 """LEDA's native format. Vertices count from 1."""
 
+# build: interpreted
+
 import re
 from collections.abc import Iterator
 from itertools import islice

@@ -1,10 +1,12 @@
 """Mermaid flowcharts. Vertices are named by their ids, as strings, and their text is a caption."""
 
+# build: interpreted
+
 import html
 import re
 
 from core.errors import Refusal, clipped, unreadable_line
-from core.formats.body import CERTAIN, Body, Claim
+from core.formats.body import CERTAIN, Body, Match
 from core.formats.builder import Builder, several_graphs
 from core.support.deadline import checkpoint
 
@@ -41,16 +43,16 @@ _MARKUP = re.compile(r"<[^<>]*+>|\bfa[bsrl]?:fa-[\w-]++|\*\*|`")
 _WINDOW = 1 << 16  # no token is longer
 
 
-def recognise_mermaid(body: Body) -> Claim | None:
+def recognise_mermaid(body: Body) -> Match | None:
     start = _START.match(body.head)
     if start and not (start[0].split()[-1] == b"graph" and body.head[start.end() :].lstrip()[:1] in b"[{"):
         return CERTAIN
     return None
 
 
-def recognise_links(body: Body) -> Claim | None:
+def recognise_links(body: Body) -> Match | None:
     """A flowchart without its first line. Bare `a --> b` is an edge list."""
-    return Claim("it has Mermaid's links and shapes") if _LINKED.search(body.head, 0, 2000) else None
+    return Match("it has Mermaid's links and shapes") if _LINKED.search(body.head, 0, 2000) else None
 
 
 def read_mermaid(body: Body, builder: Builder) -> None:

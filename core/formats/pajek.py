@@ -1,17 +1,19 @@
 """Pajek's .net and .paj files. Vertices are named by their labels if each has its own, else by number."""
 
+# build: interpreted
+
 import html
 import math
 import re
 from collections.abc import Callable
 
 from core.errors import clipped, invalid_line, unreadable_line
-from core.formats.body import Body, Claim, signature
+from core.formats.body import Body, Match, signature
 from core.formats.builder import Builder, several_graphs
 from core.formats.cells import Cells
 from core.formats.dimacs import warn_of_zero
 from core.formats.numbers import number_in
-from core.labels import Labels
+from core.model.labels import Labels
 from core.support.deadline import tick
 
 _SIGNED = signature(rb"(?:\s++|[%#][^\n]*+|/\*.*?\*/|\*(?:partition|description)\b[^\n]*+)*+\*(?:network|vertices)\b")
@@ -23,10 +25,10 @@ _WORD = re.compile(r"\S{1,100}")
 _RELATION = re.compile(r"[0-9]{1,9} *:")
 
 
-def recognise_pajek(body: Body) -> Claim | None:
+def recognise_pajek(body: Body) -> Match | None:
     if (claim := _SIGNED(body)) is not None:
         return claim
-    return Claim("*Vertices follows its first lines, which were skipped") if _BELOW_TEXT.match(body.head) else None
+    return Match("*Vertices follows its first lines, which were skipped") if _BELOW_TEXT.match(body.head) else None
 
 
 def read_pajek(body: Body, builder: Builder) -> None:

@@ -1,9 +1,11 @@
 """plantri's two codes: `4 bcd,adc,abd,acb`, whose vertices are letters, and the binary planar_code, from 1."""
 
+# build: interpreted
+
 import re
 
 from core.errors import Unreadable, unreadable_line
-from core.formats.body import CERTAIN, Body, Claim
+from core.formats.body import CERTAIN, Body, Match
 from core.formats.builder import Builder, several_graphs
 from core.support.deadline import tick
 
@@ -12,7 +14,7 @@ PLANAR_CODE = re.compile(rb">>planar_code( le| be)?<<")
 _ASCII = re.compile(rb"(\d{1,2}) ((?:[a-~]*+,)*+[a-~]*+)[ \t]*+\n")
 
 
-def recognise_plantri(body: Body) -> Claim | None:
+def recognise_plantri(body: Body) -> Match | None:
     found = _ASCII.match(body.head)
     if found is None or not 2 < found[2].count(b",") + 1 == int(found[1]):
         return None

@@ -4,11 +4,13 @@ Signatures come first, then structures that chance does not produce. What is lef
 whose reader refuses it on any evidence against.
 """
 
+# build: interpreted
+
 from dataclasses import dataclass
 
 from core.errors import Invalid, Unreadable
 from core.formats.adjacency_list import read_adjacency_list, recognise_adjacency_list, recognise_networkx
-from core.formats.body import CERTAIN, Body, Claim, Reader, Recogniser
+from core.formats.body import CERTAIN, Body, Match, Reader, Recogniser
 from core.formats.dimacs import read_dimacs, recognise_dimacs
 from core.formats.dot import read_dot, recognise_dot
 from core.formats.gal import read_gal, recognise_gal
@@ -83,7 +85,7 @@ _TITLES = {"matrix": "a matrix", "lists": "numbered lists", "adjlist": "adjacenc
 @dataclass(frozen=True)
 class Recognition:
     format: str
-    claim: Claim = CERTAIN
+    claim: Match = CERTAIN
 
 
 def recognise(body: Body, is_table: bool) -> Recognition:

@@ -35,6 +35,7 @@ class Scanner:
         self.at: i64 = 0
         self._due: i64 = _STRIDE
 
+    # build: inline
     def peek(self, ahead: i64 = 0) -> i64:
         at = self.at + ahead
         return i64(self.data[at]) if at < i64(len(self.data)) else i64(END)

@@ -1,5 +1,7 @@
 """From bytes to a document: decode, find the format, read."""
 
+# build: interpreted
+
 import re
 from collections.abc import Collection
 
@@ -7,7 +9,6 @@ from core.errors import Invalid, NotALiteral, Refusal, Unreadable, invalid
 from core.formats.body import Body, Hints
 from core.formats.builder import Builder
 from core.formats.decoding import GUESSED_ENCODING, to_utf8, without_invisible_padding
-from core.formats.document import Document, Wanted
 from core.formats.graph6 import recognise_graph6
 from core.formats.json.dialects import JsonGraph
 from core.formats.json.text import JsonText
@@ -16,6 +17,7 @@ from core.formats.python import as_json, recognise_python
 from core.formats.recognition import READERS, Recognition, confirm, recognise
 from core.formats.unread import refuse_known
 from core.limits import Limits
+from core.model.document import Document, Wanted
 
 FORMATS = ("json", *READERS, "python", "geojson")
 

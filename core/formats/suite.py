@@ -1,5 +1,7 @@
 """The lists of the Edge Addition Planarity Suite: `N=4`, then `1: 2 3 0`. Counted from 0, they end in -1."""
 
+# build: interpreted
+
 import re
 
 from core.errors import invalid_line, unreadable_line

@@ -1,4 +1,4 @@
-"""Evidence for lists of numbered neighbours: row i lists j exactly when row j lists i. Chance does not do that."""
+"""Evidence for lists of numbered neighbours: row i lists j exactly when row j lists i. Random does not do that."""
 
 from typing import Final, final
 

@@ -1,17 +1,19 @@
 """The Trivial Graph Format: ids with captions, a line `#`, then pairs of ids."""
 
+# build: interpreted
+
 import re
 from itertools import islice
 
 from core.errors import invalid_line
-from core.formats.body import CERTAIN, Body, Claim
+from core.formats.body import CERTAIN, Body, Match
 from core.formats.builder import Builder
 from core.formats.numbers import number_in
 
 _SAMPLE = 200
 
 
-def recognise_tgf(body: Body) -> Claim | None:
+def recognise_tgf(body: Body) -> Match | None:
     """Above the mark each id is new, and below it the ends are those ids."""
     if (
         b"#" not in body.data
@@ -37,8 +39,8 @@ def recognise_tgf(body: Body) -> Claim | None:
     ):
         return None
     if not ends:
-        return Claim("it ends in a line #") if ids == {str(number + 1) for number in range(len(ids))} else None
-    return CERTAIN if all(end in ids for end in ends) else Claim("a line # parts ids from pairs of them")
+        return Match("it ends in a line #") if ids == {str(number + 1) for number in range(len(ids))} else None
+    return CERTAIN if all(end in ids for end in ends) else Match("a line # parts ids from pairs of them")
 
 
 def read_tgf(body: Body, builder: Builder) -> None:

@@ -1,5 +1,7 @@
 """Formats that are known and not read. Each is refused by its name, with a way out."""
 
+# build: interpreted
+
 import re
 
 from core.errors import Invalid

@@ -11,8 +11,8 @@ from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from core.connectivity.palm_tree import palm_tree
+from core.connectivity.two_colouring import TwoColouring
 from core.graph import Graph
-from core.hamiltonian.bipartition import TwoColouring
 from core.hamiltonian.partial_cycle import OPEN, PartialCycle
 from core.support.arrays import NONE, Stack, bump, filled, identity
 from core.support.deadline import checkpoint

@@ -8,8 +8,8 @@ from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from core.connectivity.blocks import Blocks
+from core.connectivity.two_colouring import TwoColouring
 from core.graph import Graph
-from core.hamiltonian.bipartition import TwoColouring
 from core.support.arrays import Stack, bucket_sort, filled, identity, listed
 from core.support.deadline import tick
 

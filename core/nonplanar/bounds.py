@@ -8,14 +8,14 @@ from typing import Final
 
 from mypy_extensions import i32, i64
 
+from core.connectivity.two_colouring import TwoColouring
 from core.graph import Graph
-from core.hamiltonian.bipartition import TwoColouring
 from core.nonplanar.cores import Core
 from core.nonplanar.pieces import Pieces
 from core.proofs import Bound, Crowded, Subdivision
 from core.support.arrays import NONE, Stack, filled, mapped
-from core.support.chance import Chance
 from core.support.deadline import checkpoint
+from core.support.random import Random
 
 _GIRTH_STEPS: Final = 4_000_000
 _PACKING_STEPS: Final = 20_000_000
@@ -29,9 +29,9 @@ def lower_bound(core: Core) -> Bound:
     excess = block.edge_count - girth * (block.size - 2) // (girth - 2)
     packed: list[Subdivision] = []
     if excess < block.edge_count // 9:  # or no packing can do better
-        chance = Chance(0)
+        random = Random(0)
         for _ in range(_TRIES if block.edge_count <= _SMALL_EDGES else 1):
-            packed = max(packed, _pack(block, chance), key=len)
+            packed = max(packed, _pack(block, random), key=len)
     if excess >= len(packed):
         return Bound(excess, [Crowded(mapped(block.ends, core.members), girth)], [])
     members = core.members
@@ -53,9 +53,9 @@ def combined(bounds: list[Bound]) -> Bound:
     )
 
 
-def _pack(block: Graph, chance: Chance) -> list[Subdivision]:
+def _pack(block: Graph, random: Random) -> list[Subdivision]:
     """Small ones first, since they use up fewer edges."""
-    pieces, packed = Pieces(block, chance), list[Subdivision]()
+    pieces, packed = Pieces(block, random), list[Subdivision]()
     for size in pieces.sizes():
         pieces.begin_pass()
         while pieces.advance(size):

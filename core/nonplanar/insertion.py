@@ -15,8 +15,8 @@ from core.planarity.engines import embed
 from core.plane.plane_graph import Copy
 from core.proofs import Rotation
 from core.support.arrays import NONE, Stack, bump, filled, put
-from core.support.chance import Chance
 from core.support.deadline import checkpoint, tick
+from core.support.random import Random
 
 _WORST_CHOICE: Final = 3  # crossings more than the best face has
 
@@ -80,20 +80,20 @@ class Planarized:
         self._lift(self.first_dart(edge))
         self.insert(edge)
 
-    def move(self, vertex: i64, chance: Chance, heat: float) -> None:
+    def move(self, vertex: i64, random: Random, heat: float) -> None:
         """Take the vertex out and put it back. A face that costs one crossing more is `heat` times as likely."""
         star, before, ends = self._star, self.crossings, self.graph.ends
         star.size = 0
         while self.plane.leaving[vertex] != NONE:
             star.push(self.owner[self.plane.leaving[vertex] >> 1])
             self._lift(self.plane.leaving[vertex])
-        chance.shuffle(star.items, star.size)
+        random.shuffle(star.items, star.size)
         self._forget_faces()
         radius = before - self.crossings + i64(heat > 0.0)
         for index in range(star.size):
             edge = star.items[index]
             self._spread(self._start_at(ends[2 * edge] + ends[2 * edge + 1] - vertex), radius)
-        face = self._choose_face(chance, heat)
+        face = self._choose_face(random, heat)
         for index in range(star.size):
             if index > 0:
                 self._forget_faces()
@@ -165,6 +165,7 @@ class Planarized:
                     break
         return NONE
 
+    # build: inline
     def _meet(self, face: i64, entry: i64, distance: i64, count: i64) -> i64:
         if self._met[face] == self._search:
             return count
@@ -176,7 +177,7 @@ class Planarized:
         put(self._queue, count, face)
         return count + 1
 
-    def _choose_face(self, chance: Chance, heat: float) -> i64:
+    def _choose_face(self, random: Random, heat: float) -> i64:
         least: i64 = 1 << 30
         for face in range(self._first.size):
             if self._meetings[face] == self._star.size:
@@ -188,10 +189,11 @@ class Planarized:
                 for _ in range(self._total[face] - least):
                     weight *= heat
                 weights += weight
-                if float(chance.below(1 << 20)) * weights < weight * float(1 << 20):
+                if float(random.below(1 << 20)) * weights < weight * float(1 << 20):
                     chosen = face
         return chosen
 
+    # build: inline
     def _face_of(self, dart: i64) -> i64:
         face = self._face[dart] - self._base
         return face if face >= 0 else self._number_face(dart)

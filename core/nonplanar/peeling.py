@@ -12,15 +12,15 @@ from mypy_extensions import i32, i64
 from core.graph import Graph
 from core.nonplanar.pieces import Pieces
 from core.support.arrays import Stack
-from core.support.chance import Chance
+from core.support.random import Random
 
 _STEPS: Final = 70_000_000
 _ROUNDS: Final = 12  # subdivisions that are compared for one culprit
 
 
-def peel(graph: Graph, chance: Chance) -> vec[i32]:
+def peel(graph: Graph, random: Random) -> vec[i32]:
     """Edges that make a planar graph: nearly all if that went well, or else those within the last planar pieces."""
-    pieces, planar = Pieces(graph, chance), vec[i32]()
+    pieces, planar = Pieces(graph, random), vec[i32]()
     removals: i64 = 100 + graph.edge_count // 16  # with more, the graph is not nearly planar
     for size in pieces.sizes():
         within = Stack(graph.edge_count)
@@ -40,7 +40,7 @@ def peel(graph: Graph, chance: Chance) -> vec[i32]:
 
 def _remove_culprit(pieces: Pieces, suspects: vec[i32]) -> None:
     for turn in range(_ROUNDS):
-        culprit = suspects[pieces.chance.below(len(suspects))]
+        culprit = suspects[pieces.random.below(len(suspects))]
         pieces.gone[culprit] = 1
         found = pieces.obstruction(True)
         if found is None or turn == _ROUNDS - 1:

@@ -9,8 +9,8 @@ from core.graph import Graph, locate
 from core.planarity.engines import embed
 from core.proofs import Subdivision
 from core.support.arrays import NONE, Stack, accumulate, bucket_sort, bump, filled, identity, mapped, put
-from core.support.chance import Chance
 from core.support.deadline import checkpoint, tick
+from core.support.random import Random
 
 _FIRST_SIZE: Final = 24
 _SEARCH_STEPS: Final = 400  # what finding a subdivision costs besides its edges
@@ -20,9 +20,9 @@ _SEARCH_STEPS: Final = 400  # what finding a subdivision costs besides its edges
 class Pieces:
     """Each pass cuts anew, by breadth-first searches from random vertices, and leaves out the edges that are `gone`."""
 
-    def __init__(self, graph: Graph, chance: Chance) -> None:
+    def __init__(self, graph: Graph, random: Random) -> None:
         self.graph: Final = graph
-        self.chance: Final = chance
+        self.random: Final = random
         self.gone: Final = filled(graph.edge_count, 0)
         self.vertices: Final = Stack()  # of the current piece
         self.edges: Final = Stack()
@@ -47,7 +47,7 @@ class Pieces:
         return sizes
 
     def begin_pass(self) -> None:
-        self.chance.shuffle(self._seeds, self.graph.size)
+        self.random.shuffle(self._seeds, self.graph.size)
         self._pass_began, self._seed = self._count, 0
 
     def advance(self, most: i64) -> bool:
@@ -80,8 +80,8 @@ class Pieces:
             return None
         checkpoint()
         if shuffles:
-            self.chance.shuffle(self.edges.items, self.edges.size)
-        turn = self.chance.below(self.vertices.size) if shuffles else i64(0)  # which moves the search's root
+            self.random.shuffle(self.edges.items, self.edges.size)
+        turn = self.random.below(self.vertices.size) if shuffles else i64(0)  # which moves the search's root
         ends, edges = Stack(2 * self.edges.size), Stack(self.edges.size)
         for index in range(self.edges.size):
             edge = self.edges.items[index]

@@ -18,8 +18,8 @@ from core.nonplanar.insertion import OutOfRoom, Planarized
 from core.nonplanar.subgraph import Search
 from core.proofs import Bound, Crossings, Rotation
 from core.support.arrays import NONE, Stack, backwards, bucket_sort, filled, identity
-from core.support.chance import Chance
 from core.support.deadline import checkpoint, report, tick
+from core.support.random import Random
 
 _STEPS_PER_SQUARED_EDGE: Final = 2200
 _MOST_STEPS: Final = 300_000_000  # for each unit of effort, over all cores
@@ -53,7 +53,7 @@ def planarize(graph: Graph, effort: i64, seed: i64, limits: Limits) -> Planariza
         bounds.append(lower_bound(core))
         steps = effort * min(_STEPS_PER_SQUARED_EDGE * edges * edges, _MOST_STEPS * edges // total)
         try:
-            best = _Annealing(core.graph, Chance(seed), room, _SUBGRAPH_STEPS * edges // total).run(
+            best = _Annealing(core.graph, Random(seed), room, _SUBGRAPH_STEPS * edges // total).run(
                 steps, bounds[-1].value
             )
         except OutOfRoom:
@@ -66,13 +66,13 @@ def planarize(graph: Graph, effort: i64, seed: i64, limits: Limits) -> Planariza
     return Planarization(crossings, rotation, combined(bounds))
 
 
-def uncrossed_edges(graph: Graph, chance: Chance, share: i64, total: i64) -> vec[i32]:
+def uncrossed_edges(graph: Graph, random: Random, share: i64, total: i64) -> vec[i32]:
     """Of a drawing with few crossings, the edges that are left once each crossing has lost one, the most crossed first.
 
     The search gets its share of the total steps. If the crossings outnumber the edges, nothing is left.
     """
     try:
-        annealing = _Annealing(graph, chance, graph.edge_count, _SUBGRAPH_STEPS * share // total)
+        annealing = _Annealing(graph, random, graph.edge_count, _SUBGRAPH_STEPS * share // total)
         best = annealing.run(_MOST_STEPS * share // total, 0)
     except OutOfRoom:
         return vec[i32]()
@@ -106,9 +106,9 @@ def _expand(core: Core, best: Crossings, base: i64, ends: Stack, start: Stack, p
 
 @final
 class _Annealing:
-    def __init__(self, graph: Graph, chance: Chance, most: i64, subgraph_steps: i64) -> None:
+    def __init__(self, graph: Graph, random: Random, most: i64, subgraph_steps: i64) -> None:
         self.graph: Final = graph
-        self.chance: Final = chance
+        self.random: Final = random
         self.most: Final = most
         self.subgraph_steps: Final = subgraph_steps
         self.is_large: Final = graph.size > _LARGE_VERTICES
@@ -139,10 +139,10 @@ class _Annealing:
         return self.best
 
     def _start(self) -> Planarized:
-        graph, search = self.graph, Search(self.graph, self.chance, self.subgraph_steps)
+        graph, search = self.graph, Search(self.graph, self.random, self.subgraph_steps)
         drawing = Planarized(graph, search.kept, min(2 * self.most + 64, graph.edge_count * graph.edge_count))
         removed = search.removed()
-        self.chance.shuffle(removed, len(removed))
+        self.random.shuffle(removed, len(removed))
         for index in range(len(removed)):
             checkpoint()
             drawing.insert(removed[index])
@@ -160,7 +160,7 @@ class _Annealing:
             if progress >= 1.0 or self.best.count == least:
                 break
             heat = 0.0 if self.is_large else _FIRST_HEAT * max(0.0, 1.0 - 1.1 * progress)
-            drawing.move(self._near_a_crossing() if self.is_large else self.chance.below(size), self.chance, heat)
+            drawing.move(self._near_a_crossing() if self.is_large else self.random.below(size), self.random, heat)
             if drawing.crossings < self.best.count <= 4 * self.graph.edge_count and not self.is_large:
                 self.best = self._record()
         if drawing.crossings < self.best.count:
@@ -171,9 +171,9 @@ class _Annealing:
         drawing, size = self.drawing, self.graph.size
         dart: i64 = NONE
         while dart == NONE:
-            dart = drawing.plane.leaving[size + self.chance.below(drawing.used - size)]
-        for _ in range(1 + self.chance.below(3)):
-            for _ in range(self.chance.below(4)):
+            dart = drawing.plane.leaving[size + self.random.below(drawing.used - size)]
+        for _ in range(1 + self.random.below(3)):
+            for _ in range(self.random.below(4)):
                 dart = drawing.plane.clockwise(dart)
             while drawing.plane.head[dart] >= size:
                 dart = drawing.onward(dart)

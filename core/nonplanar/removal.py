@@ -12,8 +12,8 @@ from core.nonplanar.planarization import uncrossed_edges
 from core.nonplanar.subgraph import LARGE_EDGES, Search
 from core.proofs import Bound
 from core.support.arrays import Stack, filled
-from core.support.chance import Chance
 from core.support.deadline import tick
+from core.support.random import Random
 
 _STEPS_PER_SQUARED_EDGE: Final = 120
 _MOST_SEARCH_STEPS: Final = 12_000_000  # for each unit of effort, over all cores
@@ -37,9 +37,9 @@ def fewest_removed(graph: Graph, effort: i64, seed: i64) -> Removal:
     for core in cores:
         edges = core.graph.edge_count
         bounds.append(lower_bound(core))
-        search = Search(core.graph, Chance(seed), _MOST_GREEDY_STEPS * edges // total)
+        search = Search(core.graph, Random(seed), _MOST_GREEDY_STEPS * edges // total)
         if edges > LARGE_EDGES and total <= _MOST_DRAWN_EDGES and 8 * len(search.removed()) < edges:
-            search.consider(uncrossed_edges(core.graph, Chance(seed), edges, total))  # its moves reach further
+            search.consider(uncrossed_edges(core.graph, Random(seed), edges, total))  # its moves reach further
         search.improve(
             effort * min(_STEPS_PER_SQUARED_EDGE * edges * edges, _MOST_SEARCH_STEPS * edges // total), bounds[-1].value
         )

@@ -13,8 +13,8 @@ from core.graph import Graph
 from core.nonplanar.greedy import Greedy
 from core.nonplanar.peeling import peel
 from core.support.arrays import Stack, filled, identity
-from core.support.chance import Chance
 from core.support.deadline import report, tick
+from core.support.random import Random
 
 LARGE_EDGES: Final = 600
 
@@ -23,11 +23,11 @@ LARGE_EDGES: Final = 600
 class Search:
     """`kept` is planar and connected, and is maximal unless `most_steps` ran out first."""
 
-    def __init__(self, graph: Graph, chance: Chance, most_steps: i64) -> None:
+    def __init__(self, graph: Graph, random: Random, most_steps: i64) -> None:
         self.graph: Final = graph
-        self.chance: Final = chance
+        self.random: Final = random
         self._greedy: Final = Greedy(graph.size, graph.ends)
-        self.kept = peel(graph, chance) if graph.edge_count > LARGE_EDGES else vec[i32]()
+        self.kept = peel(graph, random) if graph.edge_count > LARGE_EDGES else vec[i32]()
         self._most_steps: Final = max(most_steps, i64(100_000))
         self.is_maximal = self._complete()
 
@@ -71,10 +71,10 @@ class Search:
 
     def _take_out(self) -> vec[i32]:
         """Leave the others with the greedy loop."""
-        chance, ends, kept, taken = self.chance, self.graph.ends, self.kept, Stack()
-        vertex = chance.below(2 * self.graph.size)
+        random, ends, kept, taken = self.random, self.graph.ends, self.kept, Stack()
+        vertex = random.below(2 * self.graph.size)
         is_star = vertex < self.graph.size
-        one, other = chance.below(len(kept)), chance.below(len(kept))
+        one, other = random.below(len(kept)), random.below(len(kept))
         self._greedy.keep_first(0)
         for index in range(len(kept)):
             edge = kept[index]
@@ -103,7 +103,7 @@ class Search:
         self.kept = greedy.kept.to_vec()
 
     def _shuffled(self, edges: vec[i32]) -> vec[i32]:
-        self.chance.shuffle(edges, len(edges))
+        self.random.shuffle(edges, len(edges))
         return edges
 
 

@@ -23,9 +23,11 @@ class Joiner:
         self.cursor: Final = mapped(tree.original, graph.start)  # vertex -> its next free dart
         self.neighbors: Final = filled(len(graph.neighbors), 0)
 
+    # build: inline
     def add(self, vertex: i64, neighbor: i64) -> None:
         self.set(take_place(self.cursor, vertex), neighbor)
 
+    # build: inline
     def set(self, dart: i64, neighbor: i64) -> None:
         put(self.neighbors, dart, self.original[neighbor])
 

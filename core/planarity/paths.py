@@ -5,6 +5,8 @@ attachment to its high attachment. It is compared with every active path, which 
 plain to follow.
 """
 
+# build: interpreted
+
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any

@@ -12,11 +12,11 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
+from core.connectivity.two_colouring import TwoColouring
 from core.graph import Graph
-from core.hamiltonian.bipartition import TwoColouring
 from core.support.arrays import NONE, Stack, backwards, bump, filled, inverse, mapped, put
-from core.support.chance import Chance
 from core.support.deadline import tick
+from core.support.random import Random
 
 _SHORT_CHAIN: Final = 24
 _PLANAR_STEPS: Final = 20_000_000  # darts looked at for one vertex, beside 40 for each in the graph
@@ -77,7 +77,7 @@ class _Painter:
         self.graph: Final = graph
         self.is_planar: Final = is_planar
         self.colour: Final = filled(graph.size, NONE)
-        self.chance: Final = Chance(0)
+        self.random: Final = Random(0)
         self.trail: Final = Stack()  # pairs: a vertex, and the colour that it had
         self.chain: Final = Stack()
         self.in_chain: Final = filled(graph.size, 0)  # vertex -> the last search that met it
@@ -134,7 +134,7 @@ class _Painter:
 
     def _victim(self, vertex: i64, previous: i64) -> i64:
         """A neighbour, at random, that alone has its colour."""
-        graph, first = self.graph, self.chance.below(4)
+        graph, first = self.graph, self.random.below(4)
         for turn in range(i64(4)):
             found, count = i64(NONE), i64(0)
             for dart in range(graph.start[vertex], graph.start[vertex + 1]):
@@ -185,9 +185,9 @@ class _Painter:
 
     def _exchange_at_random(self, vertex: i64, longest: i64) -> None:
         graph = self.graph
-        neighbor = graph.neighbors[graph.start[vertex] + self.chance.below(graph.degree(vertex))]
+        neighbor = graph.neighbors[graph.start[vertex] + self.random.below(graph.degree(vertex))]
         one = self.colour[neighbor]
-        other = (one + 1 + self.chance.below(3)) & 3
+        other = (one + 1 + self.random.below(3)) & 3
         put(self.in_chain, neighbor, self._next_search())
         self.chain.size = 0
         self.chain.push(neighbor)

@@ -27,9 +27,11 @@ class PlaneGraph:
         self.darts: i64 = 0  # all in use are below this
         self.spare: Final = Stack()  # the first darts of edges that were removed
 
+    # build: inline
     def tail(self, dart: i64) -> i64:
         return self.head[dart ^ 1]
 
+    # build: inline
     def clockwise(self, dart: i64) -> i64:
         """The next dart out of the same vertex."""
         return self.following[dart ^ 1]
@@ -110,10 +112,12 @@ class PlaneGraph:
         put(self.head, dart + 1, tail)
         return dart
 
+    # build: inline
     def link(self, dart: i64, onward: i64) -> None:
         put(self.following, dart, onward)
         put(self.preceding, onward, dart)
 
+    # build: inline
     def _insert(self, dart: i64, before: i64) -> None:
         if before == NONE:
             put(self.leaving, self.tail(dart), dart)

@@ -21,15 +21,18 @@ def listed(*items: int) -> vec[i32]:
     return vec[i32]([i32(item) for item in items])
 
 
+# build: inline
 def put(items: vec[i32], index: i64, item: i64) -> None:
     """`items[index] = item`. Where `items` is an attribute, this form compiles to no reference counting."""
     items[index] = i32(item)
 
 
+# build: inline
 def bump(items: vec[i32], index: i64, amount: i64 = 1) -> None:
     items[index] = i32(items[index] + amount)
 
 
+# build: inline
 def take_place(cursor: vec[i32], bucket: i64) -> i64:
     """The next free place of a bucket."""
     place = cursor[bucket]
@@ -37,6 +40,7 @@ def take_place(cursor: vec[i32], bucket: i64) -> i64:
     return place
 
 
+# build: inline
 def choose(condition: bool, one: i64, other: i64) -> i64:
     """`one if condition else other` without a branch, for a condition that cannot be predicted."""
     return other ^ (one ^ other) & -i64(condition)
@@ -77,6 +81,7 @@ def keep_read(value: i64) -> None:
     _FETCHED[0] = value
 
 
+# build: inline
 def fetch_ahead(items: vec[i32], indices: vec[i32], step: i64) -> None:
     """For a loop that reads `items[indices[step]]`: now and then, a checkpoint and the next run of those reads."""
     if step & (RUN - 1) == RUN - 1:
@@ -130,7 +135,8 @@ class Stack:
         self.items = filled(capacity + 1, 0)
         self.size: i64 = 0
 
-    def claim(self, count: i64) -> i64:
+    # build: inline
+    def grow_by(self, count: i64) -> i64:
         """Grow by a few items for the caller to fill in, and return where they start."""
         size = self.size
         while size + count > len(self.items):
@@ -138,19 +144,23 @@ class Stack:
         self.size = size + count
         return size
 
+    # build: inline
     def push(self, item: i64) -> None:
-        place = self.claim(1)
+        place = self.grow_by(1)
         self.items[place] = i32(item)
 
+    # build: inline
     def push_pair(self, first: i64, second: i64) -> None:
-        place = self.claim(2)
+        place = self.grow_by(2)
         items = self.items
         items[place], items[place + 1] = i32(first), i32(second)
 
+    # build: inline
     def pop(self) -> i64:
         self.size -= 1
         return self.items[self.size]
 
+    # build: inline
     def top(self) -> i64:
         return self.items[self.size - 1]
 

@@ -36,6 +36,7 @@ def checkpoint() -> None:
         current.watcher()
 
 
+# build: inline
 def tick(step: i64) -> None:
     """Call with a loop's counter; one step in 16,384 is a checkpoint."""
     if (step + 1) & _STRIDE == 0:

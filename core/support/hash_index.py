@@ -15,11 +15,13 @@ _CODE: Final = (1 << 31) - 1
 SEED: Final[i64] = int.from_bytes(os.urandom(7))
 
 
+# build: inline
 def mix(value: i64) -> i64:
     value = (value ^ value >> 29) * 0x1E37_79B9_7F4A_7C15 & _PRODUCT
     return value ^ value >> 32
 
 
+# build: inline
 def hash_code(one: i64, other: i64) -> i64:
     return mix(mix(one ^ SEED) ^ other) & _CODE
 
@@ -48,6 +50,7 @@ class HashIndex:
             entries ^= slots[codes[index] & mask]
         keep_read(entries)
 
+    # build: inline
     def seek(self, code: i64, slot: i64) -> i64:
         """The next slot that is free or holds a candidate. A search starts with the code as its slot."""
         while self._slots[slot & self._mask] ^ code > self._mask:

@@ -16,6 +16,7 @@ _COUNT: Final = 56  # bits 56 to 58 of a counted word say how many of its bytes 
 _LOW_BITS: Final = 0x7F * ONES
 
 
+# build: inline
 def word_at(data: bytes, at: i64) -> i64:
     """Zeros stand for what is past the end."""
     return read_i64_le(data, at) & TEXT if at + 8 <= i64(len(data)) else _last_word(data, at)
@@ -28,6 +29,7 @@ def _last_word(data: bytes, at: i64) -> i64:
     return word
 
 
+# build: inline
 def counted_word(data: bytes, at: i64, end: i64) -> i64:
     count: i64 = min(end - at, i64(WORD))
     return word_at(data, at) & (TEXT >> 8 * (WORD - count)) | count << _COUNT
@@ -37,12 +39,14 @@ def length_of(counted: i64) -> i64:
     return counted >> _COUNT & 7
 
 
+# build: inline
 def write_word(out: BytesWriter, counted: i64) -> None:
     size: i64 = len(out)
     write_i64_le(out, counted)
     out.truncate(size + length_of(counted))
 
 
+# build: inline
 def write_word_and(out: BytesWriter, counted: i64, sign: i64) -> None:
     """With one ASCII sign after it."""
     size: i64 = len(out)
@@ -50,12 +54,14 @@ def write_word_and(out: BytesWriter, counted: i64, sign: i64) -> None:
     out.truncate(size + length_of(counted) + 1)
 
 
+# build: inline
 def is_all_digits(counted: i64) -> bool:
     """A digit's high half is 3, also after 6 is added."""
     ones = ONES >> 8 * (WORD - length_of(counted))
     return counted & 0xF0 * ones == 0x30 * ones and (counted + 6 * ones) & 0xF0 * ones == 0x30 * ones
 
 
+# build: inline
 def value_of_digits(counted: i64) -> i64:
     """Convert without a loop, by adding up pairs, then fours, then all."""
     digits = (counted & 0x0F * ONES) << 8 * (8 - length_of(counted))

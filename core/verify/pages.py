@@ -92,6 +92,7 @@ def check_sides(cycle: vec[i32], rotation: Rotation, pages: Pages) -> None:
         raise Flaw("the chords are not listed in the order of the cycle")
 
 
+# build: inline
 def _past_chords(pairs: vec[i32], at: i64, vertex: i64, side_of: vec[i32], side: i64) -> i64:
     while at < len(pairs) and pairs[at] == vertex:
         if side_of[pairs[at + 1]] != side:

@@ -25,6 +25,7 @@ class Faces:
         self.vertices: Final = vertices
         self.count = len(start) - 1
 
+    # build: inline
     def length(self, face: i64) -> i64:
         return self.start[face + 1] - self.start[face]
 

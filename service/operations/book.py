@@ -6,9 +6,9 @@ from librt.vecs import vec
 from mypy_extensions import i32
 
 from core.errors import Flaw, invalid
-from core.formats.document import Document
 from core.graph import Graph
 from core.hamiltonian.embedding import Circle
+from core.model.document import Document
 from core.proofs import OddCycle, Pages
 from core.support.arrays import identity
 from core.verify.orders import check_permutation

@@ -6,8 +6,8 @@ from mypy_extensions import i64
 
 from core.connectivity.blocks import Blocks
 from core.connectivity.spqr import decompose
-from core.formats.document import Document
 from core.graph import Graph
+from core.model.document import Document
 from core.planarity.engines import embed
 from core.proofs import NODE_TYPES, RIGID, Decomposition
 from core.support.arrays import NONE

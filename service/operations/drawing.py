@@ -4,16 +4,16 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from core.drawing.obstacle import obstacle_drawing
-from core.drawing.planarized import planarized_drawing
-from core.drawing.readable import readable_drawing
-from core.drawing.schnyder import grid_drawing
-from core.drawing.svg import graph_svg, obstacle_svg
-from core.formats.document import Document, Wanted
 from core.graph import Graph
+from core.layout.obstacle import obstacle_drawing
+from core.layout.planarized import planarized_drawing
+from core.layout.readable import readable_drawing
+from core.layout.schnyder import grid_drawing
+from core.model.document import Document, Wanted
 from core.nonplanar.planarization import planarize
 from core.plane.outside import choose_outer
 from core.proofs import Bends, Crossings, Drawing, Embedding, Subdivision
+from core.render.svg import graph_svg, obstacle_svg
 from core.support.arrays import largest, listed
 from core.support.deadline import tick
 from core.verify.crossings import check_routes, check_same_crossings, crossings_drawn

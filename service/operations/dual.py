@@ -6,8 +6,8 @@ from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from core.errors import Flaw
-from core.formats.document import Document
 from core.graph import Graph
+from core.model.document import Document
 from core.plane.dual import dual_of
 from core.proofs import Dual, Embedding
 from core.support.arrays import bucket_sort, identity, listed

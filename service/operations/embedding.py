@@ -2,8 +2,8 @@
 
 from typing import Final
 
-from core.formats.document import Document
 from core.graph import Graph
+from core.model.document import Document
 from core.plane.multigraph import restore_multigraph, simple_rotation
 from core.proofs import Embedding
 from core.verify.embedding import check_embedding

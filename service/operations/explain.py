@@ -4,8 +4,8 @@ from typing import Any, Final, final
 
 import msgspec
 
-from core.formats.document import Document
 from core.graph import Graph
+from core.model.document import Document
 from core.planarity.paths import explain
 from service.operations.options import Given, Options
 from service.operations.planarity import Verdict, check_verdict, write_verdict

@@ -1,5 +1,7 @@
 """The kinds of option, as marshmallow fields. One arrives as text from the query or as a `JsonValue` from the body."""
 
+# build: interpreted
+
 import csv
 from collections.abc import Sequence
 from typing import Any, ClassVar, TypeVar

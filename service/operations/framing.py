@@ -6,11 +6,11 @@ from librt.strings import BytesWriter
 from mypy_extensions import i64
 
 from core.formats.builder import Builder
-from core.formats.document import Document
 from core.formats.graph6 import decode_graph6
 from core.graph import Graph
-from core.labels import Labels
 from core.limits import Limits
+from core.model.document import Document
+from core.model.labels import Labels
 from core.support.arrays import Stack
 from service.operations.options import Given, Options
 from service.operations.row import AnyOperation

@@ -6,11 +6,11 @@ from librt.vecs import vec
 from mypy_extensions import i32
 
 from core.errors import Flaw, InvalidCycle, NotHamiltonian, Refusal, SearchExhausted
-from core.formats.document import Document
 from core.graph import Graph
 from core.hamiltonian.embedding import Circle
 from core.hamiltonian.search import Absent, find_cycle
 from core.hamiltonian.separator import find_separator
+from core.model.document import Document
 from core.planarity.engines import embed
 from core.proofs import OddCycle, Pages, Rotation, Subdivision
 from core.support.arrays import NONE

@@ -9,8 +9,8 @@ from mypy_extensions import i32, i64
 from core.errors import Fault, Unreadable, clipped
 from core.formats.json.runs import PlainRuns
 from core.formats.json.text import ARRAY, STRING, JsonText, JsonValue
-from core.labels import Labels
 from core.limits import Limits
+from core.model.labels import Labels
 from core.support.arrays import NONE, Stack
 from core.support.deadline import tick
 

@@ -7,9 +7,9 @@ from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from core.errors import Flaw
-from core.formats.document import Document
 from core.formats.json.scan import plain_label_end
 from core.formats.json.text import ARRAY, BOOLEAN, NULL, NUMBER, OBJECT, JsonText, JsonValue
+from core.model.document import Document
 from core.proofs import Points, Rotation, Subdivision
 from core.support.arrays import NONE, Stack, accumulate, filled, inverse
 from core.verify.orders import check_permutation

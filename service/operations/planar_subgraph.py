@@ -9,8 +9,8 @@ from librt.vecs import extend, vec
 from mypy_extensions import i32, i64
 
 from core.errors import Flaw, Invalid
-from core.formats.document import Document, Wanted
 from core.graph import Graph
+from core.model.document import Document, Wanted
 from core.nonplanar.filtering import filter_by_weight
 from core.nonplanar.removal import fewest_removed, split_edges
 from core.planarity.engines import embed

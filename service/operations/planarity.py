@@ -3,8 +3,8 @@
 from typing import Final
 
 from core.errors import Flaw
-from core.formats.document import Document
 from core.graph import Graph
+from core.model.document import Document
 from core.planarity.engines import ALGORITHMS, embed, is_planar
 from core.proofs import Rotation, Subdivision
 from core.verify.rotation import check_rotation

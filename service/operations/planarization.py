@@ -6,8 +6,8 @@ from librt.vecs import vec
 from mypy_extensions import i32
 
 from core.errors import Flaw
-from core.formats.document import Document
 from core.graph import Graph
+from core.model.document import Document
 from core.nonplanar.planarization import Planarization, planarize
 from core.support.deadline import tick
 from core.verify.bounds import check_bound

@@ -3,8 +3,8 @@
 import math
 from typing import Final
 
-from core.formats.document import Document, Wanted
 from core.graph import Graph
+from core.model.document import Document, Wanted
 from core.support.arrays import identity
 from core.support.deadline import tick
 from service.operations.options import Given, Options

@@ -1,5 +1,7 @@
 """One row of the table of operations."""
 
+# build: interpreted
+
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,8 +9,8 @@ from typing import Any, Generic, TypeVar
 
 from marshmallow import Schema, fields
 
-from core.formats.document import Document, Wanted
 from core.graph import Graph
+from core.model.document import Document, Wanted
 from service.operations.fields import INPUT
 from service.operations.options import Given, Options
 from service.operations.writer import Writer

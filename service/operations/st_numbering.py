@@ -6,8 +6,8 @@ from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from core.errors import Invalid, NoStNumbering, Refusal, invalid
-from core.formats.document import Document
 from core.graph import Graph
+from core.model.document import Document
 from core.proofs import Separation
 from core.st_numbering import bipolar_orientation, st_number
 from core.support.arrays import NONE

@@ -2,8 +2,8 @@
 
 from typing import Final
 
-from core.formats.document import Document, Wanted
 from core.graph import Graph
+from core.model.document import Document, Wanted
 from core.plane.augmentation import triangulate
 from core.proofs import Embedding, Triangulation
 from core.verify.embedding import check_extends, check_triangulation

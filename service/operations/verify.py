@@ -3,21 +3,21 @@
 from typing import Final
 
 from core.errors import Flaw, invalid_at
-from core.formats.document import Document, Wanted
 from core.graph import Graph
 from core.hamiltonian.search import Absent, find_cycle
+from core.model.document import Document, Wanted
 from core.nonplanar.bounds import combined, lower_bound
 from core.nonplanar.cores import cores_of
 from core.planarity.engines import embed
 from core.verify.bounds import check_bound
 from service.operations.book import ORDER
-from service.operations.claims.case import Case, Evidence
-from service.operations.claims.certificates import judge_certificate
-from service.operations.claims.decomposition import judge_decomposition
-from service.operations.claims.embeddings import judge_drawing, judge_dual, judge_embedding
-from service.operations.claims.nonplanar import judge_planarization, judge_subgraph
-from service.operations.claims.orders import judge_coloring, judge_cycle, judge_numbering, judge_pages
 from service.operations.fields import Json, Vertices
+from service.operations.judges.case import Case, Evidence
+from service.operations.judges.certificates import judge_certificate
+from service.operations.judges.decomposition import judge_decomposition
+from service.operations.judges.embeddings import judge_drawing, judge_dual, judge_embedding
+from service.operations.judges.nonplanar import judge_planarization, judge_subgraph
+from service.operations.judges.orders import judge_coloring, judge_cycle, judge_numbering, judge_pages
 from service.operations.options import Given, Misnamed, Options
 from service.operations.pasted import reason_of
 from service.operations.planarity import check_verdict

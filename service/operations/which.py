@@ -6,8 +6,8 @@ from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from core.errors import EdgesCross, Flaw, NoSuchEmbedding, Refusal, invalid
-from core.formats.document import Document, Wanted
 from core.graph import Graph, with_apex
+from core.model.document import Document, Wanted
 from core.planarity.engines import embed
 from core.plane.coordinates import embed_drawing
 from core.plane.multigraph import simple_rotation

@@ -8,8 +8,8 @@ from librt.strings import BytesWriter
 from librt.vecs import vec
 from mypy_extensions import i32, i64, u8
 
-from core.formats.document import Document
 from core.limits import Limits
+from core.model.document import Document
 from core.proofs import Rotation, Subdivision
 from core.support.arrays import RUN
 from core.support.deadline import tick
@@ -76,6 +76,7 @@ class Writer:
         self.out.write(_encode(value))
         self.out.append(_COMMA)
 
+    # build: inline
     def vertex(self, key: bytes, vertex: i64) -> None:
         self.out.write(key)
         self.labels.write_item(self.out, vertex)
@@ -170,6 +171,7 @@ class Writer:
             self.value(b"", {"code": code, "detail": detail})
         self.close(b"]}\n")
 
+    # build: inline
     def _list(self, vertices: vec[i32], begin: i64, end: i64) -> None:
         out, labels = self.out, self.labels
         out.append(_OPEN)
@@ -180,6 +182,7 @@ class Writer:
             out.append(_COMMA)
         self._end_with(_CLOSE)
 
+    # build: inline
     def _end_with(self, bracket: i64) -> None:
         """In the place of the last comma."""
         self.out[i64(len(self.out)) - 1] = u8(bracket)
@@ -196,6 +199,7 @@ class Writer:
                 self.out.write(b"null,")
         self._end_with(_CLOSE)
 
+    # build: inline
     def _fetch_ahead(self, vertices: vec[i32], at: i64) -> None:
         if at & (RUN - 1) == RUN - 1:
             tick(at)

@@ -11,7 +11,7 @@ from core.formats.cells import Cells
 from core.formats.json.lists import BY_SPELLING, JsonLists
 from core.formats.json.text import ARRAY, BOOLEAN, NULL, NUMBER, OBJECT, STRING, JsonText, child
 from core.formats.symmetry import NumberedLists
-from core.labels import spells_integer
+from core.model.labels import spells_integer
 from core.support.arrays import NONE
 
 _CELLS: Final = (NUMBER, BOOLEAN, NULL)

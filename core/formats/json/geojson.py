@@ -9,7 +9,7 @@ from mypy_extensions import i64
 from core.errors import invalid_at
 from core.formats.builder import Builder
 from core.formats.json.text import ARRAY, NULL, NUMBER, OBJECT, STRING, JsonText
-from core.labels import Labels
+from core.model.labels import Labels
 from core.support.arrays import NONE
 
 # type -> how many lists hold a point, and whether the points of the innermost are joined

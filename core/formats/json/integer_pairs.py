@@ -63,6 +63,7 @@ def _past_list(data: bytes, at: i64, values: Stack, most: i64, bound: i64) -> i6
     return _FAILED
 
 
+# build: inline
 def _past_sign(data: bytes, at: i64, sign: i64) -> i64:
     while (byte := _byte_at(data, at)) != sign:
         if not _is_space(byte):
@@ -71,6 +72,7 @@ def _past_sign(data: bytes, at: i64, sign: i64) -> i64:
     return at + 1
 
 
+# build: inline
 def _past_integer(data: bytes, at: i64, values: Stack, bound: i64) -> i64:
     while not 0 <= (value := _byte_at(data, at) - _ZERO) <= 9:
         if not _is_space(value + _ZERO):
@@ -86,9 +88,11 @@ def _past_integer(data: bytes, at: i64, values: Stack, bound: i64) -> i64:
     return at
 
 
+# build: inline
 def _byte_at(data: bytes, at: i64) -> i64:
     return i64(data[at]) if 0 <= at < i64(len(data)) else i64(NONE)
 
 
+# build: inline
 def _is_space(byte: i64) -> bool:
     return byte == 32 or byte == 10 or byte == 9 or byte == 13

@@ -7,7 +7,7 @@ from mypy_extensions import i64
 
 from core.formats.json.scan import closing_end, first_item, next_item, past_space, plain_label_end, spells, value_end
 from core.formats.json.text import ARRAY, OBJECT
-from core.labels import Labels
+from core.model.labels import Labels
 from core.support.arrays import NONE, RUN, filled
 
 _LONGEST_OBJECT: Final = 1024  # bytes; the general path has checkpoints within an object

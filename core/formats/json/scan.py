@@ -21,18 +21,21 @@ _CLOSE: Final = 125
 _CURLY: Final = 32  # the bit that turns a square bracket into a curly one
 
 
+# build: inline
 def past_space(data: bytes, at: i64) -> i64:
     while i64(data[at]) <= _SPACE:
         at += 1
     return at
 
 
+# build: inline
 def first_item(data: bytes, at: i64) -> i64:
     """The first item of an array or the first key of an object, or NONE."""
     at = past_space(data, at + 1)
     return i64(NONE) if i64(data[at]) | _CURLY == _CLOSE else at
 
 
+# build: inline
 def next_item(data: bytes, end: i64) -> i64:
     """The item or key that follows the end of a value, or NONE."""
     while (byte := i64(data[end])) <= _SPACE:
@@ -40,6 +43,7 @@ def next_item(data: bytes, end: i64) -> i64:
     return past_space(data, end + 1) if byte == _COMMA else i64(NONE)
 
 
+# build: inline
 def closing_end(data: bytes, end: i64) -> i64:
     """Where the container ends, if this is the end of its last value; otherwise NONE."""
     while (byte := i64(data[end])) <= _SPACE:
@@ -47,6 +51,7 @@ def closing_end(data: bytes, end: i64) -> i64:
     return i64(NONE) if byte == _COMMA else end + 1
 
 
+# build: inline
 def plain_label_end(data: bytes, at: i64) -> i64:
     """The end of a string without escapes, or of an integer in its shortest form; otherwise NONE."""
     if data[at] == _QUOTE:
@@ -84,10 +89,12 @@ def value_end(data: bytes, at: i64, room: i64) -> i64:
     return at
 
 
+# build: inline
 def _ends_scalar(byte: i64) -> bool:
     return byte == _COMMA or byte | _CURLY == _CLOSE or byte <= _SPACE or byte == _COLON
 
 
+# build: inline
 def _quote_or_backslash(data: bytes, at: i64) -> i64:
     while True:
         word = word_at(data, at)

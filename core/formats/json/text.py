@@ -17,8 +17,8 @@ from core.errors import Refusal, clipped, invalid_at, unreadable_line
 from core.formats.json.integer_pairs import IntegerPairs
 from core.formats.json.scan import first_item, next_item, past_space, plain_label_end, spells, value_end
 from core.formats.numbers import number_at
-from core.labels import Labels, dense_bound
 from core.limits import Limits
+from core.model.labels import Labels, dense_bound
 from core.support.arrays import NONE, Stack
 from core.support.deadline import checkpoint, tick
 

@@ -15,7 +15,7 @@ from core.formats.tables.rows import BLANKS, Rows
 from core.formats.tables.runs import RowEdges
 from core.formats.tables.sample import Row, is_rule, is_weight
 from core.formats.tables.shape import MISSING, Shape, find_shape
-from core.labels import spells_integer
+from core.model.labels import spells_integer
 from core.support.arrays import NONE, filled
 from core.support.deadline import tick
 

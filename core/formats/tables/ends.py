@@ -1,5 +1,7 @@
 """Which columns of a table are the ends of its edges, and which is the weight. Text and JSON tables share this."""
 
+# build: interpreted
+
 import math
 import re
 from typing import NamedTuple

@@ -1,5 +1,7 @@
 """Finding the header of a table, and the titles above it."""
 
+# build: interpreted
+
 import re
 from itertools import pairwise
 

@@ -3,14 +3,14 @@
 from mypy_extensions import i64
 
 from core.errors import Invalid, invalid_line, unreadable_line
-from core.formats.body import CERTAIN, Body, Claim
+from core.formats.body import CERTAIN, Body, Match
 from core.formats.builder import Builder
 from core.formats.symmetry import NumberedLists
 from core.formats.tables.rows import BLANKS, Rows
 from core.support.arrays import NONE
 
 
-def recognise_lists(body: Body) -> Claim | None:
+def recognise_lists(body: Body) -> Match | None:
     lists = _symmetric(body)
     if lists is None or (lists.only_pairs and lists.rows <= 3):
         return None
@@ -58,7 +58,7 @@ def _add_row(lists: NumberedLists, rows: Rows, first: i64, stride: i64) -> None:
     lists.end_row()
 
 
-def recognise_metis(body: Body) -> Claim | None:
+def recognise_metis(body: Body) -> Match | None:
     """Its counts hold, and its lists are symmetric."""
     rows = _rows(body, BLANKS)
     counts = _counts(rows) if body.sample.delimiter in (BLANKS, ord("\t")) else None

@@ -1,5 +1,7 @@
 """Evidence against an edge list: tables that would pass for one and mean something else."""
 
+# build: interpreted
+
 import re
 
 from core.errors import clipped, invalid_line

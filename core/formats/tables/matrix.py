@@ -7,7 +7,7 @@ from typing import Final
 from mypy_extensions import i64
 
 from core.errors import clipped, invalid_line, unreadable_line
-from core.formats.body import CERTAIN, Body, Claim
+from core.formats.body import CERTAIN, Body, Match
 from core.formats.builder import Builder
 from core.formats.cells import Cells
 from core.formats.tables.rows import Rows
@@ -18,14 +18,14 @@ from core.support.arrays import NONE, Stack, inverse
 _BITS: Final = re.compile(rb"(?:[01]{3,}+\s++){3,}+")
 
 
-def recognise_matrix(body: Body) -> Claim | None:
+def recognise_matrix(body: Body) -> Match | None:
     if _bit_rows(body):
         return CERTAIN
     square = find_square(body)
     if square is None or (square.size <= 3 and square.evidence < 2):
         return None
     is_bare = square.head is None and square.skips == 0
-    return Claim("its three rows are symmetric") if square.size == 3 and square.evidence == 2 and is_bare else CERTAIN
+    return Match("its three rows are symmetric") if square.size == 3 and square.evidence == 2 and is_bare else CERTAIN
 
 
 def read_matrix(body: Body, builder: Builder) -> None:

@@ -4,6 +4,8 @@ Below the top rows, a pair of names is evidence only through its pattern of digi
 pairs, one of each pattern stands for the others, and what is concluded from the sample stays the same.
 """
 
+# build: interpreted
+
 import re
 import string
 from itertools import accumulate

@@ -8,7 +8,7 @@ from mypy_extensions import i32, i64
 
 from core.errors import unreadable_line
 from core.formats.numbers import number_at, number_in
-from core.labels import Labels
+from core.model.labels import Labels
 from core.support.arrays import NONE, Stack
 from core.support.deadline import checkpoint, tick
 
@@ -84,6 +84,7 @@ class Rows:
                 return True
         return False
 
+    # build: inline
     def take_plain_pair(self, suspects: vec[i32]) -> i64:
         """The short way past a row that is two plain names and one delimiter. Return where that is, or NONE."""
         data, begin = self.data, self.at
@@ -280,6 +281,7 @@ class Rows:
         return at
 
 
+# build: inline
 def _past_plain(data: bytes, at: i64) -> i64:
     while _IS_PLAIN[i64(data[at])] != 0:
         at += 1

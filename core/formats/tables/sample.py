@@ -1,5 +1,7 @@
 """The first rows of a table, under the separator that fits them best."""
 
+# build: interpreted
+
 import re
 from dataclasses import dataclass
 from functools import cached_property

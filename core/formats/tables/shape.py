@@ -1,5 +1,7 @@
 """Working out from its first rows how a table of edges is laid out. Each guess is noted."""
 
+# build: interpreted
+
 import re
 from dataclasses import dataclass, field, replace
 from itertools import pairwise

@@ -1,11 +1,13 @@
 """Evidence for an adjacency matrix as text, and where its names are."""
 
+# build: interpreted
+
 import math
 import re
 from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
-from core.formats.body import CERTAIN, Body, Claim
+from core.formats.body import CERTAIN, Body, Match
 from core.formats.numbers import number_in
 from core.formats.tables.ends import is_like_adjacency, rules_out_matrix
 from core.formats.tables.sample import SAMPLE_ROWS, Row, is_rule
@@ -33,7 +35,7 @@ class Square:
 _FOUND: WeakKeyDictionary[Body, Square | None] = WeakKeyDictionary()
 
 
-def recognise_large_matrix(body: Body) -> Claim | None:
+def recognise_large_matrix(body: Body) -> Match | None:
     """With the same names on both sides it can be nothing else, so its long rows need no other look."""
     square = find_square(body) if body.sample.rows and body.sample.rows[-1].count > 16 else None
     return CERTAIN if square is not None and square.evidence == 4 else None

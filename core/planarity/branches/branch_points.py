@@ -24,6 +24,7 @@ class BranchPoints:
         self.steps: Final = filled(tree.size, 0)  # N(v)
         self.stem: Final = filled(tree.size, NONE)  # vertex -> its child on the path being searched
 
+    # build: inline
     def choose(self) -> vec[i32]:
         tree = self.tree
         pending = Stack()

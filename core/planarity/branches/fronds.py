@@ -97,7 +97,7 @@ class FrondGraph:
         end = self.tree.low_end(edge)
         passes_tip = end == self.tree.low1[self.tree.source[edge]]
         oldest: i64 = self.markers.top() if passes_tip else i64(0)
-        component = components.claim(_COMPONENT)
+        component = components.grow_by(_COMPONENT)
         items = components.items
         items[component + _FOUNDER] = i32(edge)
         items[component + _LAST + LEFT] = items[component + _LAST + RIGHT] = NONE

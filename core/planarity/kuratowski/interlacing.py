@@ -66,10 +66,12 @@ class _FailedCycle:
             on_cycle = self.position[parent[vertex]] != NONE
             put(self.holder, vertex, choose(on_cycle, tree.entry[vertex], self.holder[parent[vertex]]))
 
+    # build: inline
     def segment_of(self, frond: i64) -> i64:
         source = self.tree.source[frond]
         return frond if self.position[source] != NONE else self.holder[source]
 
+    # build: inline
     def foot_of(self, frond: i64) -> i64:
         return self.position[self.tree.target[frond]]
 
@@ -126,6 +128,7 @@ class _Segments:
         self.feet: Final = filled(_MOST_FEET * len(edges), NONE)
         self.foot_count: Final = filled(len(edges), 0)
 
+    # build: inline
     def add_foot(self, index: i64, foot: i64) -> None:
         free = _MOST_FEET * index + self.foot_count[index]
         for place in range(_MOST_FEET * index, free):

@@ -31,6 +31,7 @@ class SmallGraph:
             around[vertex] = 0
         self.edges = 0
 
+    # build: inline
     def join(self, one: i64, other: i64) -> None:
         around = self.around
         self.edges += 1 - (around[one] >> other & 1)
@@ -78,6 +79,7 @@ class SmallGraph:
                 thirds &= thirds - 1
         return False
 
+    # build: inline
     def _part(self, one: i64, other: i64) -> None:
         around = self.around
         self.edges -= 1
@@ -94,5 +96,6 @@ class SmallGraph:
         return ends
 
 
+# build: inline
 def _least(bits: i64) -> i64:
     return _EXPONENT[(bits & -bits) % _MODULUS]

@@ -20,18 +20,23 @@ class Threads:
         self.count: i64 = 0
         self.size: i64 = 0
 
+    # build: inline
     def begin(self, thread: i64) -> i64:
         return self.start.items[thread]
 
+    # build: inline
     def end(self, thread: i64) -> i64:
         return self.start.items[thread + 1]
 
+    # build: inline
     def first(self, thread: i64) -> i64:
         return self.vertices[self.begin(thread)]
 
+    # build: inline
     def last(self, thread: i64) -> i64:
         return self.vertices[self.end(thread) - 1]
 
+    # build: inline
     def append(self, vertex: i64) -> None:
         put(self.vertices, self.size, vertex)
         self.size += 1

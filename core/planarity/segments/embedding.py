@@ -75,9 +75,10 @@ class _Embedder:
                 vertex = parent
             edge += 1
 
+    # build: inline
     def _call(self, top: i64, flag: i64) -> i64:
         """Lines 1 and 2."""
-        place = self.suspended.claim(6)
+        place = self.suspended.grow_by(6)
         saved = self.suspended.items
         saved[place], saved[place + 1], saved[place + 2] = i32(self.top), i32(self.closing), i32(self.flag)
         saved[place + 3], saved[place + 4], saved[place + 5] = i32(self.around), i32(self.left), i32(self.right)
@@ -90,6 +91,7 @@ class _Embedder:
         self.right = NONE
         return end
 
+    # build: inline
     def _glue(self, around: i64, attached: i64, side: i64) -> None:
         """Lines 9 to 12."""
         if side == LEFT:
@@ -99,6 +101,7 @@ class _Embedder:
             self.around = self._concatenate(self.around, around)
             self.right = self._concatenate(attached, self.right)
 
+    # build: inline
     def _glue_frond(self, edge: i64, side: i64) -> None:
         """The same for line 7, where both lists are one dart. In a ring, first and last are one place."""
         self._insert(2 * edge, self.around)
@@ -110,6 +113,7 @@ class _Embedder:
             self._insert(2 * edge + 1, self.right)
             self.right = 2 * edge + 1
 
+    # build: inline
     def _output(self, vertex: i64, ring: i64) -> None:
         """Line 14."""
         dart, place = ring, self.joiner.cursor[vertex]
@@ -120,6 +124,7 @@ class _Embedder:
                 put(self.joiner.cursor, vertex, place)
                 return
 
+    # build: inline
     def _step_back(self, parent: i64, edge: i64) -> None:
         """Lines 15 and 16."""
         around = self._ring(2 * edge)
@@ -140,6 +145,7 @@ class _Embedder:
             self._splice(around, right)
         self.around = around
 
+    # build: inline
     def _return(self) -> i64:
         """Lines 18 and 19: the list A."""
         reversal = 2 * self.closing + 1
@@ -151,25 +157,30 @@ class _Embedder:
         self.around, self.left, self.right = saved[place + 3], saved[place + 4], saved[place + 5]
         return attached
 
+    # build: inline
     def _ring(self, dart: i64) -> i64:
         self._link(dart, dart)
         return dart
 
+    # build: inline
     def _link(self, dart: i64, following: i64) -> None:
         put(self.after, dart, following)
         put(self.before, following, dart)
 
+    # build: inline
     def _insert(self, dart: i64, ring: i64) -> None:
         """Put a new dart between a ring's last and first."""
         self._link(dart if ring == NONE else self.before[ring], dart)
         self._link(dart, dart if ring == NONE else ring)
 
+    # build: inline
     def _splice(self, one: i64, other: i64) -> None:
         """Join the rings that start at two darts; or, if they are one ring, cut it before each."""
         before_one, before_other = self.before[one], self.before[other]
         self._link(before_one, other)
         self._link(before_other, one)
 
+    # build: inline
     def _concatenate(self, front: i64, back: i64) -> i64:
         if front == NONE:
             return back

@@ -96,8 +96,9 @@ class SegmentTest:
                 return False
             edge += 1
 
+    # build: inline
     def _open_cycle(self, top: i64) -> i64:
-        place = self.suspended.claim(4)
+        place = self.suspended.grow_by(4)
         saved = self.suspended.items
         saved[place], saved[place + 1] = i32(self.top), i32(self.closing)
         saved[place + 2], saved[place + 3] = i32(self.first_group), i32(self.first_conflict)
@@ -108,6 +109,7 @@ class SegmentTest:
         self.first_conflict = self.conflicts.size
         return end
 
+    # build: inline
     def _add_segment(self, segment: i64, head: i64, tail: i64) -> bool:
         """Put a segment on the left, and every group that it interlaces with on the right."""
         groups = self.groups.items
@@ -136,15 +138,16 @@ class SegmentTest:
             right_tail = groups[opposed + 1]
             group -= _GROUP
         self.groups.size = group = group + _GROUP
-        self.groups.claim(_GROUP)
+        self.groups.grow_by(_GROUP)
         groups = self.groups.items
         groups[group + _NEWEST] = i32(segment)
         groups[group + _LEFT_HEAD], groups[group + _LEFT_TAIL] = i32(head), i32(tail)
         groups[group + _RIGHT_HEAD], groups[group + _RIGHT_TAIL] = i32(right_head), i32(right_tail)
         return True
 
+    # build: inline
     def _record_conflict(self, absorbed: i64, segment: i64, frond: i64) -> None:
-        place = self.conflicts.claim(3)
+        place = self.conflicts.grow_by(3)
         items = self.conflicts.items
         items[place], items[place + 1], items[place + 2] = i32(absorbed), i32(segment), i32(frond)
 
@@ -156,6 +159,7 @@ class SegmentTest:
         groups[group + _LEFT_TAIL] = i32(groups[group + _RIGHT_TAIL])
         groups[group + _RIGHT_HEAD], groups[group + _RIGHT_TAIL] = i32(head), i32(tail)
 
+    # build: inline
     def _drop_attachments(self, vertex: i64) -> None:
         """The walk has come back to `vertex`: attachments there can obstruct nothing more."""
         groups = self.groups.items
@@ -168,11 +172,13 @@ class SegmentTest:
                 return
             self.groups.size = group
 
+    # build: inline
     def _past(self, attachment: i64, vertex: i64) -> i64:
         while self.target[attachment] == vertex:
             attachment = self.below[attachment]
         return attachment
 
+    # build: inline
     def _close_cycle(self) -> i64:
         """Turn all attachments inside the stem to the left. Return the head of their list, or NONE.
 
@@ -197,6 +203,7 @@ class SegmentTest:
         self.first_group, self.first_conflict = self.suspended.items[place + 2], self.suspended.items[place + 3]
         return head
 
+    # build: inline
     def _settle_sides(self) -> None:
         """A flip marks only a group's newest segment; pass it on to the groups absorbed before."""
         conflicts, side = self.conflicts.items, self.side

@@ -49,14 +49,16 @@ class Nodes:
         self._fields: Final = Stack(16 * _FIELDS)
         self._spare: Final = Stack()
 
+    # build: inline
     def get(self, node: i64, field: i64) -> i64:
         return self._fields.items[node + field]
 
+    # build: inline
     def set(self, node: i64, field: i64, value: i64) -> None:
         self._fields.items[node + field] = i32(value)
 
     def new(self, kind: i64) -> i64:
-        node = self._spare.pop() if self._spare.size > 0 else self._fields.claim(_FIELDS)
+        node = self._spare.pop() if self._spare.size > 0 else self._fields.grow_by(_FIELDS)
         fields = self._fields.items
         fields[node + KIND], fields[node + CHILDREN], fields[node + IN_Q] = i32(kind), 0, 0
         fields[node + PARENT] = fields[node + INDICATOR] = fields[node + END] = fields[node + END + 1] = NONE
@@ -76,6 +78,7 @@ class Nodes:
     def label(self, node: i64) -> i64:
         return i64(EMPTY) if node == NONE else self.get(node, LABEL)
 
+    # build: inline
     def slot_of(self, node: i64, sibling: i64) -> i64:
         return i64(self.get(node, SIBLING) != sibling)
 

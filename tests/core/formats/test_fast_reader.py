@@ -9,13 +9,13 @@ import pytest
 
 from core.errors import Refusal
 from core.formats.builder import Builder
-from core.formats.document import Wanted
 from core.formats.json.dialects import JsonGraph
 from core.formats.json.integer_pairs import IntegerPairs
 from core.formats.json.text import JsonText
 from core.formats.source import Hints, Source
-from core.labels import Labels
 from core.limits import Limits
+from core.model.document import Wanted
+from core.model.labels import Labels
 from core.support.hash_index import HashIndex
 from service.operations.options import Misnamed, vertices_at
 

@@ -12,9 +12,9 @@ import pytest
 
 from core.errors import Refusal
 from core.formats.body import Hints
-from core.formats.document import Wanted
 from core.formats.source import Source
 from core.limits import Limits
+from core.model.document import Wanted
 from core.support.deadline import watch
 from support.samples import SAMPLES
 

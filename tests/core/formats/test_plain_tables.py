@@ -4,10 +4,10 @@ import random
 
 from core.errors import Refusal
 from core.formats import body as bodies
-from core.formats.document import Wanted
 from core.formats.source import Hints, Source
 from core.formats.tables.plain import plain_sample
 from core.limits import Limits
+from core.model.document import Wanted
 
 NAMES = [
     str,

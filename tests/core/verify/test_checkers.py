@@ -7,9 +7,9 @@ import itertools
 import networkx as nx
 import pytest
 
-from core.drawing.schnyder import grid_drawing
 from core.errors import Flaw
 from core.hamiltonian.embedding import Circle
+from core.layout.schnyder import grid_drawing
 from core.planarity.engines import embed
 from core.proofs import Embedding, Pages, Rotation
 from core.verify.drawing import check_drawing

@@ -10,14 +10,14 @@ from core.support.arrays import NONE, Stack, listed
 from core.verify.drawing import check_conflict
 from core.verify.orders import check_separation, check_separator
 from core.verify.subdivision import check_edge_list, check_outer_obstruction, check_subdivision
-from service.operations.claims.case import Case
+from service.operations.judges.case import Case
 from service.operations.pasted import Pasted
 
 
 def judge_certificate(case: Case) -> None:
     if not case.has("certificate"):
         return
-    certificate = case.claim("certificate")
+    certificate = case.grow_by("certificate")
     kind = certificate.member("type").word()
     if kind in ("disconnected", "cut_vertex"):
         pair = certificate.member("vertices").vertices(2)

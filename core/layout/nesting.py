@@ -4,6 +4,8 @@ The largest block gets its longest face outside. Every other block is turned so 
 face at the cut vertex is open, and hangs in the outer face of its parent if it can, else the longest.
 """
 
+# build: interpreted
+
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import accumulate

@@ -9,7 +9,7 @@ from core.support.hash_index import mix
 
 
 @final
-class Chance:
+class Random:
     def __init__(self, seed: i64) -> None:
         self._state: i64 = mix(seed + 1) & 0xFFFF_FFFF_FFFF
 

@@ -11,9 +11,9 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.drawing.nesting import Step
-from core.drawing.tutte import floats
 from core.graph import Graph
+from core.layout.nesting import Step
+from core.layout.tutte import floats
 from core.support.arrays import NONE, Stack, filled, listed
 from core.support.deadline import checkpoint
 

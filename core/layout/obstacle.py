@@ -41,6 +41,7 @@ class _Canvas:
         self.placed: Final = Stack(size)
         self.taken: Final[set[int]] = set()
 
+    # build: inline
     def put(self, vertex: i64, x: float, y: float) -> None:
         tick(self.placed.size)
         column: i64 = round((x + _RING) * self.radius)

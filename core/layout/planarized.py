@@ -3,10 +3,10 @@
 from mypy_extensions import i64
 
 from core.connectivity.blocks import Blocks
-from core.drawing.bends import bent_at_crossings, straightened
-from core.drawing.readable import readable_drawing
-from core.drawing.schnyder import grid_drawing
 from core.graph import Graph
+from core.layout.bends import bent_at_crossings, straightened
+from core.layout.readable import readable_drawing
+from core.layout.schnyder import grid_drawing
 from core.plane.outside import choose_outer
 from core.proofs import Bends, Crossings, Drawing, Embedding, Rotation
 from core.support.arrays import Stack, listed

@@ -1,5 +1,7 @@
 """The readable layout: each component is drawn, relaxed and straightened, then all are packed in rows."""
 
+# build: interpreted
+
 import math
 from itertools import pairwise
 from typing import Final, final
@@ -8,10 +10,10 @@ from librt.vecs import vec
 from mypy_extensions import i32
 
 from core.connectivity.blocks import Blocks
-from core.drawing.nesting import Step, faces_of, nest, plane_of
-from core.drawing.relax import Relaxation
-from core.drawing.tutte import first_drawing
 from core.graph import Graph
+from core.layout.nesting import Step, faces_of, nest, plane_of
+from core.layout.relax import Relaxation
+from core.layout.tutte import first_drawing
 from core.plane.plane_graph import PlaneGraph
 from core.proofs import Drawing, Embedding, Rotation
 from core.support.arrays import NONE, filled, listed

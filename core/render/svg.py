@@ -9,9 +9,9 @@ from librt.strings import BytesWriter
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.drawing.labels import largest_pixel, pixel_off_edges, text_width
 from core.errors import clipped
-from core.formats.document import Document
+from core.layout.labels import largest_pixel, pixel_off_edges, text_width
+from core.model.document import Document
 from core.proofs import K5, Bends, Drawing, Subdivision
 from core.support.arrays import Stack, filled, largest, listed
 from core.support.deadline import checkpoint, tick

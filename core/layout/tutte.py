@@ -10,8 +10,8 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.drawing.nesting import Step, rotation_of
-from core.drawing.schnyder import grid_drawing
+from core.layout.nesting import Step, rotation_of
+from core.layout.schnyder import grid_drawing
 from core.plane.augmentation import Mesh
 from core.plane.plane_graph import PlaneGraph
 from core.proofs import Embedding

@@ -146,7 +146,7 @@ class Labels:
 
     def number_each(self, values: Stack, vertices: Stack) -> bool:
         """Push the `number` of each value. If closed labels lack one, push none and return False."""
-        place = vertices.claim(values.size)
+        place = vertices.grow_by(values.size)
         given, found = values.items, vertices.items
         for index in range(values.size):
             tick(index)
@@ -181,6 +181,7 @@ class Labels:
                 words ^= pool[place] ^ pool[min(place + 7, len(pool) - 1)]  # its first 64 bytes may span two lines
         keep_read(words)
 
+    # build: inline
     def write_item(self, out: BytesWriter, vertex: i64) -> None:
         """With a comma after it."""
         head = self._records[2 * vertex]
@@ -246,6 +247,7 @@ class Labels:
                     return vertex
         return NONE
 
+    # build: inline
     def _dense_index(self, data: bytes, begin: i64, end: i64) -> i64:
         """The value of a small integer; NONE for any other label."""
         if end - begin > WORD or not _ZERO <= i64(data[begin]) <= _NINE:
@@ -257,6 +259,7 @@ class Labels:
             self._dense = filled(self._dense_bound, NONE)
         return value
 
+    # build: inline
     def _numeral_index(self, data: bytes, begin: i64, end: i64) -> i64:
         """The same for a string that spells a small integer in its shortest form."""
         if not 0 < end - begin <= WORD or i64(data[begin]) > _NINE or (data[begin] == _ZERO and end - begin > 1):
@@ -343,6 +346,7 @@ def spells_integer(text: str) -> bool:
     return digits.isascii() and digits.isdigit() and (text == "0" or digits[0] != "0")
 
 
+# build: inline
 def _key(data: bytes, begin: i64, end: i64, kind: i64) -> tuple[i64, i64]:
     """A short label's record. A long label's key has a tail of 0, which its record never has."""
     if end - begin > 2 * WORD:

@@ -7,7 +7,7 @@ from librt.vecs import extend, vec
 from mypy_extensions import i64
 
 from core.graph import Graph
-from core.labels import Labels
+from core.model.labels import Labels
 
 
 @final
@@ -30,6 +30,7 @@ class Floats:
     def at(self, index: i64) -> float:
         return self.items[index] if index < len(self.items) else math.nan
 
+    # build: inline
     def put(self, index: i64, value: float) -> None:
         if index >= len(self.items):
             self.items = extend(self.items, vec[float]([math.nan] * (index + 16)))

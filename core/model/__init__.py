@@ -1,0 +1,1 @@
+"""What a body says once it has been read: its graph, its labels, and all that it tells about them."""
