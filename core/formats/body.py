@@ -31,6 +31,15 @@ class Hints:
     header: bool | None = None
     weight: str | None = None
     strict: bool = False
+    edge_ids: str | None = None  # "position", or the name of a column or attribute
+    ordered: bool | None = None  # whether lists of neighbours are a rotation; by default only plantri's are
+    # How maps are read.
+    polygons: str | None = None  # "regions" or "outlines"
+    touch: str = "border"  # or "corner"
+    name: str | None = None  # the property that names a region
+    object: str | None = None  # which object of a TopoJSON file
+    split: bool = False
+    snap: float = 0.0
 
 
 class Body:

@@ -8,8 +8,10 @@ from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from core.errors import Invalid, Refusal, clipped, invalid
+from core.formats.edge_ids import BY_POSITION, EdgeIds, positions_as_ids
 from core.graph import Graph
 from core.limits import Limits
+from core.model.diagram import Diagram
 from core.model.document import Attributes, Document, Floats, Wanted
 from core.model.labels import Labels, dense_bound
 from core.support.arrays import NONE, Stack, bucket_sort, bump, filled, identity
@@ -22,14 +24,25 @@ _INVISIBLE: Final = {0x200B: "", 0xFEFF: "", 0xAD: "", 0xA0: " ", 0x202F: " "}
 class Builder:
     """`size_hint` is the length of the input, which bounds how many labels it can spell out."""
 
-    def __init__(self, limits: Limits, size_hint: i64, wanted: Wanted | None = None, weight: str | None = None) -> None:
+    def __init__(
+        self,
+        limits: Limits,
+        size_hint: i64,
+        wanted: Wanted | None = None,
+        weight: str | None = None,
+        edge_ids: str | None = None,
+    ) -> None:
         self.limits: Final = limits
         self.size_hint: Final = size_hint
         self.wanted: Final = wanted or Wanted()
         self.weight_name: Final = weight  # the caller's
         self.labels = Labels(limits, dense_bound(size_hint))
         self.ends: Final = Stack(min(size_hint // 7, i64(2 * limits.max_edges)))
-        self.attributes = Attributes()
+        self.attributes = _new_attributes(self.wanted)
+        self.numbers_edges: Final = edge_ids == BY_POSITION
+        # The column or attribute whose values the reader must pass to `identify`, if there is one.
+        self.edge_id_name: Final = None if edge_ids == BY_POSITION else edge_ids
+        self.edge_ids = _new_edge_ids(self.edge_id_name, limits, size_hint)
         self.islands: Final = Stack()  # from rows with one end, pairs: vertex, and line or NONE
         self.warnings: Final[list[tuple[str, str]]] = []
         self.settling: Final[dict[str, str]] = {}  # a guess's detail -> the same with the way to make it certain
@@ -66,6 +79,11 @@ class Builder:
         if self.wanted.weights and not math.isnan(weight):
             self.attributes.weights.put(self.edge_count() - 1, weight)
 
+    def identify(self, id: str | int) -> None:
+        """Set the id of the edge that was added last. This does nothing unless there is an `edge_id_name`."""
+        if self.edge_ids is not None:
+            self.edge_ids.assign(self.edge_count() - 1, self.edge_ids.ids.of(id))
+
     def place(self, vertex: i64, x: float, y: float) -> None:
         if self.wanted.positions and not math.isnan(x):
             self.attributes.x.put(vertex, x)
@@ -86,7 +104,8 @@ class Builder:
 
     def start_again(self) -> None:
         self.labels = Labels(self.limits, dense_bound(self.size_hint))
-        self.attributes = Attributes()
+        self.attributes = _new_attributes(self.wanted)
+        self.edge_ids = _new_edge_ids(self.edge_id_name, self.limits, self.size_hint)
         self.ends.size = self.islands.size = 0
 
     def warn(self, code: str, detail: str) -> None:
@@ -135,7 +154,10 @@ class Builder:
     def merge_directions(self) -> None:
         """An edge listed from both of its ends is one edge."""
         ends, weights = self.ends.to_vec(), self.attributes.weights
-        is_answer = mirrored(self.labels.size, ends)
+        if self.edge_ids is None:
+            is_answer = mirrored(self.labels.size, ends)
+        else:
+            is_answer = self.edge_ids.drop_second_mentions(ends)
         self.ends.size = 0
         self.attributes.weights = Floats()
         self._most_ends //= 2
@@ -144,7 +166,7 @@ class Builder:
                 self.add_edge(ends[2 * edge], ends[2 * edge + 1])
                 self.weigh(weights.at(edge))
 
-    def finish(self, format: str = "", strict: bool = False) -> Document:
+    def finish(self, format: str = "", strict: bool = False, source: bytes = b"") -> Document:
         labels = self.labels
         labels.closed = True
         self._warn_of_twins()
@@ -155,7 +177,16 @@ class Builder:
         if self.weight_name is not None and self.wanted.weights and self.ends.size and not self._has_weights():
             detail = f"No edge has a number under {clipped(self.weight_name)!r}. Name a column or attribute that has."
             raise invalid([{"parameter": "weight", "detail": detail}])
-        return Document(Graph(labels.size, self.ends.to_vec()), labels, self.warnings, format, self.attributes)
+        ids = self._finished_edge_ids(format)
+        graph = Graph(labels.size, self.ends.to_vec())
+        return Document(
+            graph, labels, self.warnings, format, self.attributes, ids, source if self.wanted.source else b""
+        )
+
+    def _finished_edge_ids(self, format: str) -> Labels | None:
+        if self.numbers_edges:
+            return positions_as_ids(self.edge_count(), self.limits)
+        return None if self.edge_ids is None else self.edge_ids.checked(self.ends, self.labels, format)
 
     def _has_weights(self) -> bool:
         return len(self.attributes.weights.items) > 0
@@ -183,6 +214,17 @@ class Builder:
                 self.guess("unicode-spellings", what, "If they are one, normalise the names to NFC.")
                 return
             unusual.add(hash(usual))
+
+
+def _new_attributes(wanted: Wanted) -> Attributes:
+    attributes = Attributes()
+    if wanted.diagram:
+        attributes.diagram = Diagram()
+    return attributes
+
+
+def _new_edge_ids(name: str | None, limits: Limits, size_hint: i64) -> EdgeIds | None:
+    return None if name is None else EdgeIds(name, limits, dense_bound(size_hint))
 
 
 def several_graphs() -> Refusal:

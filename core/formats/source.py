@@ -52,7 +52,7 @@ class Source:
 
     def read(self, wanted: Wanted | None = None) -> Document:
         body, name, doubt = self.body, self.found.format, self.found.claim.doubt
-        builder = Builder(body.limits, len(body.text), wanted, body.hints.weight)
+        builder = Builder(body.limits, len(body.text), wanted, body.hints.weight, body.hints.edge_ids)
         if self._warnings:
             builder.guess(*GUESSED_ENCODING, "Save it as UTF-8, or state its charset in Content-Type.")
         if doubt:
@@ -63,7 +63,7 @@ class Source:
             builder.doubt_islands()
         else:
             self._read_text(builder)
-        return builder.finish(name, body.hints.strict)
+        return builder.finish(name, body.hints.strict, body.text)
 
     def _read_text(self, builder: Builder) -> None:
         try:

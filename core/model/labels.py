@@ -47,12 +47,14 @@ _as_json: Final = msgspec.json.encode
 class Labels:
     """Each look-up returns the label's vertex. A new label gets the next one, or NONE once `closed`.
 
-    Integers below `dense` index an array. Any other label is in a hash index.
+    Integers below `dense` index an array. Any other label is in a hash index. A table `of_edges` holds the ids of
+    edges in the same way, and is bounded by the limit on edges.
     """
 
-    def __init__(self, limits: Limits, dense: i64) -> None:
+    def __init__(self, limits: Limits, dense: i64, of_edges: bool = False) -> None:
         self.limits: Final = limits
-        self.most: Final[i64] = limits.max_vertices
+        self.most: Final[i64] = limits.max_edges if of_edges else limits.max_vertices
+        self._limit_name: Final = "max_edges" if of_edges else "max_vertices"
         self.size: i64 = 0
         self.strings: i64 = 0
         self.longest: i64 = WORD
@@ -314,7 +316,7 @@ class Labels:
     def _add(self, head: i64, tail: i64, length: i64) -> i64:
         vertex = self.size
         if vertex == self.most:
-            raise self.limits.exceeded("max_vertices")
+            raise self.limits.exceeded(self._limit_name)
         self.longest = max(self.longest, length)
         if head & _STRING:
             self.strings += 1
