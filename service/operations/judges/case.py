@@ -48,7 +48,7 @@ class Case:
     def has(self, name: str) -> bool:
         return name in self.given
 
-    def grow_by(self, name: str) -> Pasted:
+    def member(self, name: str) -> Pasted:
         """The member, which from here on counts as checked."""
         self._note(name)
         return pasted(self.document, name, self.given[name])
@@ -71,7 +71,7 @@ class Case:
 
     def drawn_points(self) -> Points | None:
         if self.has("positions"):
-            return self.grow_by("positions").points()
+            return self.member("positions").points()
         points = own_points(self.document) if self.options.coordinates else None
         if points is None and self.options.coordinates:
             raise Flaw("the file does not give each vertex a position")
@@ -84,11 +84,11 @@ class Case:
         return value.text.spelling(value.text.member(value.at, b"type")) or ""
 
     def expect_count(self, name: str, found: i64) -> None:
-        if self.has(name) and self.grow_by(name).natural() != found:
+        if self.has(name) and self.member(name).natural() != found:
             raise Flaw(f"{name} should be {found}")
 
     def expect_flag(self, name: str, proved: bool | None) -> None:
-        if self.has(name) and proved is not None and self.grow_by(name).flag() != proved:
+        if self.has(name) and proved is not None and self.member(name).flag() != proved:
             raise Flaw(f"{name} should be {str(proved).lower()}")
 
     def take(self, evidence: Evidence) -> None:

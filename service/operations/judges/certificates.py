@@ -17,7 +17,7 @@ from service.operations.pasted import Pasted
 def judge_certificate(case: Case) -> None:
     if not case.has("certificate"):
         return
-    certificate = case.grow_by("certificate")
+    certificate = case.member("certificate")
     kind = certificate.member("type").word()
     if kind in ("disconnected", "cut_vertex"):
         pair = certificate.member("vertices").vertices(2)

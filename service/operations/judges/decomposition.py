@@ -12,7 +12,7 @@ from service.operations.pasted import Pasted
 def judge_decomposition(case: Case) -> None:
     if not (case.has("blocks") and case.has("cut_vertices")):
         return
-    blocks = case.grow_by("blocks")
+    blocks = case.member("blocks")
     parts, starts = _read(blocks), blocks.starts()
     findings = check_decomposition(case.graph, parts, rigid_verdicts(case.graph, parts))
     case.planar = findings.planar
@@ -22,11 +22,11 @@ def judge_decomposition(case: Case) -> None:
     if sorted(case.vertices("cut_vertices")) != list(findings.cut_vertices):
         raise Flaw("cut_vertices are not the vertices that are in several blocks")
     if case.has("embeddings"):
-        stated = case.grow_by("embeddings")
+        stated = case.member("embeddings")
         if not (stated.is_null() if findings.embeddings is None else stated.word() == findings.embeddings):
             raise Flaw("embeddings is not the number that follows from the trees")
     if case.has("embeddings_log10"):
-        stated, log10 = case.grow_by("embeddings_log10"), findings.embeddings_log10
+        stated, log10 = case.member("embeddings_log10"), findings.embeddings_log10
         if not (stated.is_null() if log10 is None else abs(stated.number() - log10) < 1e-5):
             raise Flaw("embeddings_log10 is not the logarithm of the number that follows from the trees")
     if not findings.planar:

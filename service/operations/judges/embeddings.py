@@ -27,15 +27,15 @@ from service.operations.pasted import Pasted
 
 def judge_embedding(case: Case) -> None:
     graph = case.graph
-    listed = case.grow_by("faces").walks() if case.has("faces") else None
+    listed = case.member("faces").walks() if case.has("faces") else None
     if case.has("rotation"):
-        rotation = case.grow_by("rotation").rotation()
+        rotation = case.member("rotation").rotation()
     elif listed is not None:
         rotation = rotation_from_faces(graph, listed)
     else:
         return
     if case.has("added"):
-        faces = check_triangulation(graph, Triangulation(case.grow_by("added").pairs(), rotation))
+        faces = check_triangulation(graph, Triangulation(case.member("added").pairs(), rotation))
         case.expect_count("face_count", max(faces.count, i64(1)))
     else:
         faces = check_rotation(graph, rotation, True)
@@ -46,7 +46,7 @@ def judge_embedding(case: Case) -> None:
         return
     case.face_at = check_faces(faces, listed)
     if case.has("outer_faces"):
-        case.outer = outer = check_outer_faces(graph, faces, _traced(case, case.grow_by("outer_faces")))
+        case.outer = outer = check_outer_faces(graph, faces, _traced(case, case.member("outer_faces")))
         if case.has("outer"):
             check_outside(graph, faces, outer, case.vertices("outer"))
 
@@ -80,7 +80,7 @@ def judge_drawing(case: Case) -> None:
 
 def _check_bounds(case: Case, points: Points) -> None:
     for name, values in (("width", points.x), ("height", points.y)):
-        most = case.grow_by(name).number() if case.has(name) and case.has("layout") else math.nan
+        most = case.member(name).number() if case.has(name) and case.has("layout") else math.nan
         for point in range(len(values)):
             if not math.isnan(most) and not 0.0 <= values[point] <= most:
                 raise Flaw(f"a point lies outside the {name}")
@@ -90,7 +90,7 @@ def judge_dual(case: Case) -> None:
     rotation, faces, outer = case.rotation, case.faces, case.outer
     if not case.has("regions") or rotation is None or faces is None or outer is None:
         return
-    regions, region = case.grow_by("regions"), filled(faces.count, NONE)
+    regions, region = case.member("regions"), filled(faces.count, NONE)
     starts = regions.starts(faces.count - len(outer) + 1)
     areas, has_areas = vec[float]([math.nan] * len(starts)), False
     for index in range(len(starts)):
@@ -110,7 +110,7 @@ def judge_dual(case: Case) -> None:
     elif has_areas:
         case.unchecked.append("area")
     if case.has("dual_edges"):
-        edges = case.grow_by("dual_edges")
+        edges = case.member("dual_edges")
         starts = edges.starts()
         ends, sides = filled(2 * len(starts), 0), filled(2 * len(starts), 0)
         for index in range(len(starts)):

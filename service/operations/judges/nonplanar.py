@@ -30,7 +30,7 @@ def judge_subgraph(case: Case) -> None:
         raise Flaw(f"the kept edges contain a subdivided {verdict.kind}")
     check_rotation(subgraph, verdict)
     if case.has("removed"):
-        check_same_edges(graph, extend(kept[:], case.grow_by("removed").pairs()), "kept and removed edges")
+        check_same_edges(graph, extend(kept[:], case.member("removed").pairs()), "kept and removed edges")
     count = graph.edge_count - subgraph.edge_count
     case.expect_count("removed_count", count)
     _judge_bound(case, count)
@@ -38,7 +38,7 @@ def judge_subgraph(case: Case) -> None:
         _check_weights(case, kept, weights)
         case.unchecked.append("by_weight")
     if (
-        case.grow_by("maximal").flag() if case.has("maximal") else bool(weights)
+        case.member("maximal").flag() if case.has("maximal") else bool(weights)
     ) and subgraph.edge_count < 3 * graph.size - 6:
         removed = split_edges(graph, kept)[0]
         blockers = blockers_of(graph.size, kept, removed)
@@ -49,7 +49,7 @@ def judge_subgraph(case: Case) -> None:
 
 
 def _kept(case: Case) -> tuple[vec[i32], list[float]]:
-    kept, ends, weights = case.grow_by("kept"), Stack(), list[float]()
+    kept, ends, weights = case.member("kept"), Stack(), list[float]()
     starts = kept.starts()
     is_weighted = len(starts) > 0 and len(kept.item(starts, 0).starts()) == 3
     for index in range(len(starts)):
@@ -79,7 +79,7 @@ def _check_weights(case: Case, kept: vec[i32], weights: list[float]) -> None:
 def judge_planarization(case: Case) -> None:
     if not (case.has("crossings") and case.has("routes")):
         return
-    listed, routes = case.grow_by("crossings"), case.grow_by("routes")
+    listed, routes = case.member("crossings"), case.member("routes")
     pairs, starts = listed.starts(), routes.starts()
     ends, start, passed = Stack(), Stack(), Stack()
     start.push(0)
@@ -112,7 +112,7 @@ def _judge_bound(case: Case, count: i64) -> None:
     """A bound comes without its proof, so it is held to the one that we can prove."""
     bound = case.evidence.bound
     if bound is not None:
-        stated = case.grow_by("lower_bound").natural()
+        stated = case.member("lower_bound").natural()
         if stated > bound.value:
             raise Flaw(f"lower_bound is {stated}, and no more than {bound.value} could be proved")
         case.expect_flag("optimal", stated == count)
@@ -120,7 +120,7 @@ def _judge_bound(case: Case, count: i64) -> None:
 
 def judge_bends(case: Case, points: Points) -> Points:
     """Return the points with those of the bends."""
-    routes, ends, start = case.grow_by("routes"), Stack(), Stack()
+    routes, ends, start = case.member("routes"), Stack(), Stack()
     starts, x, y = routes.starts(), list(points.x), list(points.y)
     start.push(0)
     for index in range(len(starts)):

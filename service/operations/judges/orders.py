@@ -17,7 +17,7 @@ from service.operations.judges.case import Case
 def judge_numbering(case: Case) -> None:
     if not case.has("numbering"):
         return
-    size, numbering = case.graph.size, case.grow_by("numbering")
+    size, numbering = case.graph.size, case.member("numbering")
     numbers = numbering.naturals_by_vertex("number")
     if size < 2:
         raise Flaw("an st-numbering needs at least two vertices")
@@ -31,7 +31,7 @@ def judge_numbering(case: Case) -> None:
         order[number - 1] = i32(vertex)
     check_st_numbering(case.graph, order, case.vertex("s", order[0]), case.vertex("t", order[-1]))
     if case.has("orientation"):
-        check_orientation(case.graph, order, case.grow_by("orientation").pairs())
+        check_orientation(case.graph, order, case.member("orientation").pairs())
 
 
 def judge_cycle(case: Case) -> None:
@@ -43,7 +43,7 @@ def judge_cycle(case: Case) -> None:
     if case.certificate_type() in ("separator", "search"):
         raise Flaw("the answer has a cycle, and says that there is none")
     if case.has("inside") and case.has("outside") and case.rotation is not None:
-        inside, outside = (_along(cycle, case.grow_by(name).pairs()) for name in ("inside", "outside"))
+        inside, outside = (_along(cycle, case.member(name).pairs()) for name in ("inside", "outside"))
         check_sides(cycle, simple_rotation(case.graph, case.rotation), Pages(inside, outside))
 
 
@@ -66,12 +66,12 @@ def judge_pages(case: Case) -> None:
         check_one_page(graph, case.vertices("order"))
         case.outerplanar = True
     if case.has("pages"):
-        pages = case.grow_by("pages")
+        pages = case.member("pages")
         starts = pages.starts(2)
         check_pages(graph, _order(case), Pages(pages.item(starts, 0).pairs(), pages.item(starts, 1).pairs()))
         case.expect_flag("embeddable", True)
     if case.has("odd_cycle"):
-        check_odd_cycle(graph, _order(case), OddCycle(case.grow_by("odd_cycle").pairs()))
+        check_odd_cycle(graph, _order(case), OddCycle(case.member("odd_cycle").pairs()))
         case.expect_flag("embeddable", False)
 
 
@@ -84,5 +84,5 @@ def _order(case: Case) -> vec[i32]:
 def judge_coloring(case: Case) -> None:
     if case.has("coloring"):
         case.expect_count(
-            "color_count", check_coloring(case.graph, case.grow_by("coloring").naturals_by_vertex("color"))
+            "color_count", check_coloring(case.graph, case.member("coloring").naturals_by_vertex("color"))
         )
