@@ -80,3 +80,25 @@ class DiagramLayout:
     routes: list[Route]
     titles: dict[int, Rectangle] = field(default_factory=dict)
     reversed: list[int] = field(default_factory=list)
+
+
+class Crossing(NamedTuple):
+    """A point where a horizontal piece of one edge crosses a vertical piece of another."""
+
+    x: float
+    y: float
+    horizontal_edge: int
+    vertical_edge: int
+
+
+@dataclass
+class Tally:
+    """What the checker counted in a layout."""
+
+    crossings: list[Crossing]
+    bend_count: int
+
+    @property
+    def crossing_count(self) -> int:
+        """The number of crossings."""
+        return len(self.crossings)
