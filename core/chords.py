@@ -8,11 +8,11 @@ from core.support.deadline import tick
 
 
 def standard_representation(points: i64, ends: vec[i32]) -> vec[i32]:
-    """The chords' ends in order round the circle.
+    """Return the ends of the chords in their order round the circle.
 
-    Chord c joins the points `ends[2c] < ends[2c+1]`. In the result 2c opens it (the paper's -c) and
-    2c+1 closes it. Ends at one point are ordered so that their chords do not cross, which makes two
-    chords cross exactly when their ends alternate.
+    Chord c joins the points `ends[2c] < ends[2c+1]`. In the result 2c opens it (the paper's -c) and 2c+1 closes it.
+    Ends at one point are ordered so that their chords do not cross, which makes two chords cross exactly when their
+    ends alternate.
     """
     count = len(ends) >> 1
     length = filled(count, 0)

@@ -11,9 +11,12 @@ from core.support.deadline import tick
 
 @final
 class Graph:
-    """Edge k joins `ends[2k]` and `ends[2k+1]`.
+    """An undirected graph in flat arrays, which does not change once it is built.
 
-    The distinct neighbours of v are `neighbors[start[v]:start[v+1]]`, by first appearance.
+    Edge k, as it was sent, joins `ends[2k]` and `ends[2k+1]`; it may be a loop or repeat another. The distinct
+    neighbours of v are `neighbors[start[v]:start[v+1]]`, in the order in which they first appear. An index into
+    `neighbors` is called a dart: it is an edge in one of its two directions. `edge_count` counts the distinct edges
+    that are not loops.
     """
 
     def __init__(self, size: i64, ends: vec[i32]) -> None:
@@ -34,23 +37,28 @@ class Graph:
 
     # build: inline
     def degree(self, vertex: i64) -> i64:
+        """Return the number of distinct neighbours."""
         return self.start[vertex + 1] - self.start[vertex]
 
     # build: inline
     def adjacent(self, vertex: i64, other: i64) -> bool:
-        """Takes time in the degree of `vertex`. To stop at the match would cost a mispredicted branch."""
+        """Tell whether an edge joins the two vertices, in time that is linear in the degree of `vertex`.
+
+        The loop does not stop at the match, because that would cost a mispredicted branch.
+        """
         found = False
         for dart in range(self.start[vertex], self.start[vertex + 1]):
             found |= self.neighbors[dart] == other
         return found
 
     def leaders(self) -> vec[i32]:
-        """vertex -> the first vertex of its component."""
+        """Return, for each vertex, the lowest vertex of its component. The array is shared, so do not change it."""
         if len(self._leaders) != self.size:
             self._leaders = _find_leaders(self.size, self.ends)
         return self._leaders
 
     def component_count(self) -> i64:
+        """Return the number of connected components. A vertex without edges is one."""
         if self._components == 0:
             leaders, count = self.leaders(), i64(0)
             for vertex in range(self.size):
@@ -59,7 +67,7 @@ class Graph:
         return self._components
 
     def simple_ends(self) -> vec[i32]:
-        """Each distinct edge once, lower vertex first."""
+        """Return each distinct edge once, lower vertex first, as a flat list of pairs in the order of the darts."""
         ends = filled(2 * self.edge_count, 0)
         size: i64 = 0
         for vertex in range(self.size):
@@ -75,6 +83,7 @@ class Graph:
 def _starts(size: i64, ends: vec[i32]) -> vec[i32]:
     start = filled(size + 1, 0)
     for edge in range(len(ends) >> 1):
+        tick(edge)
         one, other = ends[2 * edge], ends[2 * edge + 1]
         if one != other:
             bump(start, one + 1)
@@ -96,7 +105,7 @@ def _scatter(start: vec[i32], ends: vec[i32]) -> vec[i32]:
 
 
 def _has_repeats(start: vec[i32], neighbors: vec[i32]) -> bool:
-    """One flat loop, since the end of each list would be mispredicted."""
+    """Tell whether some list has a neighbour twice. One flat loop does it, as each list's end would be mispredicted."""
     opening = filled(len(neighbors) + 1, 0)  # dart -> itself if it is the first of its list
     for dart in start:
         opening[dart] = i32(dart)
@@ -132,7 +141,7 @@ def _drop_repeats(start: vec[i32], neighbors: vec[i32]) -> i64:
 
 
 def _find_leaders(size: i64, ends: vec[i32]) -> vec[i32]:
-    """Union-find with splicing, in which a link always points to a lower vertex."""
+    """Find the components by union-find with splicing, in which a link always points to a lower vertex."""
     link = identity(size)
     for edge in range(len(ends) >> 1):
         tick(edge)
@@ -149,7 +158,7 @@ def _find_leaders(size: i64, ends: vec[i32]) -> vec[i32]:
 
 
 def shortest_path(graph: Graph, source: i64, goal: i64, barred: vec[i32]) -> vec[i32]:
-    """A shortest path whose inner vertices are not `barred` (non-zero). One must exist."""
+    """Return the vertices of a shortest path whose inner vertices have 0 in `barred`. Such a path must exist."""
     came_from = filled(graph.size, NONE)
     came_from[source] = i32(source)
     queue = filled(graph.size, source)
@@ -174,7 +183,7 @@ def shortest_path(graph: Graph, source: i64, goal: i64, barred: vec[i32]) -> vec
 
 
 def with_apex(graph: Graph, chosen: vec[i32]) -> Graph:
-    """The graph and one more vertex, which is joined to the chosen ones."""
+    """Return the graph with one more vertex, the apex, which is joined to the chosen ones."""
     spokes = filled(2 * len(chosen), graph.size)
     for index in range(len(chosen)):
         spokes[2 * index] = i32(chosen[index])
@@ -182,20 +191,33 @@ def with_apex(graph: Graph, chosen: vec[i32]) -> Graph:
 
 
 def locate(start: vec[i32], neighbors: vec[i32], steps: vec[i32]) -> vec[i32]:
-    """step -> the first dart from its first vertex to its second, or NONE. A step from NONE has none."""
+    """Return, for each step, the first dart that leads from its first vertex to its second, or NONE.
+
+    `start` and `neighbors` are the lists of a graph or a rotation, and `steps` is a flat list of pairs. A step from
+    NONE gets NONE. The time is linear, however high the degrees are.
+    """
     size, count = len(start) - 1, len(steps) >> 1
-    latest, earlier = filled(size + 1, NONE), filled(count, NONE)  # the steps from each vertex, chained
+    latest = filled(size, NONE)  # vertex -> the last step from it
+    earlier = filled(count, NONE)  # step -> the step before it from the same vertex
     for step in range(count):
         tick(step)
-        earlier[step], latest[steps[2 * step] + 1] = i32(latest[steps[2 * step] + 1]), i32(step)
-    darts, dart_to = filled(count, NONE), filled(size, NONE)
+        tail = steps[2 * step]
+        if tail != NONE:
+            earlier[step] = i32(latest[tail])
+            latest[tail] = i32(step)
+    darts = filled(count, NONE)
+    dart_to = filled(size, NONE)  # an entry below the current vertex's darts is left over from an earlier vertex
     for vertex in range(size):
         tick(vertex)
-        step = latest[vertex + 1]
-        for dart in range(start[vertex + 1] - 1, start[vertex] - 1 if step != NONE else len(neighbors), -1):
+        step = latest[vertex]
+        if step == NONE:
+            continue
+        for dart in range(start[vertex + 1] - 1, start[vertex] - 1, -1):
             dart_to[neighbors[dart]] = i32(dart)
         while step != NONE:
-            if dart_to[steps[2 * step + 1]] >= start[vertex]:
-                darts[step] = i32(dart_to[steps[2 * step + 1]])
+            tick(step)
+            dart = dart_to[steps[2 * step + 1]]
+            if dart >= start[vertex]:
+                darts[step] = i32(dart)
             step = earlier[step]
     return darts

@@ -1,9 +1,11 @@
 """What the algorithms hand to the checkers: plain data, with no logic."""
 
-from typing import Final, final
+from typing import Any, Final, final
 
 from librt.vecs import vec
 from mypy_extensions import i32, i64
+
+from core.support.deadline import tick
 
 K5: Final = "K5"
 K33: Final = "K3,3"
@@ -87,7 +89,7 @@ class Tiling:
 
 @final
 class Drawing:
-    """A point for each vertex, y upwards."""
+    """A point with integer coordinates for each vertex, with y running upwards."""
 
     def __init__(self, x: vec[i32], y: vec[i32], tiling: Tiling | None = None) -> None:
         self.x: Final = x
@@ -97,7 +99,11 @@ class Drawing:
 
 @final
 class Points:
-    """A point for each vertex, y upwards. An integer that no double holds is in `exact`, under 2 * vertex + axis."""
+    """A point for each vertex, with y running upwards.
+
+    `x` and `y` are doubles. A coordinate that is an integer which no double holds is rounded there, and its true value
+    is in `exact`, under the key `2 * vertex + axis`.
+    """
 
     def __init__(self, x: vec[float], y: vec[float], exact: dict[int, int] | None = None) -> None:
         self.x: Final = x
@@ -105,16 +111,31 @@ class Points:
         self.exact: Final = exact or {}
         self.is_in_doubles: Final = not exact
 
-    def exactly(self, vertex: i64) -> tuple[float | int, float | int]:
-        return self.exact.get(2 * vertex, self.x[vertex]), self.exact.get(2 * vertex + 1, self.y[vertex])
+    def exactly(self, vertex: i64) -> tuple[Any, Any]:
+        """Return the true coordinates of a vertex, each a float or an int.
+
+        The type is not `float | int`, because mypyc reads that as `float`, and would round the integers.
+        """
+        x: Any = self.exact.get(2 * vertex)
+        y: Any = self.exact.get(2 * vertex + 1)
+        if x is None:
+            x = self.x[vertex]
+        if y is None:
+            y = self.y[vertex]
+        return x, y
 
     def reordered(self, order: vec[i32]) -> "Points":
+        """Return the points of the vertices in `order`, numbered by their places in it."""
         x, y, exact = self.x[: len(order)], self.y[: len(order)], dict[int, int]()
         for index in range(len(order)):
-            x[index], y[index] = self.x[order[index]], self.y[order[index]]
-            for axis in range(i64(0) if self.is_in_doubles else i64(2)):
-                if 2 * order[index] + axis in self.exact:
-                    exact[2 * index + axis] = self.exact[2 * order[index] + axis]
+            tick(index)
+            vertex = order[index]
+            x[index], y[index] = self.x[vertex], self.y[vertex]
+            if self.is_in_doubles:
+                continue
+            for axis in range(i64(2)):
+                if 2 * vertex + axis in self.exact:
+                    exact[2 * index + axis] = self.exact[2 * vertex + axis]
         return Points(x, y, exact)
 
 
@@ -153,7 +174,12 @@ class Embedding:
 
 @final
 class Dual:
-    """`region` is by face. `sides[k]` is the region on the left of the step from `ends[k]` to `ends[k ^ 1]`."""
+    """The regions into which an embedding cuts the plane. Region 0 is the outside.
+
+    `outer` lists the outer face of each component, and `region` gives each face its region. `ends` is a flat list of
+    the edges, and `sides[k]` is the region on the left of the step from `ends[k]` to `ends[k ^ 1]`. Where there are
+    points, `areas` has the area of each region.
+    """
 
     def __init__(
         self, outer: vec[i32], region: vec[i32], ends: vec[i32], sides: vec[i32], areas: vec[float] | None
@@ -212,7 +238,11 @@ class Crowded:
 
 @final
 class Bound:
-    """At least `value` edges must go, because of subgraphs that share no edge."""
+    """A proof that at least `value` edges must be removed, or that there are at least `value` crossings.
+
+    It consists of subgraphs that share no edge, none of which is planar. Where repeated edges count, the value grows
+    with the repeats of the edges in those subgraphs.
+    """
 
     def __init__(self, value: i64, crowded: list[Crowded], subdivisions: list[Subdivision]) -> None:
         self.value: Final = value
@@ -222,7 +252,11 @@ class Bound:
 
 @final
 class Crossings:
-    """Route r runs from `ends[2r]` to `ends[2r+1]`, through the crossings `passed[start[r]:start[r+1]]`."""
+    """Which edges cross, and in which order along each edge. The crossings are numbered from 0 to `count - 1`.
+
+    A route is an edge with its crossings. Route r runs from `ends[2r]` to `ends[2r+1]`, through the crossings
+    `passed[start[r]:start[r+1]]`.
+    """
 
     def __init__(self, count: i64, ends: vec[i32], start: vec[i32], passed: vec[i32]) -> None:
         self.count: Final = count

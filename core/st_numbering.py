@@ -16,7 +16,11 @@ _S: Final = 1
 
 
 def st_number(graph: Graph, s: i64, t: i64) -> vec[i32] | Separation:
-    """The vertices in the order of their numbers, or the reason why there is no such order."""
+    """Return the vertices in the order of an st-numbering, or a separation that shows why there is none.
+
+    In that order s is first, t is last, and every other vertex has a neighbour before it and one after it. It exists
+    exactly when the graph with the edge st is biconnected. This follows Even and Tarjan (1976), in linear time.
+    """
     tree = palm_tree_from_edge(graph, t, s)
     separation = _separation(graph, tree)
     if separation is not None:
@@ -39,7 +43,7 @@ def st_number(graph: Graph, s: i64, t: i64) -> vec[i32] | Separation:
 
 
 def bipolar_orientation(graph: Graph, order: vec[i32]) -> vec[i32]:
-    """Each edge as a pair, from the lower number to the higher."""
+    """Return the distinct edges as a flat list of pairs, each from its earlier end in `order` to its later one."""
     number = inverse(order, graph.size)
     ends = graph.simple_ends()
     for edge in range(graph.edge_count):
@@ -63,7 +67,7 @@ def _separation(graph: Graph, tree: PalmTree) -> Separation | None:
 
 @final
 class _Pathfinder:
-    """Only vertices are marked old: a path of one edge, as in case (a), puts nothing on the stack."""
+    """The paper's PATHFINDER. Only vertices are marked old, since a path of one edge, as in case (a), adds nothing."""
 
     def __init__(self, tree: PalmTree) -> None:
         self.tree: Final = tree
@@ -78,25 +82,25 @@ class _Pathfinder:
                 put(self.incoming, tree.target[edge], edge)
 
     def find(self, vertex: i64, path: Stack) -> bool:
-        """Put the new vertices of a path from `vertex` into `path`; False if there is none."""
+        """Put the new vertices of a path from `vertex` into `path`. Return False if there is no such path."""
         tree = self.tree
         while self.cursor[vertex] < tree.first[vertex + 1]:  # case (b): down to the low point
             step = tree.target[self.cursor[vertex]]
             bump(self.cursor, vertex)
-            while self._claim(step, path):
+            while self._visit_if_new(step, path):
                 step = tree.target[tree.first[step]]
             if path.size > 0:
                 return True
         while self.incoming[vertex] != NONE:  # case (c): along a frond, and back up the tree
             step = tree.source[self.incoming[vertex]]
             put(self.incoming, vertex, self.further[self.incoming[vertex]])
-            while self._claim(step, path):
+            while self._visit_if_new(step, path):
                 step = tree.parent[step]
             if path.size > 0:
                 return True
         return False
 
-    def _claim(self, vertex: i64, path: Stack) -> bool:
+    def _visit_if_new(self, vertex: i64, path: Stack) -> bool:
         if self.old[vertex]:
             return False
         self.old[vertex] = 1

@@ -1,4 +1,4 @@
-"""Flat integer arrays: the only containers on the hot path."""
+"""Flat arrays of integers, which are the only containers that the algorithms use for each vertex or edge."""
 
 from typing import Final, final
 
@@ -14,27 +14,33 @@ _FETCHED: Final = vec[i64]([0])
 
 
 def filled(size: i64, value: i64) -> vec[i32]:
+    """Return an array that holds `value` in each of `size` places."""
     return vec[i32]([i32(value)] * size)
 
 
 def listed(*items: int) -> vec[i32]:
+    """Return an array of the given items."""
     return vec[i32]([i32(item) for item in items])
 
 
 # build: inline
 def put(items: vec[i32], index: i64, item: i64) -> None:
-    """`items[index] = item`. Where `items` is an attribute, this form compiles to no reference counting."""
+    """Set `items[index]` to `item`.
+
+    Where `items` is an attribute, this form compiles to code that counts no references.
+    """
     items[index] = i32(item)
 
 
 # build: inline
 def bump(items: vec[i32], index: i64, amount: i64 = 1) -> None:
+    """Add `amount` to `items[index]`."""
     items[index] = i32(items[index] + amount)
 
 
 # build: inline
 def take_place(cursor: vec[i32], bucket: i64) -> i64:
-    """The next free place of a bucket."""
+    """Return the next free place of a bucket, and move the bucket's cursor past it."""
     place = cursor[bucket]
     cursor[bucket] = i32(place + 1)
     return place
@@ -42,11 +48,12 @@ def take_place(cursor: vec[i32], bucket: i64) -> i64:
 
 # build: inline
 def choose(condition: bool, one: i64, other: i64) -> i64:
-    """`one if condition else other` without a branch, for a condition that cannot be predicted."""
+    """Return `one if condition else other` without a branch, which pays where the processor cannot predict it."""
     return other ^ (one ^ other) & -i64(condition)
 
 
 def identity(size: i64) -> vec[i32]:
+    """Return the numbers from 0 to `size - 1`, in order."""
     items = filled(size, 0)
     for index in range(size):
         items[index] = i32(index)
@@ -62,7 +69,7 @@ def accumulate(counts: vec[i32]) -> None:
 
 
 def inverse(items: vec[i32], size: i64) -> vec[i32]:
-    """value -> its index in `items`, or NONE."""
+    """Return, for each value below `size`, its index in `items`, or NONE if it is not there."""
     places = filled(size, NONE)
     for index in range(len(items)):
         places[items[index]] = i32(index)
@@ -70,6 +77,7 @@ def inverse(items: vec[i32], size: i64) -> vec[i32]:
 
 
 def mapped(items: vec[i32], table: vec[i32]) -> vec[i32]:
+    """Return `table[item]` for each of the items."""
     result = filled(len(items), 0)
     for index in range(len(items)):
         result[index] = i32(table[items[index]])
@@ -77,13 +85,16 @@ def mapped(items: vec[i32], table: vec[i32]) -> vec[i32]:
 
 
 def keep_read(value: i64) -> None:
-    """Ends a loop that reads only to fill the cache, which the compiler would otherwise drop."""
+    """Store the result of a loop that only fills the cache, so that the compiler does not drop that loop."""
     _FETCHED[0] = value
 
 
 # build: inline
 def fetch_ahead(items: vec[i32], indices: vec[i32], step: i64) -> None:
-    """For a loop that reads `items[indices[step]]`: now and then, a checkpoint and the next run of those reads."""
+    """Prepare a loop that reads `items[indices[step]]`.
+
+    Once in each run of steps, this passes a checkpoint and brings the items of the next run into the cache.
+    """
     if step & (RUN - 1) == RUN - 1:
         tick(step)
         _fetch(items, indices, step)
@@ -97,7 +108,7 @@ def _fetch(items: vec[i32], indices: vec[i32], begin: i64) -> None:
 
 
 def largest(items: vec[i32]) -> i64:
-    """The largest item, and at least 0."""
+    """Return the largest item, or 0 if none is positive."""
     result: i64 = 0
     for item in items:
         result = max(result, item)
@@ -105,6 +116,7 @@ def largest(items: vec[i32]) -> i64:
 
 
 def backwards(items: vec[i32]) -> vec[i32]:
+    """Return the items in reverse order."""
     size = len(items)
     result = filled(size, 0)
     for index in range(size):
@@ -113,7 +125,7 @@ def backwards(items: vec[i32]) -> vec[i32]:
 
 
 def bucket_sort(items: vec[i32], key: vec[i32], buckets: i64) -> vec[i32]:
-    """Sort `items` stably by `key[item]`, which is below `buckets`."""
+    """Return the items sorted stably by `key[item]`, which must be below `buckets`."""
     cursor = filled(buckets + 1, 0)
     for item in items:
         bump(cursor, key[item] + 1)
@@ -129,7 +141,7 @@ def bucket_sort(items: vec[i32], key: vec[i32], buckets: i64) -> vec[i32]:
 @final
 @mypyc_attr(acyclic=True)
 class Stack:
-    """A growing array. `items[:size]` is in use."""
+    """An array that grows at its end. The part in use is `items[:size]`."""
 
     def __init__(self, capacity: i64 = 32) -> None:
         self.items = filled(capacity + 1, 0)
@@ -146,25 +158,30 @@ class Stack:
 
     # build: inline
     def push(self, item: i64) -> None:
+        """Add an item at the end."""
         place = self.grow_by(1)
         self.items[place] = i32(item)
 
     # build: inline
     def push_pair(self, first: i64, second: i64) -> None:
+        """Add two items at the end."""
         place = self.grow_by(2)
         items = self.items
         items[place], items[place + 1] = i32(first), i32(second)
 
     # build: inline
     def pop(self) -> i64:
+        """Remove the last item and return it."""
         self.size -= 1
         return self.items[self.size]
 
     # build: inline
     def top(self) -> i64:
+        """Return the last item."""
         return self.items[self.size - 1]
 
     def to_vec(self) -> vec[i32]:
+        """Return a copy of the items in use."""
         return self.items[: self.size]
 
     def _grow(self) -> None:

@@ -30,6 +30,7 @@ def watch(watcher: Callable[[], None] | None, every: float = 0.001) -> None:
 
 
 def checkpoint() -> None:
+    """Call this thread's watcher, if it has one and its time has come. The watcher may raise."""
     current: _Watch | None = _thread.__dict__.get("watch")
     if current is not None and (now := monotonic()) >= current.due:
         current.due = now + current.every
@@ -38,16 +39,17 @@ def checkpoint() -> None:
 
 # build: inline
 def tick(step: i64) -> None:
-    """Call with a loop's counter; one step in 16,384 is a checkpoint."""
+    """Pass a checkpoint once in 16,384 steps. Call this with a loop's counter."""
     if (step + 1) & _STRIDE == 0:
         checkpoint()
 
 
 def report(what: str, done: i64, total: i64) -> None:
-    """Tell a watcher how far a search is."""
+    """Note how far this thread's search has come, for `progress` to tell."""
     _thread.progress = what, done, total
 
 
 def progress() -> str:
+    """Return what this thread last reported, such as "Search: 40%", or an empty string."""
     what, done, total = getattr(_thread, "progress", ("", 0, 1))
     return f"{what}: {100 * done // max(total, 1)}%" if what else ""

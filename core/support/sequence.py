@@ -10,7 +10,11 @@ from core.support.hash_index import SEED, mix
 
 @final
 class Sequence:
-    """NONE stands before the first item and after the last. The caller searches, from `root` by `left` and `right`."""
+    """Items in a row, with insertion and removal in logarithmic time.
+
+    NONE stands before the first item and after the last. The items have no keys: the caller searches by going down from
+    `root` through `left` and `right`.
+    """
 
     def __init__(self, capacity: i64) -> None:
         self.root: i64 = NONE
@@ -25,14 +29,21 @@ class Sequence:
         self._insertions: i64 = 0
 
     def after(self, item: i64) -> i64:
+        """Return the next item, or NONE after the last."""
         return self._next[item + 1]
 
     def before(self, item: i64) -> i64:
+        """Return the previous item, or NONE before the first."""
         return self._previous[item + 1]
 
     def insert_after(self, previous: i64) -> i64:
-        item = self._spare.pop() if self._spare.size > 0 else self._used
-        self._used, self._insertions = max(self._used, item + 1), self._insertions + 1
+        """Put a new item directly after `previous`, and return it."""
+        if self._spare.size > 0:
+            item = self._spare.pop()
+        else:
+            item = self._used
+            self._used += 1
+        self._insertions += 1
         following = self.after(previous)
         self._chain(previous, item)
         self._chain(item, following)
@@ -47,6 +58,7 @@ class Sequence:
         return item
 
     def remove(self, item: i64) -> None:
+        """Take an item out. Its number may be given to a later one."""
         while self.left[item] != NONE and self.right[item] != NONE:
             left, right = self.left[item], self.right[item]
             self._lift(left if self._priority[left] > self._priority[right] else right)
@@ -59,7 +71,7 @@ class Sequence:
         put(self._previous, following + 1, item)
 
     def _lift(self, item: i64) -> None:
-        """Rotate it above its parent."""
+        """Rotate an item above its parent."""
         parent = self._parent[item]
         is_left = self.left[parent] == item
         self._replace(parent, item)
