@@ -7,6 +7,7 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from core.errors import invalid_at
+from core.formats.body import Hints
 from core.formats.builder import Builder
 from core.formats.json.text import ARRAY, NULL, NUMBER, OBJECT, STRING, JsonText
 from core.model.labels import Labels
@@ -41,8 +42,33 @@ def is_geojson(text: JsonText, members: dict[str, int]) -> bool:
     return kind in _GEOMETRIES or kind in _HOLDERS
 
 
-def read_geojson(text: JsonText, builder: Builder) -> None:
-    _Reader(text, builder).read(text.root, "#")
+def is_feature_list(text: JsonText) -> bool:
+    """Say whether the body is a bare list of features or of geometries."""
+    first = text.first(text.root) if text.kind(text.root) == ARRAY else i64(NONE)
+    kind = _type_of(text, first)
+    if kind in _GEOMETRIES:
+        return text.kind(text.member(first, b"coordinates")) == ARRAY
+    return kind in _HOLDERS and text.member(first, _HOLDERS[kind].encode()) != NONE
+
+
+def format_of(text: JsonText) -> str:
+    """Return "topojson" or "geojson" for a body that is one of the two."""
+    return "topojson" if _type_of(text, text.root) == "Topology" else "geojson"
+
+
+def read_geojson(text: JsonText, builder: Builder, hints: Hints | None = None) -> None:
+    """Read a GeoJSON object, or a list of them."""
+    reader = _Reader(text, builder)
+    if text.kind(text.root) == ARRAY:
+        for index, item in enumerate(text.items(text.root)):
+            reader.read(item, f"#/{index}")
+    else:
+        reader.read(text.root, "#")
+
+
+def _type_of(text: JsonText, at: i64) -> str:
+    name = text.member(at, b"type")
+    return text.string(name) if text.kind(name) == STRING else ""
 
 
 @final

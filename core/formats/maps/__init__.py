@@ -1,0 +1,1 @@
+"""Maps: regions and their neighbours, and lines that are joined where they meet."""
