@@ -1,4 +1,4 @@
-"""A decoded body as recognisers and readers see it, and the claims that they make on it."""
+"""A decoded body as recognisers and readers see it, and what the caller said about it."""
 
 # build: interpreted
 
@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from core.errors import TooLarge
-from core.formats.builder import Builder
 from core.formats.tables.plain import plain_sample
 from core.formats.tables.sample import Sample, sample_of
 from core.limits import Limits
@@ -43,6 +42,8 @@ class Hints:
 
 
 class Body:
+    """A decoded body, with the views of it that recognisers share. Each view is made when it is first used."""
+
     def __init__(self, text: bytes, hints: Hints, limits: Limits) -> None:
         self.text = text
         self.hints = hints
@@ -55,8 +56,16 @@ class Body:
 
     @cached_property
     def head(self) -> bytes:
-        """Signatures are looked for here."""
+        """The start of the text, where signatures are looked for."""
         return self.text.lstrip()[:_HEAD_BYTES] + b"\n"
+
+    @cached_property
+    def _lower_head(self) -> bytes:
+        return self.head.lower()
+
+    def has_any(self, clues: tuple[bytes, ...]) -> bool:
+        """Say whether the head holds one of these texts, in either case. They are given in lower case."""
+        return any(map(self._lower_head.__contains__, clues))
 
     @cached_property
     def plain(self) -> Sample | None:
@@ -65,10 +74,11 @@ class Body:
 
     @cached_property
     def sample(self) -> Sample:
+        """The first rows, read as a table."""
         return self.plain or sample_of(self.data)
 
     def lines(self, comments: tuple[str, ...] = (), with_blank: bool = False) -> Iterator[tuple[int, str]]:
-        """Numbered and stripped."""
+        """Yield each line with its number, without blanks round it. Pass over those that start as `comments` do."""
         unchecked = 0
         for number, raw in enumerate(io.BytesIO(self.data), start=1):
             if len(raw) > _LONGEST_LINE:
@@ -84,7 +94,7 @@ class Body:
 
 @dataclass(frozen=True)
 class Match:
-    """A recogniser's yes. It is a guess if it has a `doubt`, which says what the evidence was."""
+    """A recogniser returns this for a body in its format. It is a guess if it has a `doubt`, giving the evidence."""
 
     doubt: str = ""
 
@@ -92,10 +102,9 @@ class Match:
 CERTAIN = Match()
 
 Recogniser = Callable[[Body], Match | None]
-Reader = Callable[[Body, Builder], None]
 
 
 def signature(pattern: bytes) -> Recogniser:
-    """Claims a body that starts so."""
+    """Return a recogniser that is certain of a body which starts with this pattern, in either case."""
     compiled = re.compile(pattern, re.IGNORECASE | re.DOTALL)
     return lambda body: CERTAIN if compiled.match(body.head) else None

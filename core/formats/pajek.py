@@ -26,8 +26,8 @@ _RELATION = re.compile(r"[0-9]{1,9} *:")
 
 
 def recognise_pajek(body: Body) -> Match | None:
-    if (claim := _SIGNED(body)) is not None:
-        return claim
+    if (match := _SIGNED(body)) is not None:
+        return match
     return Match("*Vertices follows its first lines, which were skipped") if _BELOW_TEXT.match(body.head) else None
 
 

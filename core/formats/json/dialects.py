@@ -253,7 +253,7 @@ class JsonGraph:
     def _read_edges(self, lists: JsonLists, at: i64, pointer: str) -> None:
         """Pairs and objects with named ends are read as they come. Other records are a table."""
         text = self.text
-        first = lists.items(at, pointer)
+        first = lists.member_items("edges", at, pointer)
         is_record = text.kind(first) == OBJECT
         is_edge = not is_record or lists.names_ends(first)
         if self.hints.columns is not None or (not is_edge and len(text.items(first)) > 1 and at == text.root):

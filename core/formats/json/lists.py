@@ -7,10 +7,11 @@ from mypy_extensions import i64
 
 from core.errors import MAX_FAULTS, Fault, invalid, invalid_at
 from core.formats.builder import Builder, hyperedges
+from core.formats.catalog import function
 from core.formats.json.nodes import describe
 from core.formats.json.runs import PlainRuns
 from core.formats.json.scan import next_item
-from core.formats.json.text import ARRAY, NOT_A_LABEL, NULL, NUMBER, OBJECT, STRING, JsonText, child
+from core.formats.json.text import ARRAY, NULL, NUMBER, OBJECT, STRING, JsonText, child
 from core.formats.tables.ends import named_ends, rules_out_matrix
 from core.support.arrays import NONE
 from core.support.deadline import tick
@@ -53,6 +54,12 @@ class JsonLists:
             raise invalid_at(pointer, f"Expected a list, not {self.text.shown(at)}.")
         return self.text.first(at)
 
+    def member_items(self, name: str, at: i64, pointer: str) -> i64:
+        """Return the first item of the graph's member "vertices" or "edges"."""
+        if self.text.kind(at) != ARRAY:
+            raise invalid(function("json.slow_path:faults_of_member")(self.text, name, at, pointer))
+        return self.text.first(at)
+
     def read_vertices(self, at: i64, pointer: str) -> None:
         """After this, an edge end outside the list is a fault."""
         text = self.text
@@ -63,7 +70,7 @@ class JsonLists:
                 tick(self.builder.labels.size)
                 describe(text, node, self.builder, self.builder.labels.of(name))
         else:
-            item = self.items(at, pointer)
+            item = self.member_items("vertices", at, pointer)
             key = self._naming_key(item)
             if key == b"":
                 self.builder.add_numbered_vertices(0, text.count(at))
@@ -80,18 +87,12 @@ class JsonLists:
     def declare(self, name: i64, pointer: str, index: i64) -> None:
         tick(index)
         known = self.builder.labels.size
-        if name == NONE:
-            self.fault(f"{pointer}/{index}", 'This node has no "id". Give every node one.')
-            return
-        vertex = self.text.label(name, self.builder.labels)
-        if vertex == NOT_A_LABEL:
-            self.fault(f"{pointer}/{index}", self.why_no_vertex(name))
-        elif vertex < known:
-            self.fault(f"{pointer}/{index}", f"{self.text.shown(name)} is listed twice. List each vertex once.")
+        if name == NONE or self.text.label(name, self.builder.labels) < known:
+            self.fault(f"{pointer}/{index}", function("json.slow_path:why_no_node")(self.text, name))
 
     def read_edges(self, at: i64, pointer: str) -> None:
         text = self.text
-        item = self.items(at, pointer)
+        item = self.member_items("edges", at, pointer)
         if self.has_objects and self.naming == EXACTLY and item != NONE:
             self._consider_positions(item, pointer)
         self._choose_members(item)
@@ -116,7 +117,7 @@ class JsonLists:
     def read_edge(self, item: i64, pointer: str, index: i64) -> None:
         one, other, one_step, other_step = self._ends_of(item)
         if one == NONE or other == NONE:
-            self.fault(f"{pointer}/{index}", self._why_no_edge(item))
+            self._read_edge_by_schema(item, f"{pointer}/{index}")
             return
         if self.text.kind(item) == OBJECT and self.read_island(one, other):
             return
@@ -135,6 +136,13 @@ class JsonLists:
             self.builder.add_edge(source, target)
             if self.builder.wanted.weights:
                 self.builder.weigh(self.weight_in(self.text.after(other) if one_step == "0" else item))
+
+    def _read_edge_by_schema(self, item: i64, pointer: str) -> None:
+        ends, faults = function("json.slow_path:load_edge")(self.text, item, pointer, self.builder.labels)
+        for fault in faults:
+            self.fault(fault["pointer"], fault["detail"])
+        if not faults:
+            self.builder.add_edge(ends[0], ends[1])
 
     def read_island(self, one: i64, other: i64) -> bool:
         """In a table, a vertex beside null has no neighbour."""
@@ -211,15 +219,11 @@ class JsonLists:
         return vertex
 
     def why_no_vertex(self, at: i64) -> str:
-        shown = self.text.shown(at)
-        if self.text.label(at, self.builder.labels) == NOT_A_LABEL:
-            kinds = (
-                "a string, an integer or a list of those" if self.text.kind(at) == ARRAY else "a string or an integer"
-            )
-            return f"A vertex is {kinds}, not {shown}. Write it as one of those."
-        if self.naming == BY_POSITION and self.text.kind(at) == NUMBER:
-            return f"{shown} is no position in the list of {self.builder.labels.size} nodes, which counts from 0."
-        return f"{shown} is not among the vertices listed. Add it there with the same type, or drop the list."
+        """Word the fault of a value for which `vertex` found none."""
+        text, labels = self.text, self.builder.labels
+        if self.naming == BY_POSITION and text.kind(at) == NUMBER and text.spelling(at) is not None:
+            return f"{text.shown(at)} is no position in the list of {labels.size} nodes, which counts from 0."
+        return str(function("json.slow_path:why_no_vertex")(text, at))
 
     def _ends_of(self, item: i64) -> tuple[i64, i64, str, str]:
         """Both ends, or NONE, and the steps of a pointer that lead to them."""
@@ -256,12 +260,6 @@ class JsonLists:
             if inner != NONE:
                 return inner
         return end
-
-    def _why_no_edge(self, item: i64) -> str:
-        return (
-            f"An edge is a pair such as [1, 2], not {self.text.shown(item)}. A weight or an object of "
-            'attributes may come third, or the edge may be {"source": 1, "target": 2}.'
-        )
 
     def _naming_key(self, first: i64) -> bytes:
         """The member that names a node. Empty if the nodes go by position alone."""

@@ -46,5 +46,7 @@ def test_following_the_advice(api, query, body, words, advised, meant):
 @pytest.mark.parametrize("name", ["edgelist", "adjlist"])
 def test_the_two_lenient_readers_refuse_what_is_certainly_another_format(api, own, name):
     body = dict(SAMPLES.values())[own]
-    answer = api.quick(f"/read?input={name}", body)
-    assert "detail" in answer or answer["edges"] == api.quick("/read", body)["edges"]
+    if name == "adjlist" and own in ("gal", "suite", "plantri"):  # which are adjacency lists too
+        assert api.post("/read?input=adjlist", body)["edges"] == api.post("/read", body)["edges"]
+    else:
+        assert f"set input={own}." in api.post(f"/read?input={name}", body, 422)["detail"]
