@@ -11,7 +11,6 @@ from core.errors import Invalid, Refusal, clipped, invalid
 from core.formats.edge_ids import BY_POSITION, EdgeIds, positions_as_ids
 from core.graph import Graph
 from core.limits import Limits
-from core.model.diagram import Diagram
 from core.model.document import Attributes, Document, Floats, Wanted
 from core.model.labels import Labels, dense_bound
 from core.support.arrays import NONE, Stack, bucket_sort, bump, filled, identity
@@ -219,6 +218,8 @@ class Builder:
 def _new_attributes(wanted: Wanted) -> Attributes:
     attributes = Attributes()
     if wanted.diagram:
+        from core.model.diagram import Diagram
+
         attributes.diagram = Diagram()
     return attributes
 

@@ -1,15 +1,18 @@
 """A graph as it was read: its labels, what else the file said about it, and the warnings."""
 
 import math
-from typing import Final, final
+from typing import TYPE_CHECKING, Final, final
 
 from librt.vecs import extend, vec
 from mypy_extensions import i64
 
 from core.graph import Graph
-from core.model.diagram import Diagram
 from core.model.labels import Labels
 from core.proofs import Rotation
+
+if TYPE_CHECKING:  # few requests need these, and the command should start without them
+    from core.model.diagram import Diagram
+    from core.model.geography import Geography
 
 
 @final
@@ -69,6 +72,7 @@ class Attributes:
         self.captions: Final[dict[int, str]] = {}
         self.directed: bool | None = None  # None where the format does not say
         self.diagram: Diagram | None = None
+        self.geography: Geography | None = None
         # The file's own order of neighbours. It has `edges` if the graph has loops or repeated edges. Nobody has
         # checked yet that it is planar.
         self.rotation: Rotation | None = None
