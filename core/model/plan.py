@@ -30,13 +30,15 @@ class PlanNode:
     """A box, or a cluster of other nodes.
 
     A box gets exactly `size`, unless it `may_grow` to make room for many edges. A cluster's `size` is that of its
-    title. `parent` is the position in `Plan.nodes` of the cluster that holds this node directly.
+    title. `parent` is the position in `Plan.nodes` of the cluster that holds this node directly. A box that
+    `is_pointed` is drawn as a diamond or an ellipse, so edges look best near the middle of its sides.
     """
 
     size: Size
     may_grow: bool = False
     is_cluster: bool = False
     parent: int | None = None
+    is_pointed: bool = False
 
 
 @dataclass

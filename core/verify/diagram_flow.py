@@ -17,7 +17,9 @@ _HEADINGS = {"down": (0, 1), "right": (1, 0), "up": (0, -1), "left": (-1, 0)}
 def check_flow(nodes: Nodes, routes: list[list[Corner]], reversed_edges: list[int], direction: Direction) -> None:
     """Check that the edges which go against the direction are just those listed, and that each lies on a cycle.
 
-    A loop has no way to follow the flow, and nor has an edge between a cluster and something inside it.
+    A loop has no way to follow the flow, and nor has an edge between a cluster and something inside it. A cycle may
+    also be one among siblings, each taken with all that it holds: if edges go round three clusters several times, one
+    of them can only pass the middle cluster by running backwards.
     """
     listed = set(reversed_edges)
     if len(listed) < len(reversed_edges) or not all(0 <= position < len(routes) for position in listed):
@@ -37,9 +39,16 @@ def check_flow(nodes: Nodes, routes: list[list[Corner]], reversed_edges: list[in
     if not listed:
         return
     component = _strong_components(_precedence(nodes.plan, forward))
+    siblings = {position: _siblings_joined(nodes, position) for position in forward}
+    later_siblings: list[list[int]] = [[] for _ in nodes.plan.nodes]
+    for source, target in siblings.values():
+        later_siblings[source].append(target)
+    sibling_component = _strong_components(later_siblings)
     for position in sorted(listed.intersection(forward)):
         edge = nodes.plan.edges[position]
-        if component[2 * edge.source + 1] != component[2 * edge.target]:
+        source, target = siblings[position]
+        is_on_cycle = component[2 * edge.source + 1] == component[2 * edge.target]
+        if not is_on_cycle and sibling_component[source] != sibling_component[target]:
             raise Flaw(f"{nodes.describe_edge(position)} is reversed, but lies on no cycle")
 
 
@@ -59,6 +68,19 @@ def _fault(nodes: Nodes, position: int, corners: list[Corner], direction: Direct
     if any(progress(*end) < progress(*start) for start, end in pairwise(corners)):
         return "a piece of it runs backwards"
     return ""
+
+
+def _siblings_joined(nodes: Nodes, position: int) -> tuple[int, int]:
+    """Return the outermost nodes that are or hold one end of an edge, and do not hold the other."""
+
+    def outermost(node: int, other: int) -> int:
+        while (parent := nodes.plan.nodes[node].parent) is not None and not nodes.holds(parent, other):
+            node = parent
+        return node
+
+    checkpoint()
+    edge = nodes.plan.edges[position]
+    return outermost(edge.source, edge.target), outermost(edge.target, edge.source)
 
 
 def _precedence(plan: Plan, edges: list[int]) -> list[list[int]]:
