@@ -103,9 +103,13 @@ PARSERS: dict[str, Callable[[str], Any]] = {
     "max_label_bytes": _integer(16, 100_000_000),
     "max_nesting": _integer(4, 500),
     "max_answer_bytes": _integer(1, 1 << 40),
-    "max_readable_vertices": _integer(1, 20_000),
+    "max_readable_vertices": _integer(1, 1_000_000),
+    "max_auto_readable_vertices": _integer(1, 1_000_000),
     "max_explain_vertices": _integer(1, 5_000),
     "max_crossings": _integer(1, 20_000_000),
+    "max_diagram_boxes": _integer(1, 1_000_000),
+    "max_diagram_crossings": _integer(1, 20_000_000),
+    "max_map_pairs": _integer(1, 1_000_000_000),
     "deadline_seconds": _seconds(0.001),
     "stall_seconds": _seconds(0.1),
     "drain_seconds": _seconds(0),
@@ -143,6 +147,8 @@ def load_settings(environ: Mapping[str, str] = os.environ, flags: Mapping[str, s
         if "token" in values:
             raise BadSetting(f"{PREFIX}TOKEN and {PREFIX}TOKEN_FILE are both set. Unset one.")
         values["token"] = values.pop("token_file")
+    if "max_readable_vertices" in values:  # whoever sets this one alone means both
+        values.setdefault("max_auto_readable_vertices", values["max_readable_vertices"])
     limits = {limit.name: values.pop(limit.name) for limit in fields(Limits) if limit.name in values}
     return Settings(Limits(**limits), **values)
 
