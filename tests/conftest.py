@@ -1,5 +1,8 @@
+"""Fixtures that all tests share, and the choice of tests for `make quick`."""
+
+import os
 import random
-import shutil
+from pathlib import Path
 
 import pytest
 
@@ -8,10 +11,33 @@ from service.build import COMPILED
 from support.api import Api
 
 
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="skip the tests that are slow when interpreted")
+
+
+def pytest_configure(config):
+    if os.environ.get("CI") and not COMPILED and not config.getoption("quick"):
+        raise pytest.UsageError("CI must test the compiled build, and this one is interpreted. Use `make test`.")
+
+
 def pytest_report_header():
     import core
 
     return f"core: {'compiled' if COMPILED else 'interpreted'}, from {core.__path__[0]}"
+
+
+def pytest_collection_modifyitems(config, items):
+    """With --quick, leave out each file and test that slow.txt lists."""
+    if not config.getoption("quick"):
+        return
+    slow = set(Path(__file__).with_name("slow.txt").read_text().splitlines())
+    kept, left_out = [], []
+    for item in items:
+        test = item.nodeid.partition("[")[0]
+        file = test.partition("::")[0]
+        (left_out if {test, file} & slow else kept).append(item)
+    config.hook.pytest_deselected(items=left_out)
+    items[:] = kept
 
 
 @pytest.fixture
@@ -33,7 +59,6 @@ def server():
 
 @pytest.fixture
 def compiled():
-    """For tests that are too large for the interpreted core."""
-    if not COMPILED and shutil.which("cc") is None:
-        pytest.skip("there is no C compiler, so the core is interpreted")
-    assert COMPILED, "a checkout's core/ hides the compiled one; use `make test`"
+    """For tests that are about the compiled core, or too large for the interpreted one."""
+    if not COMPILED:
+        pytest.skip("needs the compiled core; `make test` builds it")
