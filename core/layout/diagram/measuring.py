@@ -1,0 +1,127 @@
+"""How large a box, a title or a label must be for its text, and how text is fitted into a size that was given."""
+
+# build: interpreted
+
+import math
+from typing import NamedTuple
+
+from core.layout.diagram.wrapping import comfortable_width, wrapped
+from core.layout.labels import text_width
+from core.model.diagram import Shape
+from core.model.plan import Size
+from core.model.sheet import (
+    BOLD_WIDTH,
+    CYLINDER_CAP,
+    LABEL_FONT,
+    LINE_HEIGHT,
+    NODE_FONT,
+    ROW_GAP,
+    TITLE_FONT,
+    TITLE_PADDING,
+)
+
+_SMALLEST_FONT = 8
+_SMALLEST_BOX = Size(54, 36)
+_POINT = 12
+_BOX_PADDING = Size(12, 9)
+_PLAIN_PADDING = Size(6, 5)
+_LABEL_PADDING = Size(4, 2)
+_TIGHT_PADDING = Size(2, 1)  # within a size that was given
+
+# In ems: where lines are wrapped, and how long a word may be before it is broken.
+_BOX_LINE = 16
+_POINTED_LINE = 11
+_LABEL_LINE = 13
+_TITLE_LINE = 26
+_LONGEST_WORD = 26
+
+
+class Measured(NamedTuple):
+    """Rows of lines, the size of their font, and the size of what holds them."""
+
+    rows: list[list[str]]
+    font_size: float
+    size: Size
+    fits: bool = True
+
+
+def measure_box(rows: list[str], shape: Shape, width: float | None, height: float | None) -> Measured:
+    """Wrap the text of a box. A width or a height that is given is kept, and the other fits the text."""
+    if shape == "point":
+        return Measured([], NODE_FONT, Size(_POINT if width is None else width, _POINT if height is None else height))
+    usual = _POINTED_LINE if shape in ("ellipse", "diamond") else _BOX_LINE
+    lines = [wrapped(row, comfortable_width(row, usual), _LONGEST_WORD) for row in rows]
+    padding = _PLAIN_PADDING if shape == "plain" else _BOX_PADDING
+    natural = _round_shape(shape, _block(lines, NODE_FONT), padding)
+    if shape != "plain":
+        natural = Size(max(natural.width, _SMALLEST_BOX.width), max(natural.height, _SMALLEST_BOX.height))
+    return _within(rows, Measured(lines, NODE_FONT, natural), shape, width, height)
+
+
+def measure_label(text: str, width: float | None, height: float | None) -> Measured:
+    """Wrap the label of an edge, which has one row."""
+    lines = [wrapped(text, comfortable_width(text, _LABEL_LINE), _LONGEST_WORD)]
+    natural = _round_shape("box", _block(lines, LABEL_FONT), _LABEL_PADDING)
+    return _within([text], Measured(lines, LABEL_FONT, natural), "box", width, height)
+
+
+def measure_title(rows: list[str]) -> Measured:
+    """Wrap the title of a cluster, which has one row or none."""
+    text = "\n".join(rows).strip()
+    if not text:
+        return Measured([], TITLE_FONT, Size(0, 0))
+    lines = [wrapped(text, comfortable_width(text, _TITLE_LINE), _LONGEST_WORD)]
+    width, height = _block(lines, TITLE_FONT)
+    return Measured(lines, TITLE_FONT, _round_shape("box", Size(width * BOLD_WIDTH, height), TITLE_PADDING))
+
+
+def _block(rows: list[list[str]], font_size: float) -> Size:
+    """Return the size of the bare text. An empty row is as high as a line."""
+    width = max((text_width(line) for row in rows for line in row), default=0)
+    line_count = sum(max(len(row), 1) for row in rows)
+    return Size(width * font_size, line_count * font_size * LINE_HEIGHT + ROW_GAP * max(len(rows) - 1, 0))
+
+
+def _round_shape(shape: Shape, text: Size, padding: Size) -> Size:
+    """Return the size of a shape round a text, in even numbers so that its middle is a whole one."""
+    width, height = text.width + 2 * padding.width, text.height + 2 * padding.height
+    if shape == "ellipse":
+        height = max(height, 1.3 * text.height + padding.height)
+        width = (text.width + 1.5 * padding.width) / math.sqrt(1 - (0.9 * text.height / height) ** 2)
+    elif shape == "diamond":
+        height = max(1.8 * text.height + 2 * padding.height, 0.5 * text.width)
+        width = (text.width + padding.width) / (1 - text.height / height)
+    elif shape == "cylinder":
+        height += 2 * CYLINDER_CAP
+    return Size(2 * math.ceil(width / 2), 2 * math.ceil(height / 2))
+
+
+def _within(rows: list[str], natural: Measured, shape: Shape, width: float | None, height: float | None) -> Measured:
+    """Fit a text into a given size: by wrapping it, then by a smaller font, and only then by breaking its words."""
+    if width is None and height is None:
+        return natural
+    size = Size(natural.size.width if width is None else width, natural.size.height if height is None else height)
+    if not any(rows) or _fits(shape, _block(natural.rows, natural.font_size), size):
+        return natural._replace(size=size)
+    share_of_width = {"ellipse": 0.75, "diamond": 0.55}.get(shape, 1)
+    room = max(share_of_width * size.width - 2 * _TIGHT_PADDING.width, 1)
+    for breaks_words in False, True:
+        for font_size in range(int(natural.font_size), _SMALLEST_FONT - 1, -1):
+            line = room / font_size
+            lines = [wrapped(row, line, line if breaks_words else _LONGEST_WORD) for row in rows]
+            text = _block(lines, font_size)
+            if height is None:
+                size = Size(size.width, max(natural.size.height, _round_shape(shape, text, _BOX_PADDING).height))
+            if _fits(shape, text, size):
+                return Measured(lines, font_size, size)
+    return Measured(natural.rows, _SMALLEST_FONT, Size(size.width, height or natural.size.height), fits=False)
+
+
+def _fits(shape: Shape, text: Size, size: Size) -> bool:
+    across = (text.width + 2 * _TIGHT_PADDING.width) / size.width
+    down = (text.height + (2 * CYLINDER_CAP if shape == "cylinder" else 0)) / size.height
+    if shape == "ellipse":
+        return math.hypot(across, 0.9 * down) <= 1
+    if shape == "diamond":
+        return across + down <= 1
+    return across <= 1 and down <= 1
