@@ -53,11 +53,11 @@ $(BIN)/python:
 	@echo "==> Creating $(VENV)"
 	@$(PYTHON) -m venv $(VENV)
 
-# Each lock file holds the runtime dependencies too.
+# Each lock file holds the runtime dependencies too. Writing the bytecode of every package would double the wait.
 .PRECIOUS: $(VENV)/needs-%
 $(VENV)/needs-%: requirements/%.lock | $(BIN)/python
 	@echo "==> Installing the $* dependencies"
-	@$(INSTALL) -r $<
+	@$(INSTALL) --no-compile -r $<
 	@touch $@
 
 # The tests call the command. Before the first build, an editable install provides it without compiling.
