@@ -45,20 +45,23 @@ class Blocks:
         self._list_vertices()
 
     def of_edge(self, one: i64, other: i64) -> i64:
+        """Return the block that holds the edge between two vertices."""
         return self.entered[one if self.number[one] > self.number[other] else other]
 
     def members(self, block: i64) -> vec[i32]:
+        """Return the vertices of a block, in preorder."""
         return self.vertices[self.start[block] : self.start[block + 1]]
 
     def size(self, block: i64) -> i64:
+        """Return the number of vertices in a block."""
         return self.start[block + 1] - self.start[block]
 
     def place(self, block: i64, vertex: i64) -> i64:
-        """Among the block's members."""
+        """Return the index of a vertex among the members of one of its blocks."""
         return self._place[vertex] if self.entered[vertex] == block else i64(0)
 
     def subgraph(self, block: i64) -> Graph:
-        """The block alone, on the places of its members. It takes time in their number and their edges."""
+        """Return a block as a graph of its own, whose vertex k is member k. The time is linear in its size."""
         tree, ends = self.tree, Stack()
         for at in range(self.start[block] + 1, self.start[block + 1]):
             tick(at)
@@ -70,7 +73,7 @@ class Blocks:
         return Graph(self.size(block), ends.to_vec())
 
     def cut_vertices(self) -> vec[i32]:
-        """In vertex order."""
+        """Return the vertices that are in more than one block, in rising order."""
         blocks_at, cuts = filled(self.graph.size, 0), Stack()
         for vertex in self.vertices:
             bump(blocks_at, vertex)

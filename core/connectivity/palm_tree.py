@@ -24,7 +24,7 @@ _FAR_END: Final = 0xFFFF_FFFF  # of an edge that is packed into one number, belo
 
 @final
 class PalmTree:
-    """The edges out of v are `first[v]:first[v+1]`, by weight; of equal weight, fronds first."""
+    """The edges out of v are `first[v]:first[v+1]`, sorted by weight. Of equal weight, the fronds come first."""
 
     def __init__(self, size: i64, edges: i64) -> None:
         self.size = size
@@ -41,7 +41,7 @@ class PalmTree:
 
     # build: inline
     def reach(self, vertex: i64, target: i64) -> None:
-        """A frond from the vertex's subtree ends at `target`."""
+        """Update the low points of a vertex for a frond from its subtree that ends at `target`."""
         if target < self.low1[vertex]:
             put(self.low2, vertex, self.low1[vertex])
             put(self.low1, vertex, target)
@@ -50,32 +50,39 @@ class PalmTree:
 
     # build: inline
     def opens_block(self, child: i64) -> bool:
+        """Tell whether the tree edge into `child` is the first edge of a block."""
         return self.low1[child] >= self.parent[child]
 
     # build: inline
     def branch_weight(self, child: i64) -> i64:
-        """Of two branches that reach equally low, the one with two attachments is first."""
+        """Return the weight of the tree edge into `child`.
+
+        Of two branches that reach equally low, the one with only two attachments is the lighter.
+        """
         return 2 * self.low1[child] + i64(self.low2[child] < self.parent[child])
 
     def is_frond(self, edge: i64) -> bool:
+        """Tell whether an edge leads back towards the root."""
         return self.target[edge] < self.source[edge]
 
     # build: inline
     def low_end(self, edge: i64) -> i64:
-        """The lowest vertex that the frond, or the branch that starts with the tree edge, reaches."""
+        """Return the lowest vertex that a frond reaches, or that the branch behind a tree edge does."""
         target = self.target[edge]
         return target if self.is_frond(edge) else self.low1[target]
 
     def is_bridge(self, block: i64) -> bool:
+        """Tell whether the block whose second vertex is `block` is a single edge."""
         return self.low1[block] == block
 
 
 def palm_tree(graph: Graph) -> PalmTree:
+    """Return the palm tree of a search that starts at vertex 0, in linear time."""
     return palm_tree_from_edge(graph, NONE, NONE)
 
 
 def palm_tree_from_edge(graph: Graph, root: i64, child: i64) -> PalmTree:
-    """The search starts with the edge from `root` to `child`, whether the graph has it or not."""
+    """Return the palm tree of a search that starts with the edge from `root` to `child`, which the graph may lack."""
     tree = PalmTree(graph.size, graph.edge_count + 1)
     scratch = vec[i64]([0] * (graph.edge_count + 1))
     counts = filled(2 * graph.size + 1, 0)  # one past a weight -> how many edges have it
@@ -97,7 +104,7 @@ def _search(graph: Graph, tree: PalmTree, first_root: i64, first_child: i64) -> 
     for turn in range(graph.size):
         if reached == graph.size:
             break
-        root = (max(first_root, i64(0)) + turn) % graph.size if first_root > 0 else turn
+        root = (first_root + turn) % graph.size if first_root > 0 else turn
         if number[root] != NONE:
             continue
         current = _enter(tree, number, root, NONE, reached)
@@ -191,7 +198,7 @@ def _sort_by_source(tree: PalmTree, edges: vec[i64]) -> None:
 
 
 def _follow_spines(tree: PalmTree) -> None:
-    """The value of a vertex that has no edge in a list means nothing."""
+    """Fill in `spine_end`. Its value means nothing for a vertex whose list of edges is empty."""
     spine_end = tree.spine_end
     for vertex in range(tree.size - 1, i64(-1), -1):
         spine_end[vertex] = i32(vertex)

@@ -70,9 +70,10 @@ def _acceptable_order(tree: PalmTree) -> vec[i32]:
             middle += i64(tree.is_frond(end) or tree.low2[tree.target[end]] >= source)
             end += 1
         for step in range(end - begin):
-            targets[begin + step] = i32(
-                tree.target[middle + step if middle + step < end else middle + step - end + begin]
-            )
+            edge = middle + step  # the run is turned round like a ring, so that `middle` comes first
+            if edge >= end:
+                edge -= end - begin
+            targets[begin + step] = i32(tree.target[edge])
         placed = end
     return targets
 
@@ -101,10 +102,12 @@ class SplitComponents:
 
     # build: inline
     def source(self, edge: i64) -> i64:
+        """Return the vertex at which an edge starts, in the numbers of `paths`."""
         return self.ends.items[2 * edge]
 
     # build: inline
     def target(self, edge: i64) -> i64:
+        """Return the vertex at which an edge ends, in the numbers of `paths`."""
         return self.ends.items[2 * edge + 1]
 
     def _prepare(self) -> None:
@@ -113,8 +116,10 @@ class SplitComponents:
             tick(edge)
             source, target = self.source(edge), self.target(edge)
             self._count(edge, 1)
-            self._item_of.items[edge] = i32(self._note_frond(source, target) if target < source else i64(NONE))
-            if target > source:
+            if target < source:
+                self._item_of.items[edge] = i32(self._note_frond(source, target))
+            else:
+                self._item_of.items[edge] = NONE
                 put(self._entry, target, edge)
 
     def _path_search(self) -> None:
@@ -127,14 +132,15 @@ class SplitComponents:
             source, target = self.source(edge), self.target(edge)
             while open_edges.size > 0 and self.target(open_edges.top()) != source:
                 self._return(open_edges.pop(), True)
-            if self._starts_path(edge):
-                low = self.paths.low1[target] if target > source else target
-                self._merge_triples(
-                    target + self.paths.descendants[target] - 1 if target > source else source, low, source
-                )
-                if target > source:
+            if target > source:
+                if self._starts_path(edge):
+                    self._merge_triples(target + self.paths.descendants[target] - 1, self.paths.low1[target], source)
                     self._push_triple(0, _END_OF_PATH, 0)
-            (open_edges if target > source else self._edges).push(edge)
+                open_edges.push(edge)
+            else:
+                if self._starts_path(edge):
+                    self._merge_triples(source, target, source)
+                self._edges.push(edge)
         while open_edges.size > 0:
             self._return(open_edges.pop(), False)
         while self._edges.size > 0:
@@ -157,7 +163,7 @@ class SplitComponents:
         paths, vertex = self.paths, self.source(edge)
         child = self.target(edge)
         self._edges.push(self._entry[child])
-        while vertex != 0 and (self._triple(1) == vertex or self._is_bend(child)):
+        while vertex != 0 and (self._triple(1) == vertex or self._is_on_tree_path(child)):
             if self._triple(1) == vertex and paths.parent[self._triple(2)] == vertex:
                 self._triples.size -= 3
             else:
@@ -171,8 +177,8 @@ class SplitComponents:
         while self._triple(1) != _END_OF_PATH and self._triple(2) != vertex and self._high(vertex) > self._triple(0):
             self._triples.size -= 3
 
-    def _is_bend(self, child: i64) -> bool:
-        """Has it just two edges, both in the tree?"""
+    def _is_on_tree_path(self, child: i64) -> bool:
+        """Tell whether the child has just two edges, and both are tree edges."""
         return (
             self._degree[child] == 2
             and self._edges.size > 1
@@ -182,7 +188,7 @@ class SplitComponents:
     def _split_type_2(self, vertex: i64, child: i64) -> i64:
         """Cut off what lies between the vertex and a descendant. Return that, which is now its child."""
         edges, parallel = self._edges, i64(NONE)
-        if self._is_bend(child):
+        if self._is_on_tree_path(child):
             self._take(edges.pop())
             far = self.target(edges.top())
             self._take(edges.pop())

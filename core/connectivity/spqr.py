@@ -17,7 +17,10 @@ from core.support.deadline import tick
 
 
 def decompose(blocks: Blocks) -> Decomposition:
-    """A tree's first node has its block's first vertex, and each other node comes after its parent."""
+    """Return the SPQR tree of each block, in linear time.
+
+    The first node of a tree has its block's first vertex, and each other node comes after its parent.
+    """
     forest = _Forest()
     for block in range(blocks.count):
         tick(block)
@@ -47,6 +50,7 @@ class _Forest:
         self.first_edge.push(0)
 
     def add_tree(self, split: SplitComponents, vertices: vec[i32]) -> None:
+        """Add the tree of one block. `vertices` turns the block's vertices into the graph's."""
         count, start, members = split.start.size - 1, split.start.items, split.members.items
         both = filled((split.ends.size >> 1) - split.real, 0)  # virtual edge -> the sum of its two components
         kind, node_of = filled(count, 0), filled(count, NONE)
@@ -70,9 +74,12 @@ class _Forest:
                     edge = members[at]
                     other = i64(NONE) if edge < split.real else both[edge - split.real] - component
                     if other != NONE and node_of[other] == NONE:
-                        merges = kind[other] == kind[component] != RIGID
-                        node_of[other] = i32(node if merges else base + firsts.size)
-                        (pending if merges else firsts).push(other)
+                        if kind[other] == kind[component] and kind[other] != RIGID:  # the two merge into one node
+                            node_of[other] = i32(node)
+                            pending.push(other)
+                        else:
+                            node_of[other] = i32(base + firsts.size)
+                            firsts.push(other)
                     if other == NONE or node_of[other] != node:
                         original = split.paths.original
                         self.ends.push_pair(

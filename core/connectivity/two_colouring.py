@@ -12,7 +12,7 @@ from core.support.deadline import tick
 
 @final
 class TwoColouring:
-    """Breadth-first. `odd_cycle` is empty exactly when `colour` (0 or 1) is proper."""
+    """The result of a breadth-first search. `odd_cycle` is empty exactly when `colour`, 0 or 1, is proper."""
 
     def __init__(self, graph: Graph) -> None:
         start, neighbors = graph.start, graph.neighbors

@@ -10,10 +10,10 @@ from core.support.deadline import tick
 
 
 def conflict_graph(sequence: vec[i32]) -> vec[i32]:
-    """Generate_Conflict_Graph: pairs of crossing chords, fewer than two per chord (Lemma 7).
+    """Return pairs of chords that cross, fewer than two for each chord: Generate_Conflict_Graph, and Lemma 7.
 
-    The chords that are open form a stack of lists, and those of one list must get one colour. Where
-    the paper returns false because -i is hidden, this adds the crossing that closes an odd cycle.
+    The chords that are open form a stack of lists, and those of one list must get one colour. Where the paper returns
+    false because -i is hidden, this adds the crossing that closes an odd cycle.
     """
     conflicts = Stack()
     lists = filled(len(sequence), NONE)  # pairs: first and last chord
@@ -59,5 +59,5 @@ def _hider(previous: vec[i32], hidden: i64) -> i64:
 
 
 def bipartition(sequence: vec[i32]) -> TwoColouring:
-    """Circle_Graph_Is_Bipartite, for a standard representation."""
+    """Colour the chords of a standard representation so that crossing ones differ: Circle_Graph_Is_Bipartite."""
     return TwoColouring(Graph(len(sequence) >> 1, conflict_graph(sequence)))

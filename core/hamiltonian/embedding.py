@@ -29,7 +29,10 @@ from core.support.deadline import tick
 
 @final
 class Circle:
-    """With `is_cycle`, the edges between neighbours in `order` are the circle and not chords."""
+    """The graph with its vertices round a circle in the given order, and its edges as chords.
+
+    With `is_cycle`, the edges between neighbours in `order` are the circle itself, and not chords.
+    """
 
     def __init__(self, graph: Graph, order: vec[i32], is_cycle: bool) -> None:
         self.graph: Final = graph
@@ -39,9 +42,11 @@ class Circle:
         self.colouring: Final = bipartition(self.sequence)
 
     def is_embeddable(self) -> bool:
+        """Tell whether the chords can be divided into an inside and an outside, so that none cross."""
         return len(self.colouring.odd_cycle) == 0
 
     def pages(self) -> Pages:
+        """Return the chords inside and those outside. The circle must be embeddable."""
         colour, order, ends = self.colouring.colour, self.order, self.ends
         outside: i64 = 0
         for page in colour:
@@ -55,10 +60,11 @@ class Circle:
         return Pages(pairs[: 2 * inside], pairs[2 * inside :])
 
     def rotation(self) -> Rotation:
-        """Postprocessing: the edge forwards, the inside chords, the edge back, the outside chords.
+        """Return the planar rotation of an embeddable cycle, which is the paper's postprocessing.
 
-        The standard representation has a point's chords by falling distance forwards. That is the
-        order for the outside, and the reverse of the order for the inside.
+        Round a vertex come the edge forwards, the inside chords, the edge back and the outside chords. The standard
+        representation has a point's chords by falling distance forwards. That is the order for the outside, and the
+        reverse of the order for the inside.
         """
         graph, order, ends, colour = self.graph, self.order, self.ends, self.colouring.colour
         neighbors = filled(len(graph.neighbors), 0)
@@ -80,9 +86,11 @@ class Circle:
         return Rotation(graph.start, neighbors)
 
     def odd_cycle(self) -> OddCycle:
+        """Return an odd number of chords, each crossing the next, which shows that the circle is not embeddable."""
         return OddCycle(mapped(self._odd_ends(), self.order))
 
     def subdivision(self) -> Subdivision:
+        """Return a subdivision of K5 or K3,3, for a cycle that is not embeddable."""
         odd = self._odd_ends()
         ladder = Ladder(self.graph.size, odd)
         ends = ladder.ring_edges(identity(self.graph.size))
@@ -98,7 +106,7 @@ class Circle:
 
 
 def _chords(graph: Graph, order: vec[i32], is_cycle: bool) -> vec[i32]:
-    """Numbered by their first point, so that the later passes run through memory in order."""
+    """Return the chords as pairs of points, sorted by the first so that later passes run through memory in order."""
     is_simple = graph.loops == 0 and graph.parallel_edges == 0
     points = mapped(graph.ends if is_simple else graph.simple_ends(), inverse(order, graph.size))
     cursor = filled(graph.size + 1, 0)
@@ -108,7 +116,8 @@ def _chords(graph: Graph, order: vec[i32], is_cycle: bool) -> vec[i32]:
         one, other = points[2 * edge], points[2 * edge + 1]
         low = choose(one < other, one, other)
         high = one + other - low
-        is_chord = i64((high - low != 1) & (high - low != graph.size - 1) | (not is_cycle))
+        joins_neighbors = (high - low == 1) | (high - low == graph.size - 1)
+        is_chord = i64(not (is_cycle & joins_neighbors))  # an edge of the circle is overwritten by the next
         points[2 * count], points[2 * count + 1] = i32(low), i32(high)
         bump(cursor, low + 1, is_chord)
         count += is_chord

@@ -37,6 +37,10 @@ class PartialCycle:
             self.touched.push(vertex)
 
     def take(self, edge: i64) -> bool:
+        """Put an open edge into the cycle.
+
+        Return False if it would give a vertex three, or close the cycle too early.
+        """
         one, other = self.ends[2 * edge], self.ends[2 * edge + 1]
         head, tail = self.far_end[one], self.far_end[other]
         if self.needs[other] == 0:
@@ -54,10 +58,14 @@ class PartialCycle:
         return True
 
     def bar(self, edge: i64) -> None:
+        """Rule an open edge out."""
         self._decide(edge, BARRED, NONE, NONE)
 
     def propagate(self) -> bool:
-        """Take the edges that a vertex cannot do without; bar those that it has no room for."""
+        """Take the edges that a vertex cannot do without, and bar those that it has no room for.
+
+        Return False at a dead end.
+        """
         while self.touched.size > 0:
             vertex = self.touched.pop()
             needs, options = self.needs[vertex], self.options[vertex]
@@ -77,7 +85,7 @@ class PartialCycle:
         return True
 
     def holds_together(self) -> bool:
-        """With each path shrunk to a point, the open edges must still form one block."""
+        """Tell whether the open edges still form one block, with each path shrunk to a point, as they must."""
         point = filled(self.size, NONE)
         vertex_at = Stack()
         for vertex in range(self.size):
@@ -112,6 +120,7 @@ class PartialCycle:
             bump(self.options, other)
 
     def cycle(self) -> vec[i32]:
+        """Return the vertices in the order of the cycle, once it is complete."""
         order = filled(self.size, 0)
         for index in range(1, self.size):
             vertex = order[index - 1]

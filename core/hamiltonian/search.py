@@ -33,7 +33,7 @@ class Absent:
 
 
 def find_cycle(graph: Graph, budget: i64 = BUDGET) -> vec[i32] | Absent | None:
-    """None means undecided."""
+    """Return a Hamiltonian cycle, or the reason why there is none, or None if `budget` steps did not decide it."""
     if graph.size < 3:
         return Absent("a cycle needs at least three vertices")
     if _order_is_cycle(graph):
@@ -74,6 +74,7 @@ class _Search:
         self.noise: i64 = 1
 
     def run(self, budget: i64) -> vec[i32] | Absent | None:
+        """Search until the question is decided or the steps are spent, and return what `find_cycle` does."""
         partial, choices = self.partial, self.choices
         patience: i64 = _FIRST_PATIENCE
         dead_ends: i64 = 0
@@ -117,7 +118,7 @@ class _Search:
         return partial.propagate()
 
     def _choose_vertex(self) -> i64:
-        """The one with the most blame for each edge that it can spare."""
+        """Return the vertex with the most blame for each edge that it can spare."""
         partial = self.partial
         partial.steps += partial.size >> 1
         best: i64 = NONE
@@ -132,7 +133,7 @@ class _Search:
         return best
 
     def _choose_edge(self, vertex: i64) -> i64:
-        """The edge to the neighbour with the fewest edges to spare."""
+        """Return the open edge to the neighbour that has the fewest edges to spare."""
         partial = self.partial
         best: i64 = NONE
         best_score: i64 = 0

@@ -15,6 +15,7 @@ from core.support.deadline import tick
 
 
 def find_separator(graph: Graph) -> vec[i32] | None:
+    """Return k vertices whose removal leaves more than max(k, 1) components, or None if no such set was found."""
     if graph.component_count() > 1:
         return listed()
     cuts = Blocks(graph).cut_vertices()
@@ -37,10 +38,13 @@ def find_separator(graph: Graph) -> vec[i32] | None:
 
 
 def _dominated(graph: Graph, order: vec[i32]) -> vec[i32]:
-    """vertex -> 0 if it is in a greedy independent set."""
+    """Return, for each vertex, 0 if it is in the independent set that is chosen greedily in this order, and else 1."""
     is_dominated = filled(graph.size, 0)
     for vertex in order:
-        for dart in range(graph.start[vertex], graph.start[vertex + 1] if not is_dominated[vertex] else i64(0)):
+        tick(vertex)
+        if is_dominated[vertex]:
+            continue
+        for dart in range(graph.start[vertex], graph.start[vertex + 1]):
             is_dominated[graph.neighbors[dart]] = 1
     return is_dominated
 
@@ -57,10 +61,14 @@ def _best_prefix(graph: Graph, order: vec[i32]) -> i64:
         pieces += 1
         for dart in range(graph.start[vertex], graph.start[vertex + 1]):
             root = graph.neighbors[dart]
-            while is_in[root] and root != vertex:
+            if not is_in[root]:
+                continue
+            while root != vertex:
                 path.push(root)
-                pieces -= i64(link[root] == root)
-                root = vertex if link[root] == root else link[root]
+                if link[root] == root:  # another piece, which the vertex now joins to its own
+                    pieces -= 1
+                    break
+                root = link[root]
             while path.size > 0:
                 link[path.pop()] = i32(vertex)
         if pieces > max(graph.size - 1 - index, i64(1)):

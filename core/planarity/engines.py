@@ -1,4 +1,4 @@
-"""The three engines, behind one door. What they return has not been checked yet."""
+"""One entry to the three planarity tests, which are called engines. What they return has not been checked yet."""
 
 from typing import Final
 
@@ -22,7 +22,7 @@ ALGORITHMS: Final = (SEGMENTS, BRANCHES, VERTICES)
 
 
 def is_planar(graph: Graph, algorithm: str = SEGMENTS) -> bool:
-    """The verdict alone."""
+    """Tell whether the graph is planar, in linear time and without a proof. `algorithm` is one of ALGORITHMS."""
     _require_known(algorithm)
     if graph.size > 2 and graph.edge_count > 3 * graph.size - 6:
         return False
@@ -34,33 +34,37 @@ def is_planar(graph: Graph, algorithm: str = SEGMENTS) -> bool:
     return SegmentTest(tree).run()
 
 
-def embed(graph: Graph, algorithm: str = SEGMENTS) -> Rotation | Subdivision:
-    """The verdict as a proof."""
+def embed(graph: Graph, algorithm: str = SEGMENTS, shorten: bool = True) -> Rotation | Subdivision:
+    """Return a planar rotation of the simple graph, or a subdivision of K5 or K3,3 in it.
+
+    `algorithm` is one of ALGORITHMS. Without `shorten`, the paths of a subdivision are left as long as they were found,
+    which saves time when nobody will read them.
+    """
     _require_known(algorithm)
     if algorithm == VERTICES:
         blocks = Blocks(graph)
-        return add_vertices(blocks) or confirm_nonplanar(graph, blocks.tree)
+        return add_vertices(blocks) or confirm_nonplanar(graph, blocks.tree, shorten)
     tree = palm_tree(graph)
     if algorithm == BRANCHES:
         leading = BranchPoints(tree).choose()
         fronds = FrondGraph(tree, leading)
         if fronds.run():
             return walk_around(graph, tree, leading, fronds.side)
-        return confirm_nonplanar(graph, tree)
+        return confirm_nonplanar(graph, tree, shorten)
     test = SegmentTest(tree)
     test.run()
     if test.obstruction is None:
         return embed_segments(graph, tree, test.side)
-    return subdivision_from_obstruction(graph, tree, test.obstruction)
+    return subdivision_from_obstruction(graph, tree, test.obstruction, shorten)
 
 
-def confirm_nonplanar(graph: Graph, tree: PalmTree) -> Subdivision:
-    """Prove another engine's "no". Disagreement is an error, never a different answer."""
+def confirm_nonplanar(graph: Graph, tree: PalmTree, shorten: bool = True) -> Subdivision:
+    """Return a subdivision for a graph that another engine rejected. If there is none, raise `Flaw`."""
     test = SegmentTest(tree)
     test.run()
     if test.obstruction is None:
         raise Flaw("the graph was rejected, yet it has no Kuratowski subdivision")
-    return subdivision_from_obstruction(graph, tree, test.obstruction)
+    return subdivision_from_obstruction(graph, tree, test.obstruction, shorten)
 
 
 def _require_known(algorithm: str) -> None:

@@ -25,15 +25,19 @@ class Joiner:
 
     # build: inline
     def add(self, vertex: i64, neighbor: i64) -> None:
+        """Append a neighbour to the rotation at a vertex."""
         self.set(take_place(self.cursor, vertex), neighbor)
 
     # build: inline
     def set(self, dart: i64, neighbor: i64) -> None:
+        """Write a neighbour at a given place of the rotation. The caller moves the cursor."""
         put(self.neighbors, dart, self.original[neighbor])
 
     def add_bridge(self, one: i64, other: i64) -> None:
+        """Add a block that is a single edge."""
         self.add(one, other)
         self.add(other, one)
 
     def rotation(self) -> Rotation:
+        """Return the rotation, in the graph's own numbers, once all blocks have been added."""
         return Rotation(self.start, self.neighbors)

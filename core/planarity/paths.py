@@ -36,14 +36,17 @@ class _Path:
 
     @property
     def low(self) -> int:
+        """The vertex at which the path leaves its parent."""
         return self.vertices[0]
 
     @property
     def high(self) -> int:
+        """The vertex at which the path's back edge ends."""
         return self.vertices[-1]
 
     @property
     def is_tied(self) -> bool:
+        """Whether the path ends on another path than its parent, so that its side follows the parent's."""
         return self.base is not self.parent
 
     @property
@@ -59,13 +62,18 @@ class _Block:
     paths: list[_Path] = field(default_factory=list)
 
     def active(self, side: int | None = None) -> list[int]:
+        """Return the numbers of the active paths, on one side or on both, the newest first."""
         return sorted((p.index for p in self.paths if p.is_active and side in (None, p.side)), reverse=True)
 
 
 def explain(
     graph: Graph, label: Callable[[int], object], name: Callable[[int], str]
 ) -> tuple[list[Json], Rotation | Subdivision]:
-    """The blocks, those that are not planar last, and a proof of the verdict that they reach."""
+    """Return the steps for each block as JSON, and a proof of the verdict that they reach.
+
+    The blocks that are not planar come last. `label` gives a vertex as it stands in JSON, and `name` as it stands in a
+    sentence.
+    """
     tree = palm_tree(graph)
     side = filled(len(tree.target), LEFT)
     blocks = []
@@ -92,7 +100,7 @@ class _PathAddition:
         self.steps: list[Json] = []
 
     def run(self) -> bool:
-        """can_fill_out_path, with its recursion on a list of the work that remains."""
+        """Run the notes' `can_fill_out_path`, with a list of the remaining work in place of recursion."""
         cycle = self._extract(NONE, None)
         self._add(cycle)
         pending = self._work_on(cycle)
@@ -113,8 +121,10 @@ class _PathAddition:
         """In reverse: for each inner vertex from the lowest up, its other edges, with removals around them."""
         work = [(path, NONE, NONE)]
         for vertex in path.vertices[1:-1]:
-            edges = range(self.tree.first[vertex + 1] - 1, self.tree.first[vertex], -1)
-            work += [(path, vertex, edge) for edge in (NONE, *(each for edge in edges for each in (edge, NONE)))]
+            removal = (path, vertex, NONE)
+            work.append(removal)
+            for edge in range(self.tree.first[vertex + 1] - 1, self.tree.first[vertex], -1):
+                work += [(path, vertex, edge), removal]
         return work
 
     def _extract(self, edge: int, parent: _Path | None) -> _Path:
@@ -137,7 +147,7 @@ class _PathAddition:
         return path
 
     def _add(self, path: _Path) -> bool:
-        """can_add_path."""
+        """Run the notes' `can_add_path`: give the path a side, or return False if neither is possible."""
         wanted: dict[_Block, int] = {}  # the side for the new path, if the block stays as it is
         for block in reversed(self.stack):
             demands = {side: other for other in block.paths if (side := self._demand(path, other)) is not None}
@@ -235,6 +245,7 @@ class _PathAddition:
         )
 
     def report(self, label: Callable[[int], object]) -> Json:
+        """Return the palm tree, the paths and the steps as JSON."""
         paths = [
             {
                 "index": path.index,
@@ -281,13 +292,18 @@ def _palm_tree_report(tree: PalmTree, top: int, label: Callable[[int], object]) 
             "source": label(source),
             "target": label(target),
             "kind": "back" if target < source else "tree",
-            "weight": 2 * rank[target]
-            if target < source
-            else 2 * rank[tree.low1[target]] + tree.branch_weight(target) % 2,
+            "weight": _weight(tree, rank, source, target),
         }
         for source, target in arcs
     ]
     return {"vertices": vertices, "edges": edges}
+
+
+def _weight(tree: PalmTree, rank: dict[int, int], source: int, target: int) -> int:
+    """Return the weight by which an edge is sorted, in terms of the ranks within its block."""
+    if target < source:
+        return 2 * rank[target]
+    return 2 * rank[tree.low1[target]] + tree.branch_weight(target) % 2
 
 
 def _listed(indices: list[int]) -> str:

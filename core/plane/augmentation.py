@@ -27,10 +27,13 @@ class Mesh:
 
 
 def triangulate(embedding: Embedding) -> Triangulation:
+    """Return the edges that make an embedding a simple triangulation, and its rotation, in linear time."""
     size, given = len(embedding.rotation.start) - 1, len(embedding.rotation.neighbors)
-    if size < 3:
-        added = listed(0, 1) if size == 2 and given == 0 else listed()
-        return Triangulation(added, Rotation(listed(0, 1, 2), listed(1, 0)) if size == 2 else embedding.rotation)
+    if size < 2:
+        return Triangulation(listed(), embedding.rotation)
+    if size == 2:
+        added = listed(0, 1) if given == 0 else listed()
+        return Triangulation(added, Rotation(listed(0, 1, 2), listed(1, 0)))
     mesh = Mesh(embedding)
     own = mesh.plane.rotation()
     start, neighbors = filled(size + 1, 0), filled(len(own.neighbors), 0)

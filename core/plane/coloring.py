@@ -15,7 +15,7 @@ from mypy_extensions import i32, i64
 from core.connectivity.two_colouring import TwoColouring
 from core.graph import Graph
 from core.support.arrays import NONE, Stack, backwards, bump, filled, inverse, mapped, put
-from core.support.deadline import tick
+from core.support.deadline import checkpoint, tick
 from core.support.random import Random
 
 _SHORT_CHAIN: Final = 24
@@ -24,6 +24,11 @@ _OTHER_STEPS: Final = 200_000
 
 
 def colour(graph: Graph, is_planar: bool) -> vec[i32]:
+    """Return a colour for each vertex, counting from 0, so that neighbours differ.
+
+    A planar graph gets at most five colours, and nearly always at most four. `is_planar` says that the graph is planar,
+    which makes a longer search for four worth while.
+    """
     two = TwoColouring(graph)
     if len(two.odd_cycle) == 0:
         return two.colour
@@ -88,12 +93,14 @@ class _Painter:
         self.spare_steps: i64 = 40 * len(graph.neighbors) + (_PLANAR_STEPS if is_planar else 50 * _OTHER_STEPS)
 
     def paint(self, vertex: i64) -> None:
+        """Give a vertex the lowest colour that can be made free for it."""
         self.trail.size = 0
         least = self._least_free(vertex)
         if least >= 4 and self._wander(vertex):
             return
         if least >= 5 and (self.is_planar or self.spare_steps > 0):
-            least = min(least, self._free_by_chain(vertex, 5, self.graph.size if self.is_planar else i64(_SHORT_CHAIN)))
+            longest = self.graph.size if self.is_planar else i64(_SHORT_CHAIN)
+            least = min(least, self._free_by_chain(vertex, 5, longest))
         put(self.colour, vertex, self._least_free(vertex) if least >= 4 else least)
 
     def _least_free(self, vertex: i64) -> i64:
@@ -109,13 +116,16 @@ class _Painter:
     def _wander(self, vertex: i64) -> bool:
         """Colour the vertex with one of the four, or change nothing."""
         began, moves = self.steps, i64(0)
-        allowed = self.spare_steps if self.is_planar else min(self.spare_steps, i64(_OTHER_STEPS))
+        if self.is_planar:
+            allowed = max(self.spare_steps, i64(_OTHER_STEPS))
+        else:
+            allowed = min(self.spare_steps, i64(_OTHER_STEPS))
         previous: i64 = NONE
-        while vertex != NONE and self.steps - began < max(allowed, i64(_OTHER_STEPS * self.is_planar)):
+        while vertex != NONE and self.steps - began < allowed:
             moves += 1
             free = self._least_free(vertex)
             if free >= 4:
-                free = self._free_by_chain(vertex, 4, _SHORT_CHAIN * (moves & -moves))
+                free = self._free_by_chain(vertex, 4, _SHORT_CHAIN * (moves & -moves))  # now and then a long one
             if free < 4:
                 self._set(vertex, free)
                 vertex = NONE
@@ -127,13 +137,15 @@ class _Painter:
                 previous = NONE
                 self._exchange_at_random(vertex, _SHORT_CHAIN * moves)
         self.spare_steps -= self.steps - began
-        while vertex != NONE and self.trail.size > 0:
+        if vertex == NONE:
+            return True
+        while self.trail.size > 0:
             had = self.trail.pop()
             put(self.colour, self.trail.pop(), had)
-        return vertex == NONE
+        return False
 
     def _victim(self, vertex: i64, previous: i64) -> i64:
-        """A neighbour, at random, that alone has its colour."""
+        """Return a random neighbour, other than `previous`, that is the only one in its colour; or NONE."""
         graph, first = self.graph, self.random.below(4)
         for turn in range(i64(4)):
             found, count = i64(NONE), i64(0)
@@ -204,5 +216,6 @@ class _Painter:
 
     def _next_search(self) -> i64:
         self.searches += 1
-        tick(self.searches << 4 | 15)
+        if self.searches & 1023 == 0:
+            checkpoint()
         return self.searches

@@ -16,15 +16,21 @@ _FEW: Final = 12  # are sorted by insertion
 
 
 def embed_drawing(graph: Graph, points: Points) -> Embedding | Conflict:
+    """Return the embedding of a straight-line drawing, or the place at which it is none."""
     nesting = sweep(graph, points)
     if isinstance(nesting, Conflict):
         return nesting
+    return Embedding(clockwise_rotation(graph, points), nesting.outer, nesting.hosts, points)
+
+
+def clockwise_rotation(graph: Graph, points: Points) -> Rotation:
+    """Return the neighbours of each vertex in clockwise order, from north. No two vertices may be on one point."""
     neighbors = graph.neighbors[:]
     compass = _Compass(points)
     for vertex in range(graph.size):
         tick(vertex)
         compass.sort(vertex, neighbors, graph.start[vertex], graph.start[vertex + 1])
-    return Embedding(Rotation(graph.start, neighbors), nesting.outer, nesting.hosts, points)
+    return Rotation(graph.start, neighbors)
 
 
 @final
@@ -39,6 +45,7 @@ class _Compass:
         self.centre: i64 = 0
 
     def sort(self, centre: i64, items: vec[i32], begin: i64, end: i64) -> None:
+        """Sort `items[begin:end]`, which are vertices, by their direction from the centre."""
         self.centre = centre
         if end - begin <= _FEW:
             for index in range(begin + 1, end):
@@ -54,9 +61,12 @@ class _Compass:
         merged, one, other = filled(end - begin, 0), begin, middle
         for at in range(end - begin):
             tick(begin + at)
-            takes_other = one == middle or (other < end and self._precedes(items[other], items[one]))
-            merged[at] = i32(items[other if takes_other else one])
-            one, other = one + i64(not takes_other), other + i64(takes_other)
+            if one == middle or (other < end and self._precedes(items[other], items[one])):
+                merged[at] = i32(items[other])
+                other += 1
+            else:
+                merged[at] = i32(items[one])
+                one += 1
         for at in range(end - begin):
             items[begin + at] = i32(merged[at])
 

@@ -14,7 +14,11 @@ from core.support.deadline import checkpoint, tick
 
 
 def dual_of(graph: Graph, embedding: Embedding) -> Dual:
-    """Faces are numbered as the rotation meets them. Without `outer`, each component's longest is outside."""
+    """Return the regions of an embedding, the two beside each edge, and their areas if it has points.
+
+    Faces are numbered as the rotation meets them. If the embedding names no outer faces, the longest face of each
+    component is outside.
+    """
     rotation, points = embedding.rotation, embedding.points
     copy = Copy(rotation, len(rotation.neighbors))
     plane = copy.plane
@@ -32,9 +36,10 @@ def dual_of(graph: Graph, embedding: Embedding) -> Dual:
     def faces_at(steps: vec[i32]) -> vec[i32]:
         found = locate(rotation.start, rotation.neighbors, steps)
         for index in range(len(found)):
-            is_lone = found[index] == NONE and steps[2 * index] != NONE
-            if is_lone or found[index] != NONE:
-                found[index] = i32(lone_face[steps[2 * index]] if is_lone else face[copy.dart_of[found[index]]])
+            if found[index] != NONE:
+                found[index] = i32(face[copy.dart_of[found[index]]])
+            elif steps[2 * index] != NONE:  # a vertex without edges
+                found[index] = i32(lone_face[steps[2 * index]])
         return found
 
     chosen = embedding if embedding.outer is not None else choose_outer(graph, rotation, listed())

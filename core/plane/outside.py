@@ -16,7 +16,10 @@ from core.support.deadline import tick
 
 
 def embed_with_outer(graph: Graph, chosen: vec[i32], algorithm: str = SEGMENTS) -> Embedding | Subdivision:
-    """In a subdivision, the apex is the vertex `graph.size`."""
+    """Return an embedding with the chosen vertices on its outer faces, or a subdivision that forbids one.
+
+    The subdivision is in the graph with the apex, which is the vertex `graph.size`.
+    """
     proof = embed(with_apex(graph, chosen), algorithm)
     if isinstance(proof, Subdivision):
         return proof
@@ -29,10 +32,11 @@ def embed_with_outer(graph: Graph, chosen: vec[i32], algorithm: str = SEGMENTS) 
         for dart in range(begin, end):
             if proof.neighbors[dart] == graph.size:
                 cut, corner[leaders[vertex]] = dart, i32(vertex)
-        for step in range(end - begin):
-            other = proof.neighbors[cut + step if cut + step < end else cut + step - end + begin]
-            if other != graph.size:
-                neighbors.push(other)
+        for dart in range(cut, end):
+            if proof.neighbors[dart] != graph.size:
+                neighbors.push(proof.neighbors[dart])
+        for dart in range(begin, cut):
+            neighbors.push(proof.neighbors[dart])
     rotation, outer = Rotation(graph.start, neighbors.to_vec()), Stack()
     for leader in range(graph.size):
         if leaders[leader] == leader:
@@ -42,7 +46,10 @@ def embed_with_outer(graph: Graph, chosen: vec[i32], algorithm: str = SEGMENTS) 
 
 
 def choose_outer(graph: Graph, rotation: Rotation, chosen: vec[i32]) -> Embedding | None:
-    """In each component of a given rotation, the longest face that has all its chosen vertices."""
+    """Make the longest face that has all of a component's chosen vertices its outer face.
+
+    The rotation stays as it is. Return None if some component has no such face.
+    """
     plane, leaders = Copy(rotation, len(rotation.neighbors)).plane, graph.leaders()
     is_chosen, needed = filled(graph.size, 0), filled(graph.size, 0)
     for vertex in chosen:
@@ -56,24 +63,31 @@ def choose_outer(graph: Graph, rotation: Rotation, chosen: vec[i32]) -> Embeddin
             darts, leader = plane.walk(first), leaders[plane.head[first]]
             missing = needed[leader]
             for dart in darts:
-                missing -= is_chosen[plane.head[dart]] * i64(met_by[plane.head[dart]] != first)
-                met_by[plane.head[dart]] = i32(first)
+                vertex = plane.head[dart]
+                if is_chosen[vertex] and met_by[vertex] != first:
+                    met_by[vertex] = i32(first)
+                    missing -= 1
             if missing == 0 and len(darts) > longest[leader]:
                 best[leader], longest[leader] = i32(first), i32(len(darts))
     outer = Stack()
     for leader in range(graph.size):
-        if leaders[leader] == leader and graph.degree(leader) == 0:
+        if leaders[leader] != leader:
+            continue
+        if graph.degree(leader) == 0:
             outer.push_pair(leader, leader)
-        elif leaders[leader] == leader:
-            if best[leader] == NONE:
-                return None
+        elif best[leader] == NONE:
+            return None
+        else:
             outer.push_pair(plane.tail(best[leader]), plane.head[best[leader]])
     return Embedding(rotation, outer.to_vec())
 
 
-def outerplanar_order(graph: Graph) -> vec[i32] | Subdivision:
-    """The vertices round a circle in which no two edges cross, or a subdivided K4 or K2,3."""
-    proof = embed(with_apex(graph, identity(graph.size)))
+def outerplanar_order(graph: Graph, shorten: bool = True) -> vec[i32] | Subdivision:
+    """Return the vertices round a circle in which no two edges cross, or a subdivision of K4 or K2,3.
+
+    `shorten` is passed on to `embed`.
+    """
+    proof = embed(with_apex(graph, identity(graph.size)), SEGMENTS, shorten)
     if isinstance(proof, Rotation):
         return proof.neighbors[proof.start[graph.size] :]
     return _without_a_branch(proof, graph.size)
@@ -91,5 +105,6 @@ def _without_a_branch(subdivision: Subdivision, apex: i64) -> Subdivision:
     paths = [path for path in subdivision.paths if path[0] != gone and path[-1] != gone]
     if subdivision.kind == K5:
         return Subdivision(K4, listed(*kept), paths)
-    is_first_side = gone in list(branches[:3])
-    return Subdivision(K23, listed(*kept) if is_first_side else extend(listed(*kept[3:]), branches[:3]), paths)
+    if gone in list(branches[:3]):
+        return Subdivision(K23, listed(*kept), paths)
+    return Subdivision(K23, extend(listed(*kept[3:]), branches[:3]), paths)  # the side of two comes first

@@ -16,7 +16,7 @@ from core.support.deadline import tick
 
 @final
 class PlaneGraph:
-    """It has room for `size` vertices and `capacity` darts, and starts without edges."""
+    """A plane graph with room for `size` vertices and `capacity` darts. It starts without edges."""
 
     def __init__(self, size: i64, capacity: i64) -> None:
         self.size: Final = size
@@ -29,29 +29,34 @@ class PlaneGraph:
 
     # build: inline
     def tail(self, dart: i64) -> i64:
+        """Return the vertex at which a dart starts."""
         return self.head[dart ^ 1]
 
     # build: inline
     def clockwise(self, dart: i64) -> i64:
-        """The next dart out of the same vertex."""
+        """Return the next dart, clockwise, out of the same vertex."""
         return self.following[dart ^ 1]
 
     def around(self, vertex: i64) -> vec[i32]:
-        darts, dart = Stack(8), self.leaving[vertex]
-        while dart != NONE and (darts.size == 0 or dart != self.leaving[vertex]):
-            darts.push(dart)
-            dart = self.clockwise(dart)
+        """Return the darts out of a vertex, in clockwise order."""
+        darts, first = Stack(8), self.leaving[vertex]
+        if first != NONE:
+            darts.push(first)
+            while (dart := self.clockwise(darts.top())) != first:
+                darts.push(dart)
         return darts.to_vec()
 
     def walk(self, first: i64) -> vec[i32]:
-        """The darts of a face."""
-        darts, dart = Stack(8), first
-        while darts.size == 0 or dart != first:
+        """Return the darts of a face in their order, starting with the given one."""
+        darts = Stack(8)
+        darts.push(first)
+        while (dart := self.following[darts.top()]) != first:
+            tick(darts.size)
             darts.push(dart)
-            dart = self.following[dart]
         return darts.to_vec()
 
     def mark_face(self, first: i64, face: vec[i32], mark: i64) -> None:
+        """Set `face[dart]` to `mark` for each dart on the face of `first`."""
         dart = first
         while face[dart] != mark:
             tick(dart)
@@ -59,7 +64,11 @@ class PlaneGraph:
             dart = self.following[dart]
 
     def add_edge(self, tail: i64, before_tail: i64, head: i64, before_head: i64) -> i64:
-        """Join two vertices through the corners before two darts; NONE is the corner of a vertex without any."""
+        """Join two vertices, and return the new dart from `tail` to `head`.
+
+        At each end, the edge is put into the corner just before the given dart. NONE stands for the one corner of a
+        vertex without edges.
+        """
         dart = self.new_edge(tail, head)
         self._insert(dart, before_tail)
         self._insert(dart ^ 1, before_head)
@@ -81,31 +90,38 @@ class PlaneGraph:
         return onward
 
     def join_edges(self, dart: i64) -> None:
-        """The reverse: `dart` ends at a vertex of degree two, which drops out, and then goes on to the next."""
+        """Undo `split_edge`.
+
+        The vertex of degree two at which `dart` ends drops out, and the dart goes on to the next.
+        """
         onward = self.following[dart]
         put(self.leaving, self.head[dart], NONE)
         put(self.head, dart, self.head[onward])
         self._take_over(onward ^ 1, dart ^ 1)
-        self._release(onward)
+        self.release(onward)
 
     def remove_edge(self, dart: i64) -> None:
+        """Remove the edge of a dart. Its two darts may be given to a later edge."""
         self._detach(dart)
         self._detach(dart ^ 1)
-        self._release(dart)
+        self.release(dart)
 
     def rotation(self) -> Rotation:
+        """Return the clockwise neighbours of each vertex."""
         start, neighbors = filled(self.size + 1, 0), Stack(self.darts)
         for vertex in range(self.size):
-            dart = self.leaving[vertex]
-            while dart != NONE and (neighbors.size == start[vertex] or dart != self.leaving[vertex]):
+            first = dart = self.leaving[vertex]
+            while dart != NONE:
                 tick(neighbors.size)
                 neighbors.push(self.head[dart])
                 dart = self.clockwise(dart)
+                if dart == first:
+                    break
             start[vertex + 1] = i32(neighbors.size)
         return Rotation(start, neighbors.to_vec())
 
     def new_edge(self, tail: i64, head: i64) -> i64:
-        """Its darts are on no face yet."""
+        """Return the first dart of a new edge that is on no face yet. The caller must `link` both darts."""
         dart = self.spare.pop() if self.spare.size > 0 else self.darts
         self.darts = max(self.darts, dart + 2)
         put(self.head, dart, head)
@@ -114,6 +130,7 @@ class PlaneGraph:
 
     # build: inline
     def link(self, dart: i64, onward: i64) -> None:
+        """Make `onward` the dart that follows `dart` on its face."""
         put(self.following, dart, onward)
         put(self.preceding, onward, dart)
 
@@ -141,7 +158,8 @@ class PlaneGraph:
             self.link(before, new)
             self.link(new ^ 1, after)
 
-    def _release(self, dart: i64) -> None:
+    def release(self, dart: i64) -> None:
+        """Free an edge whose darts the caller has taken off their faces."""
         self.head[dart] = self.head[dart ^ 1] = NONE
         self.spare.push(dart & ~1)
 

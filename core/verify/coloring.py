@@ -10,15 +10,16 @@ from core.support.deadline import tick
 
 
 def check_coloring(graph: Graph, colour: vec[i32]) -> i64:
-    """Return the number of colours, which run from 0 without a gap."""
+    """Check that neighbours differ, and that the colours run from 0 without a gap. Return how many there are."""
     is_used = filled(graph.size + 1, 0)
     count: i64 = 0
     for vertex in range(graph.size):
         tick(vertex)
         if not 0 <= colour[vertex] < graph.size:
             raise Flaw(f"{{}} has the colour {colour[vertex]}, and colours run from 0 without a gap", vertex)
-        count += 1 - is_used[colour[vertex]]
-        is_used[colour[vertex]] = 1
+        if not is_used[colour[vertex]]:
+            is_used[colour[vertex]] = 1
+            count += 1
         for dart in range(graph.start[vertex], graph.start[vertex + 1]):
             if colour[graph.neighbors[dart]] == colour[vertex]:
                 raise Flaw("the neighbours {} and {} have one colour", vertex, graph.neighbors[dart])

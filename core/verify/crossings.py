@@ -21,7 +21,10 @@ _MOST_DRAWN: Final = 2_000_000
 
 
 def check_routes(graph: Graph, crossings: Crossings) -> vec[i32]:
-    """Each crossing is passed by two edges that share no end and cross nowhere else. Return those routes, as pairs."""
+    """Check that each crossing is passed by two edges that share no end and cross nowhere else.
+
+    Return the two routes of each crossing, as a flat list of pairs.
+    """
     check_some_edges(graph, crossings.ends, "routes")
     routes = filled(2 * crossings.count, NONE)
     for route in range(len(crossings.start) - 1):
@@ -30,7 +33,10 @@ def check_routes(graph: Graph, crossings: Crossings) -> vec[i32]:
             crossing = crossings.passed[at]
             if not 0 <= crossing < crossings.count or routes[2 * crossing + 1] != NONE:
                 raise Flaw(f"crossing {crossing} does not exist, or is on more than two routes")
-            routes[2 * crossing + i64(routes[2 * crossing] != NONE)] = i32(route)
+            if routes[2 * crossing] == NONE:
+                routes[2 * crossing] = i32(route)
+            else:
+                routes[2 * crossing + 1] = i32(route)
     for crossing in range(crossings.count):
         if routes[2 * crossing + 1] == NONE:
             raise Flaw(f"crossing {crossing} is not on two routes")
@@ -48,37 +54,40 @@ def _check_simple(ends: vec[i32], pairs: vec[i32]) -> None:
 
 
 def check_planarization(graph: Graph, crossings: Crossings, rotation: Rotation) -> vec[i32]:
-    """The rotation embeds the graph with crossing c as the vertex `graph.size + c`, where the two edges alternate."""
+    """Check that the graph can be drawn with just these crossings. Return what `check_routes` does.
+
+    The rotation must embed the graph with crossing c as the vertex `graph.size + c`, and round that vertex the two
+    edges must alternate.
+    """
     routes = check_routes(graph, crossings)
-    ends, sides = (
-        _other_edges(graph, crossings.ends),
-        filled(2 * crossings.count, NONE),
-    )  # before and after, on one route
+    ends = _other_edges(graph, crossings.ends)
+    before, after = filled(crossings.count, NONE), filled(crossings.count, NONE)  # its neighbours on one route
     for route in range(len(crossings.start) - 1):
-        walk = listed(crossings.ends[2 * route])
+        walk = Stack()
+        walk.push(crossings.ends[2 * route])
         for at in range(crossings.start[route], crossings.start[route + 1]):
-            walk = extend(walk, listed(graph.size + crossings.passed[at]))
-        walk = extend(walk, listed(crossings.ends[2 * route + 1]))
-        for at in range(1, len(walk)):
+            walk.push(graph.size + crossings.passed[at])
+        walk.push(crossings.ends[2 * route + 1])
+        for at in range(1, walk.size):
             tick(ends.size >> 1)
-            ends.push_pair(walk[at - 1], walk[at])
-            if at < len(walk) - 1:
-                sides[2 * (walk[at] - graph.size)], sides[2 * (walk[at] - graph.size) + 1] = (
-                    i32(walk[at - 1]),
-                    i32(walk[at + 1]),
-                )
+            ends.push_pair(walk.items[at - 1], walk.items[at])
+        for at in range(1, walk.size - 1):
+            crossing = walk.items[at] - graph.size
+            before[crossing], after[crossing] = i32(walk.items[at - 1]), i32(walk.items[at + 1])
     if len(rotation.start) != graph.size + crossings.count + 1:
         raise Flaw("the rotation does not have a vertex for each crossing")
     check_rotation(Graph(graph.size + crossings.count, ends.to_vec()), rotation)
     for crossing in range(crossings.count):
+        tick(crossing)
         first = rotation.start[graph.size + crossing]
         opposite = [{rotation.neighbors[dart], rotation.neighbors[dart + 2]} for dart in (first, first + 1)]
-        if {sides[2 * crossing], sides[2 * crossing + 1]} not in opposite:
+        if {before[crossing], after[crossing]} not in opposite:
             raise Flaw(f"at crossing {crossing} the two edges touch, and do not cross")
     return routes
 
 
 def _other_edges(graph: Graph, ends: vec[i32]) -> Stack:
+    """Return the distinct edges of the graph that are not among `ends`."""
     listed_edges, others, listed_at = Graph(graph.size, ends), Stack(), filled(graph.size, NONE)
     for vertex in range(graph.size):
         tick(vertex)
@@ -91,10 +100,11 @@ def _other_edges(graph: Graph, ends: vec[i32]) -> Stack:
 
 
 def crossings_drawn(graph: Graph, points: Points, bends: Bends) -> vec[i32]:
-    """The edges that cross, as four vertices each. `points` has the vertices, and then the bends.
+    """Return the pairs of edges that cross in a drawing, as four vertices each.
 
-    Two edges may cross inside straight pieces, or at a bend that they share. They may meet in no other way. With
-    crossings of the first kind, the time is quadratic at worst.
+    `points` has the vertices, and then the bends. Two edges may cross inside straight pieces, or at a bend that they
+    share; if they meet in any other way, this raises `Flaw`. With crossings of the first kind, the time is quadratic at
+    worst.
     """
     check_some_edges(graph, bends.ends, "routes")
     others = _other_edges(graph, bends.ends).to_vec()
@@ -103,11 +113,12 @@ def crossings_drawn(graph: Graph, points: Points, bends: Bends) -> vec[i32]:
     passing = filled(len(same), NONE)  # bend -> the first segment that arrives at its point
     for edge in range(len(edges) >> 1):
         tick(edge)
-        previous, is_bent = edges[2 * edge], 2 * edge < len(bends.ends)
-        for at in range(bends.start[edge] if is_bent else i64(0), bends.start[edge + 1] if is_bent else i64(0)):
-            segments.push_pair(previous, same[graph.size + at])
-            owner.push(edge)
-            previous = same[graph.size + at]
+        previous = edges[2 * edge]
+        if 2 * edge < len(bends.ends):  # the edges with bends come first
+            for at in range(bends.start[edge], bends.start[edge + 1]):
+                segments.push_pair(previous, same[graph.size + at])
+                owner.push(edge)
+                previous = same[graph.size + at]
         segments.push_pair(previous, edges[2 * edge + 1])
         owner.push(edge)
     for segment in range(owner.size):
@@ -125,7 +136,7 @@ def crossings_drawn(graph: Graph, points: Points, bends: Bends) -> vec[i32]:
 
 
 def _merge_bends(graph: Graph, points: Points) -> vec[i32]:
-    """point -> the first that is in the same place. Only two bends may be."""
+    """Return, for each point, the first that is in the same place. Only two bends may share a place."""
     order, same = left_to_right(points), identity(len(points.x))
     for at in range(1, len(order)):
         if not is_before(points, order[at - 1], order[at]):
@@ -138,12 +149,17 @@ def _merge_bends(graph: Graph, points: Points) -> vec[i32]:
 def _check_alternation(points: Points, segments: Stack, one: i64, other: i64) -> None:
     """Two segments arrive at a bend. The second edge must come from one side of the first, and leave on the other."""
     a, bend, b = segments.items[2 * one], segments.items[2 * one + 1], segments.items[2 * one + 3]
-    sides: i64 = 0
-    for point in (segments.items[2 * other], segments.items[2 * other + 3]):
-        before, after = turn(points, a, bend, point) > 0, turn(points, bend, b, point) > 0
-        sides += i64((before and after) if turn(points, a, bend, b) > 0 else (before or after))
-    if sides != 1:
+    comes_from, goes_to = segments.items[2 * other], segments.items[2 * other + 3]
+    if _is_on_the_left(points, a, bend, b, comes_from) == _is_on_the_left(points, a, bend, b, goes_to):
         raise Flaw("two edges touch at a bend, and do not cross")
+
+
+def _is_on_the_left(points: Points, a: i64, bend: i64, b: i64, point: i64) -> bool:
+    """Tell whether a point is on the left of the line that runs from a over the bend to b."""
+    left_of_first, left_of_second = turn(points, a, bend, point) > 0, turn(points, bend, b, point) > 0
+    if turn(points, a, bend, b) > 0:
+        return left_of_first and left_of_second
+    return left_of_first or left_of_second
 
 
 def _find_proper_crossings(
@@ -202,7 +218,10 @@ def _touching(points: vec[i32], size: i64) -> Flaw:
 
 
 def check_same_crossings(drawn: vec[i32], crossings: Crossings, routes: vec[i32]) -> None:
-    """`routes` is what `check_routes` returned."""
+    """Check that a drawing has just the crossings that were planned.
+
+    `drawn` is what `crossings_drawn` returned, and `routes` what `check_routes` did.
+    """
     stated = Stack()
     for route in routes:
         stated.push_pair(crossings.ends[2 * route], crossings.ends[2 * route + 1])

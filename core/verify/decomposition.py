@@ -24,6 +24,8 @@ _MOST_DIGITS: Final = 1000
 
 @final
 class Findings:
+    """What follows from a checked decomposition: the cut vertices, which blocks are planar, and the embeddings."""
+
     def __init__(self, cut_vertices: vec[i32], is_planar: vec[i32], embeddings: "_Product") -> None:
         self.cut_vertices: Final = cut_vertices
         self.is_planar: Final = is_planar  # by block
@@ -42,6 +44,7 @@ class Skeletons:
         self._own: Final = filled(size, NONE)
 
     def ends(self, node: i64) -> vec[i32]:
+        """Return the edges of a node in its own numbers, and leave the graph's vertices for those in `vertices`."""
         parts = self.parts
         while self.vertices.size > 0:
             self._own[self.vertices.pop()] = NONE
@@ -55,12 +58,16 @@ class Skeletons:
         return ends
 
     def graph(self, node: i64) -> Graph:
+        """Return the skeleton of a node as a graph."""
         ends = self.ends(node)
         return Graph(self.vertices.size, ends)
 
 
 def check_decomposition(graph: Graph, parts: Decomposition, verdicts: list[Rotation | Subdivision]) -> Findings:
-    """`verdicts` are for the rigid skeletons in turn."""
+    """Check that the parts are the graph's blocks and their SPQR trees, and return what follows from them.
+
+    `verdicts` has a rotation or a subdivision for each rigid skeleton in turn.
+    """
     blocks_at = _check_blocks(graph, parts)
     _check_trees(parts)
     if len(verdicts) != list(parts.kind).count(RIGID):
@@ -81,15 +88,20 @@ def check_decomposition(graph: Graph, parts: Decomposition, verdicts: list[Rotat
             skeleton = skeletons.graph(node)
             verdict = next(proofs) if parts.kind[node] == RIGID else None
             _check_skeleton(skeleton, parts.kind[node], verdict, node - parts.first_node[block], block)
-            is_planar[block] = i32(is_planar[block] & i64(not isinstance(verdict, Subdivision)))
-            product.multiply(2, 2 if parts.kind[node] == RIGID else skeleton.parallel_edges)
+            if isinstance(verdict, Subdivision):
+                is_planar[block] = 0
+            if parts.kind[node] == RIGID:  # it can be mirrored
+                product.multiply(2, 2)
+            elif parts.kind[node] == BOND:  # its k edges have (k-1)! cyclic orders
+                product.multiply(2, skeleton.parallel_edges)
             counted += _count_pieces(parts, node, skeletons.vertices, pieces, real)
         for at in range(begin, real.size):
             bump(degree, real.items[at])
         for vertex in members:
             if pieces[vertex] != 1:
                 raise Flaw(f"in block {block}, the nodes that have {{}} do not glue together at it", vertex)
-            product.multiply(degree[vertex], degree[vertex] if blocks_at[vertex] > 1 else i64(0))
+            if blocks_at[vertex] > 1:  # the other blocks can go into any of this one's corners
+                product.multiply(degree[vertex], degree[vertex])
             pieces[vertex] = degree[vertex] = 0
         if counted != len(members):
             raise Flaw(f"the nodes of block {block} have a vertex that it has not")
@@ -117,10 +129,11 @@ def _check_blocks(graph: Graph, parts: Decomposition) -> vec[i32]:
 
 def _check_trees(parts: Decomposition) -> None:
     """Each virtual edge has a twin with the same ends, and the twins join each block's nodes into a tree."""
-    steps, edges, trees = Stack(), Stack(), i64(0)
+    steps, steps_back, edges, trees = Stack(), Stack(), Stack(), i64(0)
     for block in range(len(parts.first_node) - 1):
         first, past = parts.first_node[block], parts.first_node[block + 1]
-        trees += i64(past > first)
+        if past > first:
+            trees += 1
         for node in range(first, past):
             for edge in range(parts.first_edge[node], parts.first_edge[node + 1]):
                 tick(edge)
@@ -131,6 +144,7 @@ def _check_trees(parts: Decomposition) -> None:
                     if parts.kind[other] == parts.kind[node] != RIGID:
                         raise Flaw(f"in block {block}, two cycles or two bonds are neighbours")
                     steps.push_pair(node, other)
+                    steps_back.push_pair(other, node)
                     edges.push(edge)
     forest = Graph(len(parts.kind), steps.to_vec())
     if forest.component_count() != trees or forest.edge_count != forest.size - trees:
@@ -140,11 +154,7 @@ def _check_trees(parts: Decomposition) -> None:
         if edge_at[darts[index]] != NONE:
             raise Flaw("a node has two virtual edges to one neighbour")
         edge_at[darts[index]] = i32(edges.items[index])
-        steps.items[2 * index], steps.items[2 * index + 1] = (
-            i32(steps.items[2 * index + 1]),
-            i32(steps.items[2 * index]),
-        )
-    darts = locate(forest.start, forest.neighbors, steps.to_vec())
+    darts = locate(forest.start, forest.neighbors, steps_back.to_vec())
     for index in range(edges.size):
         tick(index)
         edge, twin = edges.items[index], edge_at[darts[index]]
@@ -152,9 +162,9 @@ def _check_trees(parts: Decomposition) -> None:
             raise Flaw("the virtual edge from {} to {} has no twin", parts.ends[2 * edge], parts.ends[2 * edge + 1])
 
 
-def _pair(parts: Decomposition, edge: i64) -> i64:
+def _pair(parts: Decomposition, edge: i64) -> tuple[i64, i64]:
     one, other = parts.ends[2 * edge], parts.ends[2 * edge + 1]
-    return min(one, other) << 31 | max(one, other)
+    return min(one, other), max(one, other)
 
 
 def _count_pieces(parts: Decomposition, node: i64, vertices: Stack, pieces: vec[i32], real: Stack) -> i64:
@@ -205,26 +215,39 @@ def _faces_meet_properly(skeleton: Graph, faces: Faces) -> bool:
     paths, counted_for, cycles = filled(radial.size, 0), filled(radial.size, NONE), i64(0)
     for top in range(radial.size):
         tick(top)
-        rank = radial.degree(top) << 31 | top
         for dart in range(radial.start[top], radial.start[top + 1]):
             middle = radial.neighbors[dart]
-            if radial.degree(middle) << 31 | middle < rank:
-                for onward in range(radial.start[middle], radial.start[middle + 1]):
-                    far = radial.neighbors[onward]
-                    if radial.degree(far) << 31 | far < rank:
-                        earlier = paths[far] if counted_for[far] == top else i64(0)
-                        cycles, paths[far], counted_for[far] = cycles + earlier, i32(earlier + 1), i32(top)
+            if not _ranks_below(radial, middle, top):
+                continue
+            for onward in range(radial.start[middle], radial.start[middle + 1]):
+                far = radial.neighbors[onward]
+                if not _ranks_below(radial, far, top):
+                    continue
+                if counted_for[far] != top:
+                    counted_for[far], paths[far] = i32(top), 0
+                cycles += paths[far]  # this path closes a cycle with each earlier one to the same vertex
+                bump(paths, far)
     return radial.parallel_edges == 0 and cycles == skeleton.edge_count
+
+
+# build: inline
+def _ranks_below(graph: Graph, one: i64, other: i64) -> bool:
+    """Compare two vertices by their degrees, and then by their numbers."""
+    if graph.degree(one) != graph.degree(other):
+        return graph.degree(one) < graph.degree(other)
+    return one < other
 
 
 @final
 class _Product:
+    """A product that may be too large to hold. Its logarithm is always kept, and its digits while they are few."""
+
     def __init__(self) -> None:
         self.log10 = 0.0
         self._exact = 1
 
     def multiply(self, least: i64, most: i64) -> None:
-        """By every integer in a range."""
+        """Multiply by every integer from `least` to `most`."""
         if most >= least and most > 1:
             self.log10 += (math.lgamma(float(most + 1)) - math.lgamma(float(least))) / math.log(10.0)
             if self.log10 < _MOST_DIGITS + 1:
@@ -232,4 +255,5 @@ class _Product:
                 checkpoint()
 
     def digits(self) -> str | None:
+        """Return the product in decimal, or None if it has too many digits."""
         return str(self._exact) if self.log10 < _MOST_DIGITS + 1 and self._exact < 10**_MOST_DIGITS else None

@@ -25,7 +25,7 @@ _CONFLICTS: Final = {
 
 
 def check_drawing(graph: Graph, drawing: Drawing) -> None:
-    """Linear with a tiling, and by the sweep without."""
+    """Check that no two edges of a drawing cross. With a tiling that takes linear time; without, a sweep does it."""
     check_points(graph, drawing)
     tiling = drawing.tiling
     if tiling is None:
@@ -35,6 +35,7 @@ def check_drawing(graph: Graph, drawing: Drawing) -> None:
 
 
 def check_points(graph: Graph, drawing: Drawing) -> None:
+    """Check that each vertex has a point, and that it lies within the picture."""
     if len(drawing.x) != graph.size or len(drawing.y) != graph.size:
         raise Flaw("the drawing does not have one point for each vertex")
     for vertex in range(graph.size):
@@ -43,9 +44,11 @@ def check_points(graph: Graph, drawing: Drawing) -> None:
 
 
 def _turn(x: vec[i32], y: vec[i32], a: i64, b: i64, c: i64) -> i64:
-    """1 if a, b, c turn left, -1 if right, 0 if they are on a line."""
+    """Return 1 if a, b, c turn left, -1 if they turn right, and 0 if they are on a line."""
     area = (x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a])
-    return 1 if area > 0 else -1 if area < 0 else 0
+    if area == 0:
+        return 0
+    return 1 if area > 0 else -1
 
 
 def _check_tiling(graph: Graph, tiling: Tiling, drawing: Drawing) -> None:
@@ -80,6 +83,7 @@ def _distinct(vertices: vec[i32], size: i64) -> vec[i32]:
 
 
 def points_of(drawing: Drawing) -> Points:
+    """Return the integer points of a drawing as doubles, which hold them exactly."""
     x, y = vec[float]([0.0] * len(drawing.x)), vec[float]([0.0] * len(drawing.x))
     for vertex in range(len(drawing.x)):
         x[vertex], y[vertex] = float(drawing.x[vertex]), float(drawing.y[vertex])
@@ -87,7 +91,10 @@ def points_of(drawing: Drawing) -> Points:
 
 
 def check_no_crossing(graph: Graph, points: Points) -> Nesting:
-    """Two edges that overlap have an end of one on the other, so that needs no test of its own."""
+    """Check that a straight-line drawing is an embedding, and return how its components lie in each other.
+
+    Two edges that overlap have an end of one on the other, so that needs no test of its own.
+    """
     found = sweep(graph, points)
     if isinstance(found, Conflict):
         raise flaw_of(found)
@@ -95,13 +102,19 @@ def check_no_crossing(graph: Graph, points: Points) -> Nesting:
 
 
 def flaw_of(conflict: Conflict) -> Flaw:
+    """Return the flaw that describes a conflict in words."""
     return Flaw(_CONFLICTS[conflict.kind], *conflict.vertices)
 
 
 def check_conflict(graph: Graph, points: Points, conflict: Conflict) -> None:
-    """By solving for where the two meet, in fractions. This shares nothing with the sweep."""
+    """Check that a conflict is real, by solving in fractions for where the two meet. The sweep has no part in this."""
     vertices = conflict.vertices
-    edges = vertices[len(vertices) & 1 :] if conflict.kind != SAME_POINT else vertices[:0]
+    if conflict.kind == CROSSING:
+        edges = vertices
+    elif conflict.kind == VERTEX_ON_EDGE:
+        edges = vertices[1:]
+    else:
+        edges = vec[i32]()
     for at in range(0, len(edges), 2):
         if not graph.adjacent(edges[at], edges[at + 1]):
             raise Flaw("there is no edge from {} to {}", edges[at], edges[at + 1])
@@ -123,11 +136,16 @@ def check_conflict(graph: Graph, points: Points, conflict: Conflict) -> None:
 
 
 def check_clockwise(rotation: Rotation, points: Points) -> None:
-    """Round each vertex of a drawing without overlaps, the listed directions turn clockwise and pass north once."""
+    """Check that round each vertex the listed directions turn clockwise and pass north once.
+
+    The drawing must be free of overlaps.
+    """
     for vertex in range(len(rotation.start) - 1):
         begin, end = rotation.start[vertex], rotation.start[vertex + 1]
+        if end - begin <= 2:  # two edges have only one cyclic order
+            continue
         passes: i64 = 0
-        for dart in range(begin, end if end - begin > 2 else begin):
+        for dart in range(begin, end):
             tick(dart)
             one, other = rotation.neighbors[dart], rotation.neighbors[dart + 1 if dart + 1 < end else begin]
             is_right = is_before(points, vertex, other)
@@ -135,5 +153,5 @@ def check_clockwise(rotation: Rotation, points: Points) -> None:
                 passes += i64(is_right)
             elif turn(points, vertex, one, other) > 0:
                 passes += 1
-        if end - begin > 2 and passes != 1:
+        if passes != 1:
             raise Flaw("the rotation at {} is not the clockwise order of the drawing", vertex)

@@ -17,7 +17,10 @@ from core.verify.rotation import Faces
 
 
 def check_regions(graph: Graph, faces: Faces, outer: vec[i32], region: vec[i32]) -> None:
-    """Each region but 0 has one inner face, and any outer faces; no component lies within itself."""
+    """Check that each region but 0 has exactly one inner face, and that no component lies within itself.
+
+    `region` gives each face its region. A region may also have any number of outer faces.
+    """
     check_outer_faces(graph, faces, outer)
     count = faces.count - len(outer) + 1
     if len(region) != faces.count:
@@ -46,7 +49,11 @@ def check_regions(graph: Graph, faces: Faces, outer: vec[i32], region: vec[i32])
 
 
 def check_nesting(stated: vec[i32], region: vec[i32], outer: vec[i32], hosts: vec[i32]) -> None:
-    """`outer` and `hosts` are a drawing's: each outer face is one of those stated, and in the region of its host."""
+    """Check the stated outer faces and their regions against those of a drawing.
+
+    `outer` has the drawing's outer faces, and `hosts` the face that each of those components lies in. Each must be
+    among those `stated`, and in the region of its host.
+    """
     is_stated = filled(len(region), 0)
     for face in stated:
         is_stated[face] = 1
@@ -59,6 +66,7 @@ def check_nesting(stated: vec[i32], region: vec[i32], outer: vec[i32], hosts: ve
 
 
 def check_sides_of_edges(graph: Graph, rotation: Rotation, faces: Faces, dual: Dual) -> None:
+    """Check that the dual lists each edge once, with the regions that are on its two sides."""
     ends = dual.ends
     check_same_edges(graph, ends, "dual edges")
     steps = filled(2 * len(ends), 0)

@@ -14,7 +14,10 @@ from core.verify.sweep import Nesting
 
 
 def check_embedding(graph: Graph, embedding: Embedding, with_darts: bool = False) -> tuple[Faces, vec[i32]]:
-    """Return the faces, and the outer one of each component in the order of the components."""
+    """Check an embedding's rotation, its outer faces, and that it agrees with its points if it has any.
+
+    Return the faces, and the outer one of each component in the order of the components.
+    """
     rotation, outer = embedding.rotation, embedding.outer
     faces = check_rotation(graph, rotation, with_darts or outer is not None)
     if embedding.points is not None:
@@ -25,7 +28,10 @@ def check_embedding(graph: Graph, embedding: Embedding, with_darts: bool = False
 
 
 def faces_at(rotation: Rotation, faces: Faces, steps: vec[i32]) -> vec[i32]:
-    """step -> the face that has it. A step from a vertex without edges is its face, and one from NONE gives NONE."""
+    """Return the face on the left of each step.
+
+    A step from a vertex without edges names that vertex's face, and a step from NONE gets NONE.
+    """
     lone_face = filled(len(rotation.start), NONE)
     for face in range(faces.count):
         vertex = faces.vertices[faces.start[face]]
@@ -34,15 +40,19 @@ def faces_at(rotation: Rotation, faces: Faces, steps: vec[i32]) -> vec[i32]:
     found = locate(rotation.start, rotation.neighbors, steps)
     for index in range(len(found)):
         tail = steps[2 * index]
-        if tail != NONE:
-            found[index] = i32(lone_face[tail] if found[index] == NONE else faces.of_dart[found[index]])
-            if found[index] == NONE:
-                raise Flaw("the step from {} to {} is on no face", tail, steps[2 * index + 1])
+        if tail == NONE:
+            continue
+        if found[index] != NONE:
+            found[index] = i32(faces.of_dart[found[index]])
+        elif lone_face[tail] != NONE:
+            found[index] = i32(lone_face[tail])
+        else:
+            raise Flaw("the step from {} to {} is on no face", tail, steps[2 * index + 1])
     return found
 
 
 def check_outer_faces(graph: Graph, faces: Faces, outer: vec[i32]) -> vec[i32]:
-    """One for each component. Return them in the order of the components."""
+    """Check that there is one outer face for each component, and return them in the order of the components."""
     leaders, face_of, ordered = graph.leaders(), filled(graph.size, NONE), Stack()
     for face in outer:
         if not 0 <= face < faces.count:
@@ -60,6 +70,7 @@ def check_outer_faces(graph: Graph, faces: Faces, outer: vec[i32]) -> vec[i32]:
 
 
 def check_outside(graph: Graph, faces: Faces, outer: vec[i32], chosen: vec[i32]) -> None:
+    """Check that each chosen vertex is on one of the outer faces."""
     is_outside = filled(graph.size, 0)
     for face in outer:
         for at in range(faces.start[face], faces.start[face + 1]):
@@ -70,33 +81,37 @@ def check_outside(graph: Graph, faces: Faces, outer: vec[i32], chosen: vec[i32])
 
 
 def check_unnested(graph: Graph, rotation: Rotation, faces: Faces, nesting: Nesting, chosen: vec[i32]) -> None:
-    """No chosen vertex is in a component that lies in an inner face of another."""
+    """Check that no chosen vertex is in a component that lies within an inner face of another."""
     outer, hosts = faces_at(rotation, faces, nesting.outer), faces_at(rotation, faces, nesting.hosts)
     leaders, is_open, is_free = graph.leaders(), filled(faces.count, 0), filled(graph.size, 0)
     for index in range(len(outer)):
-        is_open[outer[index]] = is_free[leaders[nesting.outer[2 * index]]] = i32(
-            hosts[index] == NONE or is_open[hosts[index]] == 1
-        )
+        if hosts[index] == NONE or is_open[hosts[index]]:  # a host comes before what lies in it
+            is_open[outer[index]] = 1
+            is_free[leaders[nesting.outer[2 * index]]] = 1
     for vertex in chosen:
         if not is_free[leaders[vertex]]:
             raise Flaw("{} is enclosed by another component", vertex)
 
 
 def check_no_common_face(graph: Graph, faces: Faces, chosen: vec[i32]) -> None:
-    """In some component, no face has all of its chosen vertices."""
+    """Check that in some component, no face has all of that component's chosen vertices."""
     leaders, is_chosen, needed = graph.leaders(), filled(graph.size, 0), filled(graph.size, 0)
     for vertex in chosen:
-        bump(needed, leaders[vertex], 1 - is_chosen[vertex])
-        is_chosen[vertex] = 1
+        if not is_chosen[vertex]:
+            is_chosen[vertex] = 1
+            bump(needed, leaders[vertex])
     met_by, is_served = filled(graph.size, NONE), filled(graph.size, 0)
     for face in range(faces.count):
         tick(face)
         found: i64 = 0
         for at in range(faces.start[face], faces.start[face + 1]):
-            found += i64(is_chosen[faces.vertices[at]] == 1 and met_by[faces.vertices[at]] != face)
-            met_by[faces.vertices[at]] = i32(face)
+            vertex = faces.vertices[at]
+            if is_chosen[vertex] and met_by[vertex] != face:
+                met_by[vertex] = i32(face)
+                found += 1
         leader = leaders[faces.vertices[faces.start[face]]]
-        bump(is_served, leader, i64(found == needed[leader]))
+        if found == needed[leader]:
+            is_served[leader] = 1
     for vertex in chosen:
         if not is_served[leaders[vertex]]:
             return
@@ -104,24 +119,29 @@ def check_no_common_face(graph: Graph, faces: Faces, chosen: vec[i32]) -> None:
 
 
 def rotation_from_faces(graph: Graph, faces: Faces) -> Rotation:
-    """Where a face runs u, v, w, the neighbour w comes after u at v. `check_rotation` must follow."""
+    """Return the rotation that a list of faces describes. It is not checked: `check_rotation` must follow.
+
+    Where a face runs u, v, w, the neighbour w comes after u round v.
+    """
     back, forth = Stack(), Stack()
     for face in range(faces.count):
         begin, end = faces.start[face], faces.start[face + 1]
-        for at in range(begin, end if end - begin > 1 else begin):
+        if end - begin == 1:  # a vertex without edges
+            continue
+        for at in range(begin, end):
+            tick(at)
             back.push_pair(faces.vertices[at], faces.vertices[at - 1 if at > begin else end - 1])
             forth.push_pair(faces.vertices[at], faces.vertices[at + 1 if at + 1 < end else begin])
-    before, after = (
-        locate(graph.start, graph.neighbors, back.to_vec()),
-        locate(graph.start, graph.neighbors, forth.to_vec()),
-    )
+    before = locate(graph.start, graph.neighbors, back.to_vec())
+    after = locate(graph.start, graph.neighbors, forth.to_vec())
     following = identity(len(graph.neighbors))
     for index in range(len(before)):
         if after[index] == NONE:
             raise Flaw(
                 "a face steps from {} to {}, which is no edge", forth.items[2 * index], forth.items[2 * index + 1]
             )
-        following[max(before[index], i64(0))] = i32(after[index])
+        if before[index] != NONE:  # otherwise the step into this vertex is no edge, and is refused in its turn
+            following[before[index]] = i32(after[index])
     neighbors = filled(len(graph.neighbors), 0)
     for vertex in range(graph.size):
         tick(vertex)
@@ -132,7 +152,10 @@ def rotation_from_faces(graph: Graph, faces: Faces) -> Rotation:
 
 
 def check_faces(traced: Faces, listed: Faces) -> vec[i32]:
-    """The listed faces are the traced ones, in any order and from any start. Return listed face -> traced face."""
+    """Check that the listed faces are the traced ones, in any order and from any start.
+
+    Return, for each listed face, the traced face that it is.
+    """
     if listed.count != traced.count:
         raise Flaw(f"{listed.count} faces are listed, and the rotation has {traced.count}")
     unmatched: dict[tuple[int, ...], list[int]] = {}
@@ -171,13 +194,18 @@ def _least_turn(faces: Faces, face: i64) -> tuple[int, ...]:
         if difference == 0:
             shared += 1
             continue
-        one, other = (one + shared + 1, other) if difference > 0 else (one, other + shared + 1)
-        other, shared = other + i64(one == other), 0
+        if difference > 0:
+            one += shared + 1
+        else:
+            other += shared + 1
+        if one == other:
+            other += 1
+        shared = 0
     return tuple(extend(walk[min(one, other) :], walk[: min(one, other)]))
 
 
 def check_triangulation(graph: Graph, triangulation: Triangulation) -> Faces:
-    """A simple planar graph with 3n-6 edges is a triangulation."""
+    """Check that the graph with the added edges is simple and planar, and has 3n-6 edges. Return its faces."""
     whole = Graph(graph.size, extend(graph.simple_ends(), triangulation.added))
     if whole.loops or whole.parallel_edges:
         raise Flaw("an added edge is a loop, or is there already")
@@ -188,7 +216,7 @@ def check_triangulation(graph: Graph, triangulation: Triangulation) -> Faces:
 
 
 def check_extends(rotation: Rotation, larger: Rotation) -> None:
-    """Round each vertex, the larger rotation has the neighbours of the other in the same order."""
+    """Check that round each vertex, the larger rotation has the neighbours of the other in the same order."""
     place = filled(len(rotation.start), NONE)
     for vertex in range(len(rotation.start) - 1):
         tick(vertex)

@@ -16,7 +16,10 @@ _UNDERFLOW: Final = 1e-300
 
 
 def turn(points: Points, a: i64, b: i64, c: i64) -> i64:
-    """1 if a, b, c turn left, -1 if right, 0 if they are on a line."""
+    """Return 1 if a, b, c turn left, -1 if they turn right, and 0 if they are on a line.
+
+    Doubles decide where their rounding cannot change the sign, and integers decide the rest.
+    """
     x, y = points.x, points.y
     if points.is_in_doubles:
         forth = (x[b] - x[a]) * (y[c] - y[a])
@@ -35,17 +38,20 @@ def _exact_turn(points: Points, a: i64, b: i64, c: i64) -> i64:
     scale = max([denominator for _, denominator in ratios])
     ax, ay, bx, by, cx, cy = [numerator * (scale // denominator) for numerator, denominator in ratios]
     area = (bx - ax) * (cy - ay) - (by - ay) * (cx - ax)
-    return 1 if area > 0 else -1 if area < 0 else 0
+    if area == 0:
+        return 0
+    return 1 if area > 0 else -1
 
 
 def is_before(points: Points, a: i64, b: i64) -> bool:
-    """By x, and then by y."""
+    """Tell whether point a comes before point b, by x and then by y."""
     if points.is_in_doubles:
         return points.x[a] < points.x[b] or (points.x[a] == points.x[b] and points.y[a] < points.y[b])
     return list(points.exactly(a)) < list(points.exactly(b))
 
 
 def left_to_right(points: Points) -> vec[i32]:
+    """Return the points sorted by x and then by y."""
     order = identity(len(points.x))
     for key in _keys(points, 1) + _keys(points, 0):
         order = sorted_by(order, key)
@@ -53,19 +59,30 @@ def left_to_right(points: Points) -> vec[i32]:
 
 
 def _keys(points: Points, axis: int) -> list[vec[float]]:
-    """From the least significant: what rounding left over of the large integers, again and again, and the doubles."""
-    keys = [points.y if axis else points.x]
-    rests = {index >> 1: value for index, value in points.exact.items() if index & 1 == axis}
-    while rests := {vertex: rest - int(keys[0][vertex]) for vertex, rest in rests.items() if rest != keys[0][vertex]}:
-        key = vec[float]([0.0] * len(points.x))
+    """Return keys whose sum is each point's exact coordinate, the least significant first.
+
+    The last key is the rounded coordinate. Each one before it is what the rounding of the next left over.
+    """
+    key = points.y if axis == 1 else points.x
+    keys = [key]
+    rests = {index // 2: value for index, value in points.exact.items() if index % 2 == axis}
+    while True:
+        left_over: dict[int, int] = {}
+        for vertex, rest in rests.items():
+            tick(vertex)
+            if rest != int(key[vertex]):
+                left_over[vertex] = rest - int(key[vertex])
+        if not left_over:
+            return keys
+        rests, key = left_over, vec[float]([0.0] * len(points.x))
         for vertex, rest in rests.items():
             tick(vertex)
             key[vertex] = float(rest)
         keys.insert(0, key)
-    return keys
 
 
 def exact_area(points: Points, walk: vec[i32]) -> Fraction:
+    """Return the area that a closed walk encloses, which is negative if it runs clockwise."""
     area = Fraction(0)
     for index in range(len(walk)):
         checkpoint()

@@ -11,7 +11,7 @@ from core.support.deadline import tick
 
 
 def check_permutation(graph: Graph, order: vec[i32], what: str) -> vec[i32]:
-    """Return vertex -> its place in the order."""
+    """Check that the order has each vertex once, and return each vertex's place. `what` names it in a flaw."""
     place = filled(graph.size, NONE)
     for index in range(len(order)):
         if place[order[index]] != NONE:
@@ -24,6 +24,7 @@ def check_permutation(graph: Graph, order: vec[i32], what: str) -> vec[i32]:
 
 
 def check_cycle(graph: Graph, cycle: vec[i32]) -> None:
+    """Check that the vertices, in this order, are a Hamiltonian cycle."""
     place = check_permutation(graph, cycle, "cycle")
     if graph.size < 3:
         raise Flaw("a cycle needs at least three vertices")
@@ -35,7 +36,7 @@ def check_cycle(graph: Graph, cycle: vec[i32]) -> None:
 
 
 def check_st_numbering(graph: Graph, order: vec[i32], s: i64, t: i64) -> None:
-    """`order` has the vertices by rising number."""
+    """Check that s is first in the order, t is last, and every other vertex has a neighbour on each side."""
     number = check_permutation(graph, order, "numbering")
     if s == t:
         raise Flaw("s and t are both {}", s)
@@ -56,6 +57,7 @@ def check_st_numbering(graph: Graph, order: vec[i32], s: i64, t: i64) -> None:
 
 
 def check_orientation(graph: Graph, order: vec[i32], ends: vec[i32]) -> None:
+    """Check that `ends` has each edge once, from its earlier end in the order to its later one."""
     number = check_permutation(graph, order, "numbering")
     check_same_edges(graph, ends, "orientation")
     for edge in range(graph.edge_count):
@@ -64,7 +66,7 @@ def check_orientation(graph: Graph, order: vec[i32], ends: vec[i32]) -> None:
 
 
 def check_same_edges(graph: Graph, ends: vec[i32], what: str) -> None:
-    """`ends` must hold each edge of the simple graph once."""
+    """Check that `ends` holds each edge of the simple graph once. `what` names the list in a flaw."""
     listed = Graph(graph.size, ends)
     if listed.loops or listed.parallel_edges:
         raise Flaw(f"a loop or a repeated edge is in the {what}")
@@ -82,7 +84,7 @@ def check_same_edges(graph: Graph, ends: vec[i32], what: str) -> None:
 
 
 def check_some_edges(graph: Graph, ends: vec[i32], what: str) -> None:
-    """`ends` must hold only edges of the graph, and none twice."""
+    """Check that `ends` holds only edges of the graph, and none twice. `what` names the list in a flaw."""
     darts = locate(graph.start, graph.neighbors, ends)
     for edge in range(len(darts)):
         if darts[edge] == NONE:
@@ -92,7 +94,10 @@ def check_some_edges(graph: Graph, ends: vec[i32], what: str) -> None:
 
 
 def check_separation(graph: Graph, separation: Separation, s: i64, t: i64) -> None:
-    """A cut vertex must separate in the graph plus the edge st; without one, in the graph itself."""
+    """Check that no path joins the two vertices of a separation.
+
+    With a cut vertex, the paths avoid it and may use the edge st. Without one, they are those of the graph itself.
+    """
     cut, one, other = separation.cut_vertex, separation.one, separation.other
     if cut in (one, other):
         raise Flaw("{} cannot separate itself from another vertex", cut)
@@ -116,7 +121,7 @@ def check_separation(graph: Graph, separation: Separation, s: i64, t: i64) -> No
 
 
 def check_separator(graph: Graph, vertices: vec[i32]) -> None:
-    """Without k vertices, a Hamiltonian graph has at most max(k, 1) components."""
+    """Check that taking out these k vertices leaves more than max(k, 1) components, so that no cycle has all."""
     is_out, ends = filled(graph.size, 0), Stack()
     for vertex in vertices:
         if is_out[vertex]:

@@ -17,6 +17,7 @@ _OUTSIDE: Final = 1
 
 
 def check_pages(graph: Graph, order: vec[i32], pages: Pages) -> None:
+    """Check that the two pages hold each edge once, and that no two edges of one page cross."""
     place = check_permutation(graph, order, "order")
     check_same_edges(graph, extend(pages.first[:], pages.second), "pages")
     _check_page(order, mapped(pages.first, place))
@@ -24,7 +25,7 @@ def check_pages(graph: Graph, order: vec[i32], pages: Pages) -> None:
 
 
 def check_one_page(graph: Graph, order: vec[i32]) -> None:
-    """With the vertices round a circle in this order, no two edges cross."""
+    """Check that no two edges cross when the vertices lie round a circle in this order."""
     _check_page(order, mapped(graph.ends, check_permutation(graph, order, "order")))
 
 
@@ -58,10 +59,10 @@ def _check_page(order: vec[i32], ends: vec[i32]) -> None:
 
 
 def check_sides(cycle: vec[i32], rotation: Rotation, pages: Pages) -> None:
-    """The pages are what a checked rotation has on the two sides of a checked Hamiltonian cycle.
+    """Check that the pages are what a checked rotation has on the two sides of a checked Hamiltonian cycle.
 
-    Clockwise round a vertex come the next on the cycle, the inside chords, the one before, and the outside chords.
-    Each page must list its chords from their earlier end, in the order of the cycle.
+    Clockwise round a vertex come the next on the cycle, the inside chords, the one before, and the outside chords. Each
+    page must list its chords from their earlier end, in the order of the cycle.
     """
     size = len(cycle)
     if len(pages.first) + len(pages.second) != len(rotation.neighbors) - 2 * size:
@@ -94,6 +95,7 @@ def check_sides(cycle: vec[i32], rotation: Rotation, pages: Pages) -> None:
 
 # build: inline
 def _past_chords(pairs: vec[i32], at: i64, vertex: i64, side_of: vec[i32], side: i64) -> i64:
+    """Check the chords from one vertex that a page lists from `at` on, and return the index past them."""
     while at < len(pairs) and pairs[at] == vertex:
         if side_of[pairs[at + 1]] != side:
             raise Flaw("the chord from {} to {} is not on the side stated", vertex, pairs[at + 1])
@@ -103,6 +105,7 @@ def _past_chords(pairs: vec[i32], at: i64, vertex: i64, side_of: vec[i32], side:
 
 
 def check_odd_cycle(graph: Graph, order: vec[i32], odd: OddCycle) -> None:
+    """Check that the chords are edges, that their number is odd, and that each crosses the next."""
     place = check_permutation(graph, order, "order")
     ends = odd.ends
     count = len(ends) >> 1
@@ -110,7 +113,9 @@ def check_odd_cycle(graph: Graph, order: vec[i32], odd: OddCycle) -> None:
         raise Flaw(f"the odd cycle has {count} chords")
     _check_are_edges(graph, ends)
     for chord in range(count):
-        a, b, c, d = ends[2 * chord - 2], ends[2 * chord - 1], ends[2 * chord], ends[2 * chord + 1]
+        tick(chord)
+        previous = chord - 1 if chord > 0 else count - 1
+        a, b, c, d = ends[2 * previous], ends[2 * previous + 1], ends[2 * chord], ends[2 * chord + 1]
         low, high = min(place[a], place[b]), max(place[a], place[b])
         near, far = min(place[c], place[d]), max(place[c], place[d])
         if not (low < near < high < far or near < low < far < high):

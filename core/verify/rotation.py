@@ -27,10 +27,11 @@ class Faces:
 
     # build: inline
     def length(self, face: i64) -> i64:
+        """Return the number of steps round a face, or 1 for the face of a vertex without edges."""
         return self.start[face + 1] - self.start[face]
 
     def outer(self, graph: Graph) -> vec[i32]:
-        """The longest face of each component."""
+        """Return the longest face of each component."""
         leaders = graph.leaders()
         longest = filled(graph.size, NONE)
         for face in range(self.count):
@@ -45,6 +46,11 @@ class Faces:
 
 
 def check_rotation(graph: Graph, rotation: Rotation, with_darts: bool = False) -> Faces:
+    """Check that the rotation is a planar embedding of the graph, and return its faces.
+
+    A rotation with `edges` is held to the edges as they were sent, and any other to the simple graph. With
+    `with_darts`, the result also tells the face of each dart.
+    """
     edges = rotation.edges
     if edges is None:
         following = _follow_neighbors(graph, rotation)
@@ -57,7 +63,7 @@ def check_rotation(graph: Graph, rotation: Rotation, with_darts: bool = False) -
 
 
 def _follow_neighbors(graph: Graph, rotation: Rotation) -> vec[i32]:
-    """dart u->v -> the dart v->w that follows it on its face."""
+    """Return, for each dart from u to v, the dart out of v that follows it on its face."""
     start, neighbors = rotation.start, rotation.neighbors
     for vertex in range(graph.size):
         if start[vertex + 1] != graph.start[vertex + 1]:
@@ -103,7 +109,7 @@ def _wrong_neighbors(graph: Graph, rotation: Rotation, vertex: i64) -> Flaw:
 
 
 def _follow_edges(graph: Graph, rotation: Rotation, edges: vec[i32]) -> vec[i32]:
-    """The same for a multigraph, where darts are paired by their edge."""
+    """Do the same for a multigraph, in which the two darts of an edge are paired by its number."""
     ends, start = graph.ends, rotation.start
     dart_at = filled(len(ends), NONE)  # index into `ends` -> dart
     for vertex in range(graph.size):
@@ -132,7 +138,7 @@ def _follow_edges(graph: Graph, rotation: Rotation, edges: vec[i32]) -> vec[i32]
 
 
 def _trace(rotation: Rotation, following: vec[i32], with_darts: bool) -> Faces:
-    """Uses up `following`."""
+    """Walk round each face. This uses up `following`."""
     size = len(rotation.start) - 1
     darts = len(following)
     start = Stack(darts // 3 + 2)

@@ -16,14 +16,14 @@ _SHAPES: Final = {K5: (5, 0), K33: (6, 3), K4: (4, 0), K23: (5, 2)}  # branch ve
 
 
 def check_subdivision(graph: Graph, subdivision: Subdivision) -> None:
-    """The proof that a graph is not planar."""
+    """Check a subdivision of K5 or K3,3, which proves that the graph is not planar."""
     if subdivision.kind not in (K5, K33):
         raise Flaw("the certificate's type is neither K5 nor K3,3")
     _check_paths(graph, subdivision)
 
 
 def check_outer_obstruction(graph: Graph, subdivision: Subdivision) -> None:
-    """The proof that a graph is not outerplanar."""
+    """Check a subdivision of K4 or K2,3, which proves that the graph is not outerplanar."""
     if subdivision.kind not in (K4, K23):
         raise Flaw("the certificate's type is neither K4 nor K2,3")
     _check_paths(graph, subdivision)
@@ -59,7 +59,7 @@ def _check_paths(graph: Graph, subdivision: Subdivision) -> None:
 
 
 def check_edge_list(subdivision: Subdivision, ends: vec[i32]) -> None:
-    """`ends` must be the edges of the paths, each once."""
+    """Check that `ends` holds the edges of the subdivision's paths, each once."""
     missing = {
         _sorted_pair(path[index - 1], path[index]) for path in subdivision.paths for index in range(1, len(path))
     }
@@ -74,19 +74,22 @@ def check_edge_list(subdivision: Subdivision, ends: vec[i32]) -> None:
 
 
 def _required_pairs(subdivision: Subdivision) -> i64:
-    """As a set of bits."""
+    """Return the pairs of branch vertices that need a path, as a set of bits. Their places count from 1."""
     kind, count = subdivision.kind, len(subdivision.branch_vertices)
-    needed, side = _SHAPES[kind]
+    needed, first_side = _SHAPES[kind]
     if count != needed:
         raise Flaw(f"a {kind} has {needed} branch vertices, not {count}")
+    is_complete, side = first_side == 0, i64(first_side)
     pairs: i64 = 0
-    for one in range(1, i64(side or needed) + 1):
-        for other in range(max(one, i64(side)) + 1, i64(needed) + 1):
-            pairs |= _bit(one, other)
+    for one in range(1, count + 1):
+        for other in range(one + 1, count + 1):
+            if is_complete or one <= side < other:
+                pairs |= _bit(one, other)
     return pairs
 
 
 def _bit(one: i64, other: i64) -> i64:
+    """Return the bit that stands for a pair of places, in either order."""
     return 1 << 7 * min(one, other) + max(one, other)
 
 

@@ -31,6 +31,7 @@ class Nesting:
 
 
 def sweep(graph: Graph, points: Points) -> Nesting | Conflict:
+    """Return a conflict of a straight-line drawing or, if it has none, how its components lie in each other."""
     order = left_to_right(points)
     line = _Line(graph, points.reordered(order), order)
     for point in range(1, graph.size):
@@ -70,7 +71,11 @@ class _Line:
         self.conflict: Conflict | None = None
 
     def pass_point(self, point: i64) -> tuple[i64, i64]:
-        """Return the edge below the point, and the highest that starts at it, which is the same if none does."""
+        """Move the line past a point.
+
+        Return the edge below the point, and the highest edge that starts at it. If none starts there, the two are the
+        same.
+        """
         cut, graph, vertex = self.cut, self.graph, self.order[point]
         below = self._search(point, point) if self.arriving[point] == NONE else self._end_edges(point)
         above = cut.after(below)

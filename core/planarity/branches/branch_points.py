@@ -26,6 +26,7 @@ class BranchPoints:
 
     # build: inline
     def choose(self) -> vec[i32]:
+        """Return, for each vertex, the edge that is taken first."""
         tree = self.tree
         pending = Stack()
         for index in range(tree.blocks.size):
@@ -61,7 +62,7 @@ class BranchPoints:
                 return
 
     def _steps_if_first(self, vertex: i64, child: i64, root: i64) -> i64:
-        """N' of a type II branch (Definition 4.1)."""
+        """Return N' of a branch of type II (Definition 4.1)."""
         tree = self.tree
         if self.branch_point[vertex] == root:
             return 0

@@ -42,6 +42,7 @@ class FrondGraph:
         self.markers: Final = Stack()  # per open branch: how many entries there were with its marker
 
     def run(self) -> bool:
+        """Place the fronds of each block, and return whether all found a side."""
         tree = self.tree
         for index in range(tree.blocks.size):
             block = tree.blocks.items[index]
@@ -143,7 +144,7 @@ class FrondGraph:
         items[field + LEFT], items[field + RIGHT] = i32(items[field + RIGHT]), i32(items[field + LEFT])
 
     def _merge(self, older: i64) -> None:
-        """Merge(F_m-1, F_m)."""
+        """Run the paper's Merge(F_m-1, F_m) on the top two components."""
         items = self.components.items
         newer = older + _COMPONENT
         self.merges.push_pair(items[older + _FOUNDER], items[newer + _FOUNDER])

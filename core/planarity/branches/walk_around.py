@@ -20,6 +20,7 @@ from core.support.deadline import tick
 
 
 def walk_around(graph: Graph, tree: PalmTree, leading: vec[i32], side: vec[i32]) -> Rotation:
+    """Return the rotation of a planar graph, given each vertex's first edge and the side of each other edge."""
     joiner = Joiner(graph, tree)
     walk = _Walk(tree, _clockwise(tree, leading, side), side, joiner)
     for index in range(tree.blocks.size):
@@ -28,7 +29,7 @@ def walk_around(graph: Graph, tree: PalmTree, leading: vec[i32], side: vec[i32])
 
 
 def _clockwise(tree: PalmTree, leading: vec[i32], side: vec[i32]) -> vec[i32]:
-    """The edges out of each vertex, in the order in which the walk meets them."""
+    """Return the edges out of each vertex, in the order in which the walk meets them."""
     order = filled(len(tree.target), 0)
     for vertex in range(tree.size):
         tick(vertex)
@@ -61,6 +62,7 @@ class _Walk:
         self.earlier: Final = filled(len(order), NONE)  # frond -> the one met before it
 
     def round_block(self, block: i64) -> None:
+        """Walk once round the tree of a block, and add each edge to the rotation as it is met."""
         tree = self.tree
         root = tree.parent[block]
         vertex = block

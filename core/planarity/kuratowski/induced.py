@@ -15,7 +15,10 @@ from core.support.deadline import tick
 
 
 def induced_odd_cycle(sequence: vec[i32]) -> vec[i32]:
-    """`sequence` is the standard representation of an odd number of chords, each crossing the next."""
+    """Return an odd cycle of chords in which only neighbours cross.
+
+    `sequence` is the standard representation of an odd number of chords, each of which crosses the next.
+    """
     if not _has_shortcut(sequence):
         return identity(len(sequence) >> 1)
     search = _CrossingSearch(sequence)
@@ -72,6 +75,7 @@ class _Minima:
         self.nodes: Final = nodes
 
     def least(self, begin: i64, end: i64) -> i64:
+        """Return the least value at the places from `begin` to `end - 1`."""
         result = self.size
         begin += self.size
         end += self.size
@@ -85,6 +89,7 @@ class _Minima:
         return result
 
     def clear(self, place: i64) -> None:
+        """Empty a place."""
         node = place + self.size
         value = self.nodes[node]
         self.nodes[node] = i32(self.size)
@@ -111,10 +116,12 @@ class _CrossingSearch:
         self.queue: Final = Stack(size >> 1)
 
     def cross(self, one: i64, other: i64) -> bool:
+        """Tell whether two chords cross."""
         opens, closes = self.place[2 * one], self.place[2 * one + 1]
         return (opens < self.place[2 * other] < closes) != (opens < self.place[2 * other + 1] < closes)
 
     def run(self) -> None:
+        """Search breadth first from chord 0, and give each chord its `parent` and its `level`."""
         last = len(self.sequence) - 1
         self._discover(0, 0)
         for served in range(len(self.parent)):
@@ -127,7 +134,7 @@ class _CrossingSearch:
                 self._discover(self.sequence[outside] >> 1, chord)
 
     def crossing_on_one_level(self) -> tuple[i64, i64]:
-        """Without one, the chords of each level would open and close like brackets."""
+        """Return two chords of one level that cross. Without them, each level would open and close like brackets."""
         innermost = filled(len(self.parent) + 1, NONE)  # level -> its last chord still open
         enclosing = filled(len(self.parent), NONE)
         for end in self.sequence:

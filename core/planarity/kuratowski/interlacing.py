@@ -24,7 +24,8 @@ _MOST_FEET: Final = 5
 _PARENT_CYCLE: Final = NONE  # in place of a segment: a chord between the ends of the stem
 
 
-def subdivision_from_obstruction(graph: Graph, tree: PalmTree, found: Obstruction) -> Subdivision:
+def subdivision_from_obstruction(graph: Graph, tree: PalmTree, found: Obstruction, shorten: bool = True) -> Subdivision:
+    """Return a subdivision of K5 or K3,3, built from what a failed test recorded."""
     cycle = _FailedCycle(tree, found.top)
     segments = _odd_cycle(cycle, found)
     count = len(segments.edges)
@@ -40,11 +41,13 @@ def subdivision_from_obstruction(graph: Graph, tree: PalmTree, found: Obstructio
     for index in needed:
         tick(index)
         cycle.connect(segments, index, ends)
-    return subdivision_within(graph, ends.to_vec(), tree.original)
+    return subdivision_within(graph, ends.to_vec(), tree.original, shorten)
 
 
 @final
 class _FailedCycle:
+    """The cycle on which the test failed, and the segment that holds each vertex off it."""
+
     def __init__(self, tree: PalmTree, top: i64) -> None:
         parent, lowest = tree.parent, tree.low1[top]
         vertex = tree.spine_end[top]
@@ -68,11 +71,13 @@ class _FailedCycle:
 
     # build: inline
     def segment_of(self, frond: i64) -> i64:
+        """Return the segment that a frond belongs to."""
         source = self.tree.source[frond]
         return frond if self.position[source] != NONE else self.holder[source]
 
     # build: inline
     def foot_of(self, frond: i64) -> i64:
+        """Return the position on the cycle at which a frond ends."""
         return self.position[self.tree.target[frond]]
 
     def connect(self, segments: "_Segments", index: i64, ends: Stack) -> None:
@@ -130,6 +135,7 @@ class _Segments:
 
     # build: inline
     def add_foot(self, index: i64, foot: i64) -> None:
+        """Give a segment one more foot, unless it has that one already."""
         free = _MOST_FEET * index + self.foot_count[index]
         for place in range(_MOST_FEET * index, free):
             if self.feet[place] == foot:
@@ -138,7 +144,7 @@ class _Segments:
         bump(self.foot_count, index)
 
     def thin_to_chords(self) -> i64:
-        """Return NONE, or the first segment whose neighbours interlace with each other."""
+        """Leave each segment two feet. Return NONE, or the first segment whose neighbours interlace with each other."""
         for index in range(len(self.edges)):
             tick(index)
             if self.foot_count[index] > 2 and not self._thin(index):
@@ -146,6 +152,7 @@ class _Segments:
         return NONE
 
     def chord_ends(self) -> vec[i32]:
+        """Return the two feet of each thinned segment, the lower first."""
         ends = filled(2 * len(self.edges), 0)
         for index in range(len(self.edges)):
             one, other = self.feet[_MOST_FEET * index], self.feet[_MOST_FEET * index + 1]
@@ -155,7 +162,8 @@ class _Segments:
 
     def _thin(self, index: i64) -> bool:
         last: i64 = len(self.edges) - 1
-        before, after = index - 1 if index > 0 else last, index + 1 if index < last else i64(0)
+        before = index - 1 if index > 0 else last
+        after = index + 1 if index < last else i64(0)
         begin, end = _MOST_FEET * index, _MOST_FEET * index + self.foot_count[index]
         for one in range(begin, end):
             for other in range(begin, end):
@@ -201,7 +209,7 @@ def _odd_cycle(cycle: _FailedCycle, found: Obstruction) -> _Segments:
 
 
 def _path_in_forest(size: i64, links: vec[i32], source: i64, goal: i64) -> Stack:
-    """It is what remains once all other leaves are plucked."""
+    """Return the path from `source` to `goal`, which is what remains once all other leaves are plucked."""
     degree, both = degrees_and_neighbors(size, links)
     for at in range(len(links)):
         tick(at)
@@ -220,7 +228,7 @@ def _path_in_forest(size: i64, links: vec[i32], source: i64, goal: i64) -> Stack
 
 
 def _add_own_feet(cycle: _FailedCycle, segments: _Segments) -> None:
-    """A segment's source and its two lowest attachments."""
+    """Give each segment its source and its two lowest attachments as feet."""
     tree = cycle.tree
     for index in range(len(segments.edges)):
         segment = segments.edges[index]

@@ -11,17 +11,20 @@ from core.proofs import K5, K33, Subdivision
 from core.support.arrays import NONE, Stack, bump, filled, put
 
 
-def subdivision_within(graph: Graph, ends: vec[i32], original: vec[i32]) -> Subdivision:
-    """`ends` is a nonplanar subgraph with no leaves, no repeated edge and a bounded number of forks.
+def subdivision_within(graph: Graph, ends: vec[i32], original: vec[i32], shortens: bool = True) -> Subdivision:
+    """Return a subdivision of K5 or K3,3 that lies within a subgraph.
 
-    `original` turns its vertices into the graph's.
+    `ends` is a nonplanar subgraph with no leaves, no repeated edge and a bounded number of forks, which are the
+    vertices of degree three or more. `original` turns its vertices into the graph's.
     """
     threads = threads_of(graph.size, ends)
     if threads.count > 9:  # nine are a K3,3 already
         threads = _needed(threads, graph.size)
     for at in range(threads.size):
         put(threads.vertices, at, original[threads.vertices[at]])
-    return _arranged(shorten(graph, threads), graph.size)
+    if shortens:
+        threads = shorten(graph, threads)
+    return _arranged(threads, graph.size)
 
 
 def _needed(threads: Threads, size: i64) -> Threads:
@@ -68,7 +71,9 @@ def _joined(threads: Threads, links: vec[i32], is_kept: vec[i32]) -> Threads:
             thread = routes.vertices[at] - middle
             begin, last = threads.begin(thread), threads.end(thread) - 1
             is_forward = routes.vertices[at - 1] == links[2 * thread]
-            for step in range(i64(at > routes.begin(route) + 1), last - begin + 1):
+            is_first = at == routes.begin(route) + 1  # a later thread starts with the vertex that was appended last
+            skipped: i64 = 0 if is_first else 1
+            for step in range(skipped, last - begin + 1):
                 joined.append(threads.vertices[begin + step if is_forward else last - step])
         joined.close()
     return joined
@@ -98,12 +103,15 @@ def _branch_vertices(paths: Threads, place: vec[i32]) -> vec[i32]:
         if place[vertex] == NONE:
             place[vertex], keys[count] = i32(count), i32(vertex)
             least, count = min(least, vertex), count + 1
-    for path in range(paths.count if count == 6 else i64(0)):
-        one, other = paths.first(path), paths.last(path)
-        bump(keys, place[max(one, other)], size * i64(min(one, other) == least))
+    if count == 6:
+        for path in range(paths.count):
+            one, other = paths.first(path), paths.last(path)
+            if min(one, other) == least:
+                bump(keys, place[max(one, other)], size)
     branches = filled(count, 0)
     for index in range(count):
-        vertex, rank = keys[index] - size * i64(keys[index] >= size), i64(0)
+        vertex = keys[index] - size if keys[index] >= size else keys[index]
+        rank: i64 = 0
         for other in range(count):
             rank += i64(keys[other] < keys[index])
         branches[rank], place[vertex] = i32(vertex), i32(rank)

@@ -26,7 +26,7 @@ class Ladder:
         self.chords: Final = induced_odd_cycle(self.sequence)
 
     def ring_edges(self, ring: vec[i32]) -> Stack:
-        """The edges of `ring` (point -> vertex), less the rungs that are not needed."""
+        """Return the edges of `ring`, which maps points to vertices, without the rungs that are not needed."""
         count = len(self.chords)
         if count <= _RUNGS_KEPT:
             return whole_ring(ring)
@@ -51,6 +51,7 @@ class Ladder:
 
 
 def whole_ring(ring: vec[i32]) -> Stack:
+    """Return the edges of the cycle through the given vertices, as a flat list of pairs."""
     return _arcs(ring, vec[i32]())
 
 

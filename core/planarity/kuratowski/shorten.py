@@ -14,7 +14,7 @@ _REROUTE_EDGES: Final = 4096  # in larger graphs, a search per path would cost m
 
 
 def shorten(graph: Graph, paths: Threads) -> Threads:
-    """Paths with the same ends that still share nothing else."""
+    """Return shorter paths with the same ends, which still share no other vertex."""
     paths = _take_chords(graph, paths)
     return _reroute(graph, paths) if graph.edge_count <= _REROUTE_EDGES and _longest(paths) > 3 else paths
 
@@ -32,7 +32,9 @@ def _take_chords(graph: Graph, paths: Threads) -> Threads:
             vertex = vertices[at]
             short.append(vertex)
             at += 1
-            for dart in range(start[vertex], start[vertex + 1] if at < last else i64(0)):
+            if at == last:
+                break
+            for dart in range(start[vertex], start[vertex + 1]):
                 if place[neighbors[dart]] > at:
                     at = place[neighbors[dart]]
         short.append(vertices[last])

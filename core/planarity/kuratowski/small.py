@@ -18,7 +18,7 @@ _EXPONENT: Final = inverse(listed(*[2**power % _MODULUS for power in range(MOST_
 
 @final
 class SmallGraph:
-    """`around[v]` has a bit for each neighbour of v."""
+    """A simple graph of at most 62 vertices, in which `around[v]` has a bit for each neighbour of v."""
 
     def __init__(self, size: i64) -> None:
         assert size <= MOST_VERTICES
@@ -26,6 +26,7 @@ class SmallGraph:
         self.edges: i64 = 0
 
     def clear(self) -> None:
+        """Remove all edges."""
         around = self.around
         for vertex in range(len(around)):
             around[vertex] = 0
@@ -33,13 +34,14 @@ class SmallGraph:
 
     # build: inline
     def join(self, one: i64, other: i64) -> None:
+        """Add an edge, unless it is there already."""
         around = self.around
         self.edges += 1 - (around[one] >> other & 1)
         around[one] = around[one] | i64(1) << other
         around[other] = around[other] | i64(1) << one
 
     def is_planar(self) -> bool:
-        """Uses the graph up."""
+        """Tell whether the graph is planar. This changes it, so it must be cleared before it is used again."""
         forks, left = self._smooth()
         if forks <= 5:
             return self.edges < 10
@@ -98,4 +100,5 @@ class SmallGraph:
 
 # build: inline
 def _least(bits: i64) -> i64:
+    """Return the position of the lowest bit that is set."""
     return _EXPONENT[(bits & -bits) % _MODULUS]

@@ -1,4 +1,4 @@
-"""Paths, one after another in a single array."""
+"""Threads: paths whose inner vertices have degree two, stored one after another in a single array."""
 
 from typing import Final, final
 
@@ -22,41 +22,50 @@ class Threads:
 
     # build: inline
     def begin(self, thread: i64) -> i64:
+        """Return the index in `vertices` at which a thread starts."""
         return self.start.items[thread]
 
     # build: inline
     def end(self, thread: i64) -> i64:
+        """Return the index just past a thread's last vertex."""
         return self.start.items[thread + 1]
 
     # build: inline
     def first(self, thread: i64) -> i64:
+        """Return the first vertex of a thread."""
         return self.vertices[self.begin(thread)]
 
     # build: inline
     def last(self, thread: i64) -> i64:
+        """Return the last vertex of a thread."""
         return self.vertices[self.end(thread) - 1]
 
     # build: inline
     def append(self, vertex: i64) -> None:
+        """Add a vertex to the thread that is being built."""
         put(self.vertices, self.size, vertex)
         self.size += 1
 
     def close(self) -> None:
-        """What was appended since the last thread is the next."""
+        """End the thread that is being built."""
         self.start.push(self.size)
         self.count += 1
 
     def path_from(self, thread: i64, vertex: i64) -> vec[i32]:
-        """The thread, from one of its ends."""
+        """Return the vertices of a thread, starting at the given one of its two ends."""
         begin, end = self.begin(thread), self.end(thread)
         path = self.vertices[begin:end]
-        for index in range(i64(0) if path[0] == vertex else end - begin):
-            path[index] = i32(self.vertices[end - 1 - index])
+        if path[0] != vertex:
+            for index in range(end - begin):
+                path[index] = i32(self.vertices[end - 1 - index])
         return path
 
 
 def degrees_and_neighbors(size: i64, ends: vec[i32]) -> tuple[vec[i32], vec[i32]]:
-    """For each vertex its degree, and the exclusive or of its neighbours: of two, either then gives the other."""
+    """Return each vertex's degree, and the exclusive or of its neighbours.
+
+    For a vertex of degree two, that turns either neighbour into the other.
+    """
     degree, both = filled(size, 0), filled(size, 0)
     for at in range(len(ends)):
         bump(degree, ends[at])
@@ -65,7 +74,7 @@ def degrees_and_neighbors(size: i64, ends: vec[i32]) -> tuple[vec[i32], vec[i32]
 
 
 def threads_of(size: i64, ends: vec[i32]) -> Threads:
-    """The paths between different vertices of degree three or more, through those of degree two."""
+    """Return the paths that join two different vertices of degree three or more, through those of degree two."""
     degree, both = degrees_and_neighbors(size, ends)
     threads = Threads(len(ends))
     for at in range(len(ends)):

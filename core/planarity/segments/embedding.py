@@ -18,6 +18,7 @@ from core.support.deadline import tick
 
 
 def embed_segments(graph: Graph, tree: PalmTree, alpha: vec[i32]) -> Rotation:
+    """Return the rotation of a planar graph. `alpha` gives each segment its side, as the test found it."""
     joiner = Joiner(graph, tree)
     embedder = _Embedder(tree, alpha, joiner)
     for index in range(tree.blocks.size):
@@ -46,6 +47,7 @@ class _Embedder:
         self.right: i64 = NONE
 
     def embed_block(self, block: i64) -> None:
+        """Run the paper's procedure `embedding` on the block whose second vertex is `block`."""
         tree = self.tree
         vertex = self._call(block, LEFT)
         edge = self.closing + 1
@@ -77,7 +79,7 @@ class _Embedder:
 
     # build: inline
     def _call(self, top: i64, flag: i64) -> i64:
-        """Lines 1 and 2."""
+        """Lines 1 and 2: begin a recursive call for the spine that starts at `top`, and return the spine's far end."""
         place = self.suspended.grow_by(6)
         saved = self.suspended.items
         saved[place], saved[place + 1], saved[place + 2] = i32(self.top), i32(self.closing), i32(self.flag)
@@ -93,7 +95,7 @@ class _Embedder:
 
     # build: inline
     def _glue(self, around: i64, attached: i64, side: i64) -> None:
-        """Lines 9 to 12."""
+        """Lines 9 to 12: add the two lists of a finished segment on its side."""
         if side == LEFT:
             self.around = self._concatenate(around, self.around)
             self.left = self._concatenate(self.left, attached)
@@ -103,7 +105,7 @@ class _Embedder:
 
     # build: inline
     def _glue_frond(self, edge: i64, side: i64) -> None:
-        """The same for line 7, where both lists are one dart. In a ring, first and last are one place."""
+        """Do the same for line 7, where each list is one dart. In a ring, first and last are one place."""
         self._insert(2 * edge, self.around)
         if side == LEFT:
             self.around = 2 * edge
@@ -115,7 +117,7 @@ class _Embedder:
 
     # build: inline
     def _output(self, vertex: i64, ring: i64) -> None:
-        """Line 14."""
+        """Line 14: write a ring as the rotation at a vertex."""
         dart, place = ring, self.joiner.cursor[vertex]
         while True:
             self.joiner.set(place, self.tree.source[dart >> 1] + self.tree.target[dart >> 1] - vertex)
@@ -126,7 +128,7 @@ class _Embedder:
 
     # build: inline
     def _step_back(self, parent: i64, edge: i64) -> None:
-        """Lines 15 and 16."""
+        """Lines 15 and 16: move to the parent, and take the darts that end there from AL and AR."""
         around = self._ring(2 * edge)
         left, right = self.left, self.right
         if left != NONE and self.tree.target[self.before[left] >> 1] == parent:
@@ -147,7 +149,7 @@ class _Embedder:
 
     # build: inline
     def _return(self) -> i64:
-        """Lines 18 and 19: the list A."""
+        """Lines 18 and 19: end a recursive call, and return its list A."""
         reversal = 2 * self.closing + 1
         self._insert(reversal, self.left)
         attached = self._concatenate(self.right, reversal)

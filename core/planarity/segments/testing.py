@@ -43,7 +43,7 @@ class Obstruction:
 
 @final
 class SegmentTest:
-    """After `run`, either `obstruction` is set or `side` is the paper's labelling alpha."""
+    """One run of the test. Afterwards either `obstruction` is set, or `side` is the paper's labelling alpha."""
 
     def __init__(self, tree: PalmTree) -> None:
         self.tree: Final = tree
@@ -62,6 +62,7 @@ class SegmentTest:
         self.first_conflict: i64 = 0
 
     def run(self) -> bool:
+        """Test each block, and return whether all are planar."""
         tree = self.tree
         for index in range(tree.blocks.size):
             block = tree.blocks.items[index]
@@ -70,6 +71,10 @@ class SegmentTest:
         return True
 
     def _test_block(self, block: i64) -> bool:
+        """Walk the block depth first.
+
+        A segment is added to its parent's cycle once it is known to be strongly planar.
+        """
         tree = self.tree
         vertex = self._open_cycle(block)
         edge = self.closing + 1
@@ -98,6 +103,7 @@ class SegmentTest:
 
     # build: inline
     def _open_cycle(self, top: i64) -> i64:
+        """Suspend the current cycle, begin the one whose spine starts at `top`, and return the spine's far end."""
         place = self.suspended.grow_by(4)
         saved = self.suspended.items
         saved[place], saved[place + 1] = i32(self.top), i32(self.closing)

@@ -18,7 +18,7 @@ from core.support.deadline import tick
 
 
 def add_vertices(blocks: Blocks) -> Rotation | None:
-    """None if the graph is not planar. A block's edges stay together at a cut vertex."""
+    """Return a planar rotation, or None if there is none. The edges of a block stay together at a cut vertex."""
     graph = blocks.graph
     cursor, neighbors = graph.start[:], filled(len(graph.neighbors), 0)
     for block in range(blocks.count):
@@ -73,8 +73,10 @@ def _correct_directions(relations: Stack, first: vec[i32], lower: vec[i32]) -> N
         tick(relations.size)
         is_opposite, later, number = relations.pop(), relations.pop(), relations.pop()
         is_reversed[number] = i32(is_reversed[later] ^ is_opposite)
+        if not is_reversed[number]:
+            continue
         front, back = first[number], first[number + 1] - 1
-        while is_reversed[number] and front < back:
+        while front < back:
             lower[front], lower[back] = i32(lower[back]), i32(lower[front])
             front, back = front + 1, back - 1
 

@@ -43,6 +43,8 @@ _FIELDS: Final = 16
 
 @final
 class Nodes:
+    """All nodes of one tree, in one array. A node is the index of its first field."""
+
     def __init__(self) -> None:
         self.root: i64 = NONE
         self.relations: Final = Stack()  # triples: a number, another, and 1 if they were read in opposite directions
@@ -51,13 +53,16 @@ class Nodes:
 
     # build: inline
     def get(self, node: i64, field: i64) -> i64:
+        """Return a field of a node."""
         return self._fields.items[node + field]
 
     # build: inline
     def set(self, node: i64, field: i64, value: i64) -> None:
+        """Change a field of a node."""
         self._fields.items[node + field] = i32(value)
 
     def new(self, kind: i64) -> i64:
+        """Return a new node of the given kind, which has no parent and no children."""
         node = self._spare.pop() if self._spare.size > 0 else self._fields.grow_by(_FIELDS)
         fields = self._fields.items
         fields[node + KIND], fields[node + CHILDREN], fields[node + IN_Q] = i32(kind), 0, 0
@@ -67,30 +72,34 @@ class Nodes:
         return node
 
     def forget(self, node: i64) -> None:
-        """What the last reduction noted."""
+        """Clear what the last reduction noted on a node."""
         fields = self._fields.items
         fields[node + MARK] = fields[node + LABEL] = fields[node + WAITING] = fields[node + LEAVES] = 0
         fields[node + FIRST_FULL] = fields[node + FIRST_PARTIAL] = NONE
 
     def free(self, node: i64) -> None:
+        """Give a node up, so that its room can be used again."""
         self._spare.push(node)
 
     def label(self, node: i64) -> i64:
+        """Return EMPTY, PARTIAL or FULL. The sibling NONE, past the end of a chain, counts as empty."""
         return i64(EMPTY) if node == NONE else self.get(node, LABEL)
 
     # build: inline
     def slot_of(self, node: i64, sibling: i64) -> i64:
+        """Return the slot in which the node has a given sibling."""
         return i64(self.get(node, SIBLING) != sibling)
 
     def beyond(self, node: i64, sibling: i64) -> i64:
-        """The node's other sibling."""
+        """Return the node's other sibling."""
         return self.get(node, SIBLING + 1 - self.slot_of(node, sibling))
 
     def full_end(self, partial: i64) -> i64:
-        """The slot of the end at which a partial Q-node has its full children."""
+        """Return the slot of the end at which a partial Q-node has its full children."""
         return i64(self.get(self.get(partial, END), LABEL) != FULL)
 
     def append(self, parent: i64, end: i64, child: i64) -> None:
+        """Add a child at one end of the parent's chain."""
         last = self.get(parent, END + end)
         self.set(child, SIBLING, last)
         self.set(child, SIBLING + 1, NONE)
@@ -104,14 +113,14 @@ class Nodes:
         self.set(parent, CHILDREN, self.get(parent, CHILDREN) + 1)
 
     def remove(self, child: i64) -> None:
-        """From a P-node."""
+        """Take a child out of its parent, which must be a P-node."""
         parent, one, other = self.get(child, PARENT), self.get(child, SIBLING), self.get(child, SIBLING + 1)
         self._redirect(one, parent, child, other)
         self._redirect(other, parent, child, one)
         self.set(parent, CHILDREN, self.get(parent, CHILDREN) - 1)
 
     def replace(self, old: i64, new: i64) -> None:
-        """`new` takes the place of `old`, which is left without one."""
+        """Put `new` in the place of `old`, which is left without a place."""
         parent = self.get(old, PARENT)
         self.set(new, IN_Q, self.get(old, IN_Q))
         self.set(new, INDICATOR, self.get(old, INDICATOR))
@@ -121,7 +130,8 @@ class Nodes:
             self.set(new, SIBLING + slot, self.get(old, SIBLING + slot))
             if old != self.root:
                 self._redirect(self.get(old, SIBLING + slot), parent, old, new)
-        self.root = new if old == self.root else self.root
+        if old == self.root:
+            self.root = new
 
     def attach(self, node: i64, slot: i64, old: i64, old_slot: i64) -> None:
         """In a Q-node, the node takes over the sibling that `old` has in a slot, or that end of the chain."""
@@ -147,7 +157,7 @@ class Nodes:
         return full
 
     def concatenate(self, one: i64, other: i64) -> None:
-        """Two partial Q-nodes become the first, with their full ends in the middle."""
+        """Join two partial Q-nodes into the first, with their full ends in the middle."""
         end, other_end = self.full_end(one), self.full_end(other)
         last, first = self.get(one, END + end), self.get(other, END + other_end)
         self.set(last, SIBLING + self.slot_of(last, NONE), first)
@@ -157,7 +167,7 @@ class Nodes:
         self.free(other)
 
     def relate(self, node: i64, number: i64, slot: i64) -> None:
-        """The node's indicator is given up for a relation to a number that was read from that slot."""
+        """Record how the node's indicator lies relative to a number whose chain was read from `slot`."""
         indicator = self.get(node, INDICATOR)
         self.relations.push_pair(indicator >> 1, number)
         self.relations.push(indicator & 1 ^ slot)

@@ -44,7 +44,7 @@ _UNBLOCKED: Final = 3
 
 @final
 class PQTree:
-    """After a reduction that fails, the tree is of no more use."""
+    """A tree whose leaves carry the caller's items. After a reduction that fails, it is of no more use."""
 
     def __init__(self) -> None:
         self.nodes: Final = Nodes()
@@ -54,16 +54,17 @@ class PQTree:
         self._full: i64 = NONE  # after a reduction: one of the siblings that together hold its set
 
     def leaf(self, item: i64) -> i64:
+        """Return a new leaf for an item. It is not in the tree until it is planted or exchanged in."""
         node = self.nodes.new(LEAF)
         self.nodes.set(node, END, item)
         return node
 
     def plant(self, leaves: Stack) -> None:
-        """Start with the leaves in any order."""
+        """Start the tree with these leaves, which may stand in any order."""
         self.nodes.root = self._group(leaves)
 
     def reduce(self, leaves: Stack) -> bool:
-        """Keep only the orders in which these leaves are consecutive. False if there is none."""
+        """Keep only the orders in which these leaves are consecutive. Return False if there is none."""
         nodes, queue = self.nodes, self._queue
         if not self._bubble(leaves):
             return False
@@ -157,32 +158,37 @@ class PQTree:
             served += 1
             off_the_top |= i64(node == nodes.root)
             blocks += self._visit(node)
-        for index in range(served if blocks > 0 else i64(0)):
-            if nodes.get(queue.items[index], MARK) == _BLOCKED:
-                self._unblock(queue.items[index], self._pseudonode)
+        if blocks > 0:
+            for index in range(served):
+                if nodes.get(queue.items[index], MARK) == _BLOCKED:
+                    self._unblock(queue.items[index], self._pseudonode)
         return True
 
     def _visit(self, node: i64) -> i64:
-        """Return by how many the blocks have grown."""
+        """Try to learn a node's parent from its siblings. Return the change in the number of runs of blocked nodes."""
         nodes, in_q = self.nodes, self.nodes.get(node, IN_Q) == 1
         parent, is_known, blocked = nodes.get(node, PARENT), not in_q, i64(0)
-        for slot in range(i64(2) if in_q else i64(0)):
-            sibling = nodes.get(node, SIBLING + slot)
-            mark = i64(_UNMARKED) if sibling == NONE else nodes.get(sibling, MARK)
-            parent = nodes.get(sibling, PARENT) if mark == _UNBLOCKED else parent
-            is_known = is_known or sibling == NONE or mark == _UNBLOCKED
-            blocked += i64(mark == _BLOCKED)
+        if in_q:
+            for slot in range(i64(2)):
+                sibling = nodes.get(node, SIBLING + slot)
+                if sibling == NONE:  # a child at the end of the chain knows its parent
+                    is_known = True
+                elif nodes.get(sibling, MARK) == _UNBLOCKED:
+                    parent, is_known = nodes.get(sibling, PARENT), True
+                elif nodes.get(sibling, MARK) == _BLOCKED:
+                    blocked += 1
         if not is_known:
             nodes.set(node, MARK, _BLOCKED)
             return 1 - blocked
         if node == nodes.root:
             return 0
         self._unblock(node, parent)
-        for slot in range(i64(2) if blocked > 0 else i64(0)):
-            behind, sibling = node, nodes.get(node, SIBLING + slot)
-            while sibling != NONE and nodes.get(sibling, MARK) == _BLOCKED:
-                self._unblock(sibling, parent)
-                behind, sibling = sibling, nodes.beyond(sibling, behind)
+        if blocked > 0:
+            for slot in range(i64(2)):
+                behind, sibling = node, nodes.get(node, SIBLING + slot)
+                while sibling != NONE and nodes.get(sibling, MARK) == _BLOCKED:
+                    self._unblock(sibling, parent)
+                    behind, sibling = sibling, nodes.beyond(sibling, behind)
         if nodes.get(parent, MARK) == _UNMARKED:
             nodes.set(parent, MARK, _QUEUED)
             self._touched.push(parent)
@@ -259,7 +265,8 @@ class PQTree:
         """The full children are a run, with a partial child at most at each end. Below the root, it ends the chain."""
         nodes = self.nodes
         start = nodes.get(node, FIRST_FULL)
-        start = nodes.get(node, FIRST_PARTIAL) if start == NONE else start
+        if start == NONE:
+            start = nodes.get(node, FIRST_PARTIAL)
         one, one_inward, one_count = self._run_from(start, 0)
         other, other_inward, other_count = self._run_from(start, 1)
         if 1 + one_count + other_count != pertinent:
