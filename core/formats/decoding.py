@@ -32,12 +32,12 @@ _PADDING = re.compile(
 
 
 def to_utf8(data: bytes, charset: str | None, warnings: list[tuple[str, str]]) -> bytes:
-    """`charset` is what the sender declared; it counts when the bytes are not UTF-8."""
+    """Decode a body. `charset` is what the sender declared, which counts only if the bytes are not UTF-8."""
     if _ARCHIVES.match(data):
         raise Unsupported(
             "The body is an archive, a workbook, a picture or binary data. Unpack it or save it as CSV; gzip is fine."
         )
-    wide = _wide_encoding(data)
+    wide = wide_encoding(data)
     if wide is not None:
         data = _recode(data, wide)
     elif not data.isascii() and not _is_utf8(data):
@@ -63,7 +63,7 @@ def to_utf8(data: bytes, charset: str | None, warnings: list[tuple[str, str]]) -
 
 
 def without_invisible_padding(data: bytes) -> bytes:
-    """No-break and zero-width spaces, and stray byte-order marks, beside a separator or a line end."""
+    """Remove no-break spaces, zero-width spaces and stray byte-order marks beside a separator or a line end."""
     if data.isascii():
         return data
     return b"".join(
@@ -72,7 +72,7 @@ def without_invisible_padding(data: bytes) -> bytes:
 
 
 def _pieces(data: bytes) -> Iterator[bytes]:
-    """Each ends with a line, where the lines are not very long."""
+    """Yield the data in pieces. Each ends at the end of a line, unless the lines are very long."""
     begin = 0
     while begin < len(data):
         checkpoint()
@@ -82,14 +82,15 @@ def _pieces(data: bytes) -> Iterator[bytes]:
 
 
 def _without_fence(data: bytes) -> bytes:
-    """What is pasted from Markdown. Its lines keep their numbers."""
+    """Remove the backticks round text that was pasted from Markdown. Its lines keep their numbers."""
     fence = _FENCE.match(data)
     if fence is None or not data[-100:].rstrip().endswith(b"\n```"):
         return data
     return b"\n" * fence[0].count(b"\n") + data[fence.end() : data.rindex(b"```")]
 
 
-def _wide_encoding(data: bytes) -> str | None:
+def wide_encoding(data: bytes) -> str | None:
+    """Return the codec if the bytes start as UTF-16 or UTF-32 do: with a mark, or with a zero in every other place."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -123,7 +124,7 @@ def _from_code_page(data: bytes, charset: str | None, warnings: list[tuple[str, 
 
 
 def _legacy(name: str | None) -> str | None:
-    """The codec of a declared code page. None for UTF-8, which these bytes are not, or the unknown."""
+    """Return the codec of a declared code page. Return None for an unknown one, and for UTF-8, which has failed."""
     try:
         codec = codecs.lookup(name or "utf-8").name
     except (LookupError, ValueError):

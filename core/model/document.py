@@ -8,7 +8,7 @@ from mypy_extensions import i64
 
 from core.graph import Graph
 from core.model.labels import Labels
-from core.proofs import Rotation
+from core.proofs import Points, Rotation
 
 if TYPE_CHECKING:  # few requests need these, and the command should start without them
     from core.model.diagram import Diagram
@@ -38,6 +38,17 @@ class Wanted:
         self.diagram: Final = diagram
         self.source: Final = source
         self.rotation: Final = rotation
+
+    def also(self, other: "Wanted") -> "Wanted":
+        """Return what is wanted by either of the two."""
+        return Wanted(
+            self.weights or other.weights,
+            self.positions or other.positions,
+            self.captions or other.captions,
+            self.diagram or other.diagram,
+            self.source or other.source,
+            self.rotation or other.rotation,
+        )
 
 
 @final
@@ -69,8 +80,11 @@ class Attributes:
         self.weight_fault = ""  # why the weights are not those of an undirected graph
         self.x: Final = Floats()  # by vertex
         self.y: Final = Floats()
+        self.exact: Final[dict[int, int]] = {}  # the coordinates that no double holds, as `Points` keeps them
+        self.is_lon_lat = False  # the file called x and y longitude and latitude
         self.captions: Final[dict[int, str]] = {}
         self.directed: bool | None = None  # None where the format does not say
+        self.is_multigraph = False  # the format says that loops and repeated edges count, as an answer of /dual does
         self.diagram: Diagram | None = None
         self.geography: Geography | None = None
         # The file's own order of neighbours. It has `edges` if the graph has loops or repeated edges. Nobody has
@@ -110,3 +124,11 @@ class Document:
         self.attributes: Final = attributes or _NO_ATTRIBUTES
         self.edge_ids: Final = edge_ids
         self.source: Final = source
+
+    def points(self) -> Points | None:
+        """Return the file's own positions, or None unless every vertex has one."""
+        size, attributes = self.graph.size, self.attributes
+        for vertex in range(size):
+            if not attributes.has_position(vertex):
+                return None
+        return Points(attributes.x.items[:size], attributes.y.items[:size], attributes.exact)
