@@ -857,15 +857,53 @@ components:
       description: Direction is ignored. The operation's options may stand beside these members.
       required: [edges]
       properties:
-        edges: {$ref: "#/components/schemas/WeightedEdges"}
+        edges:
+          type: array
+          description: It may be called `links`.
+          items:
+            anyOf: [{$ref: "#/components/schemas/EdgePair"}, {$ref: "#/components/schemas/Edge"}]
         vertices:
-          $ref: "#/components/schemas/Vertices"
+          type: array
           description: Every vertex, isolated ones too, in order. It may be called `nodes`. By default, first appearance.
+          items:
+            anyOf: [{$ref: "#/components/schemas/Vertex"}, {$ref: "#/components/schemas/Node"}]
+        directed: {type: boolean, description: Whether each edge points from its first end to its second. Only pictures show it.}
         positions: {$ref: "#/components/schemas/Positions"}
         rotation: {$ref: "#/components/schemas/Rotation"}
         outer: {$ref: "#/components/schemas/Vertices"}
         cycle: {$ref: "#/components/schemas/Vertices"}
         order: {$ref: "#/components/schemas/Vertices"}
+
+    EdgePair:
+      type: array
+      description: The two ends, and perhaps a weight or an object of attributes.
+      minItems: 2
+      maxItems: 3
+      items: {anyOf: [{$ref: "#/components/schemas/Vertex"}, {type: number}, {type: object}]}
+    Edge:
+      type: object
+      description: An edge with attributes.
+      required: [source, target]
+      properties:
+        source: {$ref: "#/components/schemas/Vertex"}
+        target: {$ref: "#/components/schemas/Vertex"}
+        id: {anyOf: [{type: string}, {type: integer}], description: The answer repeats it if edge_ids=id is set.}
+        weight: {type: number, description: For the operations that weigh edges.}
+        label:
+          description: The text beside the edge in a diagram, or an object with its width and height.
+          anyOf: [{type: string}, {type: object}]
+    Node:
+      type: object
+      description: A vertex with attributes.
+      required: [id]
+      properties:
+        id: {$ref: "#/components/schemas/Vertex"}
+        label: {type: string, description: The text that pictures show in place of the id.}
+        x: {type: number}
+        "y": {type: number}
+        width: {type: number, description: The width of its box in a diagram.}
+        height: {type: number, description: The height of its box in a diagram.}
+        parent: {$ref: "#/components/schemas/Vertex", description: The node that is its cluster in a diagram.}
 
     Claims:
       allOf:

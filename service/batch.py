@@ -14,7 +14,8 @@ from core.formats.graph6 import without_header
 from core.support.deadline import checkpoint
 from service import problems
 from service.call import Call
-from service.operations.framing import Graph6Lines, run
+from service.operations.request import Request
+from service.operations.running import Graph6Lines, run
 
 MEDIA_TYPE = "application/x-ndjson"
 
@@ -43,8 +44,8 @@ class Batch:
         self.operation = call.operation
         self.forced = call.hints.input
         self.json_hints = replace(call.hints, input="json", charset=None)
-        self.options, self.given = call.options({})
-        if self.options.output != "json":
+        self.options, output = call.options({})
+        if output != "json":
             raise invalid([{"parameter": "output", "detail": _NO_SVG}])
         self.on_error = on_error
         self.warnings: list[tuple[str, str]] = []
@@ -97,13 +98,13 @@ class Batch:
 
     def _answer(self, line: bytes, number: i64, out: BytesWriter) -> bool:
         if self.forced == "json" or (self.forced is None and _is_json(line)):
-            document, options, given = self.call.read(line, self.json_hints)
-            document.warnings.extend(self.warnings if not line.isascii() else ())
-            if options.output != "json":
+            request, options = self.call.read(line, self.json_hints)
+            request.warnings.extend(self.warnings if not line.isascii() else ())
+            if request.output != "json":
                 raise Invalid(_NO_SVG)
         else:
-            document, options, given = self.graph6.read(line, number), self.options, self.given
-        return run(self.operation, document, options, given, out, self.index)
+            request, options = Request(self.graph6.read(line, number), self.call.limits), self.options
+        return run(self.operation, request, options, out, self.index)
 
     def _problem(self, error: Exception, number: int) -> bytes:
         self.on_error(error)

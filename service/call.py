@@ -3,10 +3,8 @@
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
-from typing import Any
 
 from librt.strings import BytesWriter
-from marshmallow import Schema, ValidationError
 
 from core.errors import MAX_FAULTS, Fault, clipped, invalid
 from core.formats.body import Hints
@@ -14,15 +12,19 @@ from core.formats.json.dialects import DESCRIBING_MEMBERS, EDGE_MEMBERS, VERTEX_
 from core.formats.json.text import JsonValue
 from core.formats.source import Source
 from core.limits import Limits
-from core.model.document import Document
-from service.operations.fields import INPUT, Json, Vertices
-from service.operations.framing import run
-from service.operations.options import Given, Options
+from service.operations.options import Sent, Validator
+from service.operations.request import Request
 from service.operations.row import AnyOperation
+from service.operations.running import run
+from service.operations.shared_options import READING
+
+_READING_VALIDATOR = Validator(READING)
 
 
 @dataclass(frozen=True)
 class Answer:
+    """The bytes of an answer, whether it is yes, and the name of its form, such as json or svg."""
+
     body: bytes
     is_yes: bool
     output: str
@@ -37,19 +39,19 @@ class Call:
         query: Iterable[tuple[str, str]],
         limits: Limits,
         hints: Hints,
-        defaults: Mapping[str, JsonValue | str] | None = None,
+        defaults: Mapping[str, Sent] | None = None,
     ) -> None:
         self.operation = operation
         self.limits = limits
         self.defaults = defaults or {}
         self._pairs = list(query)
         self.query = _checked_query(self._pairs, operation.parameters)
-        about_input = {name: self.query.pop(name) for name in INPUT.fields if name in self.query}
-        self.hints = replace(hints, **_load(INPUT, about_input)) if about_input else hints
+        about_input = {name: self.query.pop(name) for name in READING if name in self.query}
+        self.hints = replace(hints, **_READING_VALIDATOR.load(about_input)) if about_input else hints
         self.size: tuple[int, int] | None = None  # vertices and edges, once a graph is read
 
     def with_body(self, hints: Hints, options: list[tuple[str, str]]) -> "Call":
-        """The same, once the body's type and a form's other fields are known."""
+        """Return the call with the body's media type, and with a form's other fields as options."""
         if options:
             return Call(self.operation, self._pairs + options, self.limits, hints, self.defaults)
         if hints.media_type or hints.charset:
@@ -57,47 +59,43 @@ class Call:
         return self
 
     def answer(self, data: bytes) -> Answer:
-        document, options, given = self.read(data, self.hints)
+        """Read a body and answer it."""
+        request, options = self.read(data, self.hints)
         out = BytesWriter()
-        is_yes = run(self.operation, document, options, given, out, -1)
-        return Answer(out.getvalue(), is_yes, options.output)
+        is_yes = run(self.operation, request, options, out)
+        return Answer(out.getvalue(), is_yes, request.output)
 
-    def read(self, data: bytes, hints: Hints) -> tuple[Document, Options, Given]:
-        known = [*self.operation.options, *self.operation.members]
+    def read(self, data: bytes, hints: Hints) -> tuple[Request, object]:
+        """Read a body. Return the request, and the operation's options from the query and the body together."""
+        known = [*self.operation.options, *self.operation.option_set.body_members]
         source = Source(data, hints, self.limits, known)
         body = source.json
-        members = (
-            {name: JsonValue(body.text, body.others[name]) for name in known if name in body.others} if body else {}
-        )
-        is_as_read = body is not None and "format" in body.others and "layout" not in body.others
-        offered = members.pop("positions", None) if is_as_read else None
-        options, given = self.options(members)
-        options.offers_positions, options.claims_kept = offered is not None, "kept" in given
-        document = source.read(self.operation.wants(options))
-        self.size = (document.graph.size, document.graph.edge_count)
-        if body and body.others:
-            self._warn_of_unknown(body, known, document)
-        return document, options, given
+        members: dict[str, JsonValue] = {}
+        if body is not None:
+            members = {name: JsonValue(body.text, body.others[name]) for name in known if name in body.others}
+        options, output = self.options(members)
+        request = Request(source.read(self.operation.wanted(options, output)), self.limits, output)
+        self.size = (request.graph.size, request.graph.edge_count)
+        if body is not None and body.others:
+            self._warn_of_unknown(body, known, request)
+        return request, options
 
-    def options(self, members: Mapping[str, JsonValue]) -> tuple[Options, Given]:
-        """Those that stand alone, and those that can only be read once the graph is."""
-        fields, options = self.operation.options, Options(self.limits)
-        sent = {**self.defaults, **members, **self.query}
-        given = {name: sent.pop(name) for name in self.operation.members if name in sent}
-        for name, value in _load(self.operation.schema, sent).items() if sent else ():
-            if isinstance(fields[name], Vertices | Json):
-                given[name] = value
-            else:
-                setattr(options, name, value)
-        return options, given
+    def options(self, members: Mapping[str, JsonValue]) -> tuple[object, str]:
+        """Validate the query together with these members of a body. Return the operation's options, and the output."""
+        option_set = self.operation.option_set
+        sent: dict[str, Sent] = {**self.defaults, **members, **self.query}
+        unvalidated = {name: sent.pop(name) for name in option_set.body_members if name in sent}
+        values = self.operation.validator.load(sent)
+        output = values.pop("output", "json")
+        return option_set.filled(values | unvalidated), output
 
-    def _warn_of_unknown(self, body: JsonGraph, known: Collection[str], document: Document) -> None:
+    def _warn_of_unknown(self, body: JsonGraph, known: Collection[str], request: Request) -> None:
         """In another tool's JSON, only a member that looks like a misspelt option is worth a warning."""
         options = self.operation.options
         passed = DESCRIBING_MEMBERS if "warnings" in body.others else ("directed", "captions")
         unknown = [name for name in body.others if name not in known and name not in passed]
         for name in unknown[:MAX_FAULTS]:
-            if name in INPUT.fields:
+            if name in READING:
                 hint = " It belongs in the query."
             elif body.is_foreign:
                 hint = "" if name == "graph" else _suggestion(name, options, 0.8)
@@ -105,9 +103,9 @@ class Call:
                 hint = _suggestion(name, [*options, *VERTEX_MEMBERS, *EDGE_MEMBERS])
             if hint or not body.is_foreign:
                 detail = f"The member {clipped(name)!r} is no option of {self.operation.name}, and was ignored.{hint}"
-                document.warnings.append(("unknown-member", detail))
+                request.warn("unknown-member", detail)
         if len(unknown) > MAX_FAULTS and not body.is_foreign:
-            document.warnings.append(("unknown-member", f"{len(unknown) - MAX_FAULTS} more members were ignored."))
+            request.warn("unknown-member", f"{len(unknown) - MAX_FAULTS} more members were ignored.")
 
 
 def _suggestion(name: str, known: Iterable[str], likeness: float = 0.6) -> str:
@@ -128,18 +126,3 @@ def _checked_query(pairs: Iterable[tuple[str, str]], known: Collection[str]) -> 
     if faults:
         raise invalid(faults)
     return query
-
-
-def _load(schema: Schema, given: Mapping[str, object]) -> dict[str, Any]:
-    try:
-        values: dict[str, Any] = schema.load(given)
-    except ValidationError as error:
-        raise invalid(
-            [
-                {"parameter": name, "detail": messages[0]}
-                if isinstance(given[name], str)
-                else {"pointer": f"#/{name}", "detail": messages[0]}
-                for name, messages in error.messages_dict.items()
-            ]
-        ) from None
-    return values

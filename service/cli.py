@@ -20,7 +20,7 @@ from service.call import Call
 from service.clock import Clock
 from service.logs import trace
 from service.operations import OPERATIONS
-from service.operations.fields import Choice, Flag
+from service.operations.options import FLAG_WORDS
 from service.operations.row import AnyOperation
 from service.settings import BadSetting, Settings, load_settings
 
@@ -71,13 +71,12 @@ def _parser() -> argparse.ArgumentParser:
         )
         if operation.name == "verify":
             command.add_argument("--proof", metavar="PATH", help="a saved answer that holds the proof")
-        for name, field in operation.parameters.items():
+        for name, option in operation.parameters.items():
             flags = [f"-{name}"] * (len(name) == 1) + [f"--{name.replace('_', '-')}"]
-            if isinstance(field, Flag):
-                command.add_argument(*flags, action=argparse.BooleanOptionalAction, help=field.metadata["help"])
+            if option.kind == "flag":
+                command.add_argument(*flags, action=argparse.BooleanOptionalAction, help=option.help)
             else:
-                choices = field.choices if isinstance(field, Choice) else None
-                command.add_argument(*flags, choices=choices, help=field.metadata["help"])
+                command.add_argument(*flags, choices=option.choices or None, help=option.help)
     return parser
 
 
@@ -91,13 +90,13 @@ def _with_plain_flags(arguments: Sequence[str]) -> list[str]:
     """`--faces=false` and `--faces false`, as in a query, mean `--no-faces`."""
     operation = OPERATIONS.get(arguments[0]) if arguments else None
     parameters = operation.parameters if operation else {}
-    flags = {f"--{name}" for name, field in parameters.items() if isinstance(field, Flag)}
+    flags = {f"--{name}" for name, option in parameters.items() if option.kind == "flag"}
     result: list[str] = []
     for argument in arguments:
         flag, _, word = argument.partition("=")
         if result and result[-1] in flags and argument.lower() in ("true", "false"):
             flag, word = result.pop(), argument
-        value = Flag.WORDS.get(word.lower()) if flag in flags else None
+        value = FLAG_WORDS.get(word.lower()) if flag in flags else None
         result.append(argument if value is None else flag if value else f"--no-{flag[2:]}")
     return result
 
@@ -108,8 +107,8 @@ def _given(args: argparse.Namespace, names: Iterable[str]) -> dict[str, str]:
 
 def _run(operation: AnyOperation, args: argparse.Namespace, settings: Settings) -> int:
     query = _given(args, operation.parameters)
-    output, suffix = operation.options.get("output"), str(args.out).lower().rpartition(".")[2]
-    is_implied = isinstance(output, Choice) and suffix in output.choices and not args.batch
+    suffix = str(args.out).lower().rpartition(".")[2]
+    is_implied = "output" in operation.options and suffix in operation.outputs and not args.batch
     try:
         defaults: dict[str, JsonValue | str] = {"output": suffix} if is_implied else {}
         if getattr(args, "proof", None):
@@ -183,7 +182,9 @@ def _saved_proof(path: str, operation: AnyOperation, limits: Limits) -> dict[str
         raise Invalid("--proof takes an answer as it was saved: one JSON object.")
     members = text.members(text.root, "#")
     return {
-        name: JsonValue(text, members[name]) for name in (*operation.options, *operation.members) if name in members
+        name: JsonValue(text, members[name])
+        for name in (*operation.options, *operation.option_set.body_members)
+        if name in members
     }
 
 

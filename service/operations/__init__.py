@@ -1,39 +1,46 @@
-"""The table of operations. Each module has one: its schema, how it is asked, solved, checked and written."""
+"""The table of operations, which HTTP, batches and the command share.
 
-from service.operations.book import BOOK_EMBEDDING
-from service.operations.coloring import COLORING
-from service.operations.decomposition import DECOMPOSITION
-from service.operations.drawing import DRAWING
-from service.operations.dual import DUAL
-from service.operations.embedding import EMBEDDING
-from service.operations.explain import EXPLAIN
-from service.operations.hamiltonian import HAMILTONIAN_EMBED
-from service.operations.outerplanarity import OUTERPLANARITY
-from service.operations.planar_subgraph import PLANAR_SUBGRAPH
-from service.operations.planarity import PLANARITY
-from service.operations.planarization import PLANARIZATION
-from service.operations.read import READ
+Each operation is the `OPERATION` of the module with its name. A module is imported when it is first asked for, so that
+the command loads only the one that it runs.
+"""
+
+from collections.abc import Iterator, Mapping
+from importlib import import_module
+
 from service.operations.row import AnyOperation
-from service.operations.st_numbering import ST_NUMBERING
-from service.operations.triangulation import TRIANGULATION
-from service.operations.verify import VERIFY
 
-_ROWS: list[AnyOperation] = [
-    PLANARITY,
-    EMBEDDING,
-    ST_NUMBERING,
-    HAMILTONIAN_EMBED,
-    BOOK_EMBEDDING,
-    VERIFY,
-    DRAWING,
-    EXPLAIN,
-    READ,
-    DUAL,
-    TRIANGULATION,
-    OUTERPLANARITY,
-    COLORING,
-    DECOMPOSITION,
-    PLANAR_SUBGRAPH,
-    PLANARIZATION,
+_NAMES = [
+    "planarity",
+    "embedding",
+    "st-numbering",
+    "hamiltonian-embed",
+    "book-embedding",
+    "verify",
+    "drawing",
+    "explain",
+    "read",
+    "dual",
+    "triangulation",
+    "outerplanarity",
+    "coloring",
+    "decomposition",
+    "planar-subgraph",
+    "planarization",
 ]
-OPERATIONS = {operation.name: operation for operation in _ROWS}
+
+
+class _Operations(Mapping[str, AnyOperation]):
+    def __getitem__(self, name: str) -> AnyOperation:
+        if name not in _NAMES:
+            raise KeyError(name)
+        operation: AnyOperation = import_module(f"{__name__}.{name.replace('-', '_')}").OPERATION
+        return operation
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_NAMES)
+
+    def __len__(self) -> int:
+        return len(_NAMES)
+
+
+OPERATIONS: Mapping[str, AnyOperation] = _Operations()

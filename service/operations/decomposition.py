@@ -1,47 +1,26 @@
-"""/decomposition."""
+"""/decomposition: the blocks, their SPQR trees, and the number of embeddings."""
 
 from typing import Final
 
 from mypy_extensions import i64
 
-from core.connectivity.blocks import Blocks
-from core.connectivity.spqr import decompose
-from core.graph import Graph
-from core.model.document import Document
-from core.planarity.engines import embed
-from core.proofs import NODE_TYPES, RIGID, Decomposition
+from core.proofs import NODE_TYPES, Decomposition
+from core.questions.decomposition import Decomposed, decomposition
 from core.support.arrays import NONE
 from core.support.deadline import tick
-from core.verify.decomposition import Findings, Skeletons, check_decomposition
-from service.operations.options import Given, Options
-from service.operations.planarity import Verdict
+from service.operations.options import NoOptions
+from service.operations.request import Request
 from service.operations.row import Operation
-from service.operations.writer import Writer, reserve
-
-_Proof = tuple[Decomposition, list[Verdict]]
+from service.operations.writer import Writer
 
 
-def _ask(document: Document, options: Options, given: Given) -> None:
-    reserve(document, 3, options.limits)
+def _answer(request: Request, options: NoOptions) -> Decomposed:
+    request.refuse_if_too_long(3)
+    return decomposition(request.graph)
 
 
-def rigid_verdicts(graph: Graph, parts: Decomposition) -> list[Verdict]:
-    """A block is planar exactly when its rigid skeletons are."""
-    skeletons = Skeletons(graph.size, parts)
-    return [embed(skeletons.graph(node)) for node in range(len(parts.kind)) if parts.kind[node] == RIGID]
-
-
-def _solve(graph: Graph, _: None) -> _Proof:
-    parts = decompose(Blocks(graph))
-    return parts, rigid_verdicts(graph, parts)
-
-
-def _check(graph: Graph, _: None, proof: _Proof) -> Findings:
-    return check_decomposition(graph, proof[0], proof[1])
-
-
-def _write(writer: Writer, _: None, proof: _Proof, findings: Findings) -> bool:
-    parts = proof[0]
+def _write(writer: Writer, options: NoOptions, answer: Decomposed) -> None:
+    parts, findings = answer.parts, answer.findings
     writer.flag(b'"planar":', findings.planar)
     writer.vertices(b'"cut_vertices":', findings.cut_vertices)
     writer.raw(b'"blocks":[')
@@ -57,7 +36,6 @@ def _write(writer: Writer, _: None, proof: _Proof, findings: Findings) -> bool:
     writer.close(b"],")
     writer.value(b'"embeddings":', findings.embeddings)
     writer.value(b'"embeddings_log10":', findings.embeddings_log10)
-    return True
 
 
 def _write_node(writer: Writer, parts: Decomposition, node: i64, first: i64) -> None:
@@ -76,6 +54,6 @@ def _write_node(writer: Writer, parts: Decomposition, node: i64, first: i64) -> 
     writer.close(b"]},")
 
 
-DECOMPOSITION: Final = Operation(
-    "decomposition", "Blocks, SPQR trees and the number of embeddings", {}, _ask, _solve, _check, _write
+OPERATION: Final = Operation(
+    "decomposition", "Blocks, SPQR trees and the number of embeddings", NoOptions, _answer, _write
 )

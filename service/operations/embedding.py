@@ -1,83 +1,62 @@
-"""/embedding."""
+"""/embedding: the order of the edges round each vertex, and the faces."""
 
+from dataclasses import dataclass
 from typing import Final
 
-from core.graph import Graph
-from core.model.document import Document
-from core.plane.multigraph import restore_multigraph, simple_rotation
-from core.proofs import Embedding
-from core.verify.embedding import check_embedding
-from service.operations.fields import Flag
-from service.operations.options import Given, Options
-from service.operations.planarity import ALGORITHM
-from service.operations.row import Operation
-from service.operations.which import (
-    WHICH,
-    CheckedFaces,
-    Failure,
-    Which,
-    ask_which,
-    check_failure,
-    check_which,
-    solve_which,
-    wants_positions,
-    warn_of_coordinates,
-    write_failure,
+from core.model.document import Wanted
+from core.questions.embedding import Embedded, NoEmbedding, embedding
+from service.operations.embedding_choice import (
+    ChoiceOptions,
+    chosen_embedding,
+    wanted_for,
+    warn_of_ignored_coordinates,
+    write_no_embedding,
 )
-from service.operations.writer import Writer, reserve
-
-FACES: Final = Flag("list the faces (default: true)")
-
-
-def _ask(document: Document, options: Options, given: Given) -> Which:
-    reserve(document, 2 if options.faces else 1, options.limits)
-    return ask_which(document, options, given)
+from service.operations.options import group, option
+from service.operations.request import Request
+from service.operations.row import Operation
+from service.operations.shared_options import ALGORITHM, FACES, MULTIGRAPH
+from service.operations.writer import Writer
 
 
-def _solve(graph: Graph, which: Which) -> Embedding | Failure:
-    found = solve_which(graph, which)
-    if not (which.options.multigraph and isinstance(found, Embedding)):
-        return found
-    rotation = which.multigraph_rotation or restore_multigraph(graph, found.rotation)
-    return Embedding(rotation, found.outer, found.hosts, found.points)
+@dataclass(frozen=True)
+class EmbeddingOptions:
+    """The options of /embedding."""
+
+    algorithm: str = option(ALGORITHM)
+    faces: bool = option(FACES)
+    multigraph: bool = option(MULTIGRAPH)
+    choice: ChoiceOptions = group(ChoiceOptions)
 
 
-def _check(graph: Graph, which: Which, proof: Embedding | Failure) -> "CheckedFaces | None":
-    if not isinstance(proof, Embedding):
-        check_failure(graph, which, proof)
-        return None
-    if proof.rotation.edges is None or which.is_free():
-        return check_which(graph, which, proof)
-    checked = check_embedding(graph, Embedding(proof.rotation, proof.outer))
-    check_which(graph, which, Embedding(simple_rotation(graph, proof.rotation), proof.outer, proof.hosts, proof.points))
-    return checked
+def _wants(options: EmbeddingOptions) -> Wanted:
+    return wanted_for(options.choice, options.faces)
 
 
-def _write(writer: Writer, which: Which, proof: Embedding | Failure, checked: "CheckedFaces | None") -> bool:
-    if not isinstance(proof, Embedding):
-        return write_failure(writer, proof)
-    assert checked is not None
+def _answer(request: Request, options: EmbeddingOptions) -> Embedded | NoEmbedding:
+    request.refuse_if_too_long(2 if options.faces else 1)
+    chosen = chosen_embedding(request, options.choice, options.algorithm)
+    answer = embedding(request.graph, chosen, options.multigraph)
+    if options.faces and isinstance(answer, Embedded):
+        warn_of_ignored_coordinates(request, chosen)
+    return answer
+
+
+def _is_yes(answer: Embedded | NoEmbedding) -> bool:
+    return isinstance(answer, Embedded)
+
+
+def _write(writer: Writer, options: EmbeddingOptions, answer: Embedded | NoEmbedding) -> None:
+    if not isinstance(answer, Embedded):
+        write_no_embedding(writer, answer)
+        return
     writer.flag(b'"planar":', True)
-    writer.rotation(proof.rotation)
-    if which.options.faces:
-        writer.faces(checked[0], checked[1])
-        warn_of_coordinates(writer, which)
-    writer.face_count(checked[0])
-    return True
+    writer.rotation(answer.embedding.rotation)
+    if options.faces:
+        writer.faces(answer.faces, answer.outer)
+    writer.face_count(answer.faces)
 
 
-EMBEDDING: Final = Operation(
-    "embedding",
-    "A rotation system, or a Kuratowski subdivision",
-    {
-        "algorithm": ALGORITHM,
-        "faces": FACES,
-        "multigraph": Flag("keep loops and repeated edges (default: false)"),
-        **WHICH,
-    },
-    _ask,
-    _solve,
-    _check,
-    _write,
-    wants_positions,
+OPERATION: Final = Operation(
+    "embedding", "A rotation system, or a Kuratowski subdivision", EmbeddingOptions, _answer, _write, _is_yes, _wants
 )

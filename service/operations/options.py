@@ -1,121 +1,149 @@
-"""An operation's validated options, and the reading of those that name vertices."""
+"""Declaring an operation's options.
 
-import re
-from typing import Final, final
+An operation has a dataclass with a member for each option, such as
 
-from librt.vecs import vec
-from mypy_extensions import i32, i64
+    certificate: bool = option(flag("prove the verdict", default=True))
 
-from core.errors import Fault, Unreadable, clipped
-from core.formats.json.runs import PlainRuns
-from core.formats.json.text import ARRAY, STRING, JsonText, JsonValue
-from core.limits import Limits
-from core.model.labels import Labels
-from core.support.arrays import NONE, Stack
-from core.support.deadline import tick
+The marshmallow schema, the command's flags, the playground's form and the help texts all follow from that one line.
+"""
 
-Given = dict[str, JsonValue | str]  # the options that name vertices, from the body or from the query
+# build: interpreted
 
-_IN_QUERY: Final = re.compile(r"( *\[[^\[\]]*,[^\[\]]*\] *|[^,]*),")  # a comma inside a tuple parts nothing
+import dataclasses
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeVar
 
+from core.formats.json.text import JsonValue
+from service.operations.vertices import BadValue as Misnamed
+from service.operations.vertices import vertices_at
 
-@final
-class Options:
-    def __init__(self, limits: Limits) -> None:
-        self.limits: Final = limits
-        self.algorithm = "segments"
-        self.certificate = True
-        self.faces = True
-        self.multigraph = False
-        self.orientation = False
-        self.with_edges = False
-        self.layout = "auto"
-        self.output = "json"
-        self.arrows = False
-        self.effort = 1
-        self.seed = 0
-        self.by_weight = ""
-        self.claims_kept = False  # for /verify, which then needs the weights
-        self.coordinates = False
-        self.offers_positions = False  # the body is an answer of /read: its positions count if they are an embedding
+if TYPE_CHECKING:
+    from marshmallow import Schema
+
+__all__ = ["Misnamed", "vertices_at"]
+
+Sent = JsonValue | str  # an option as it arrives: as a member of a JSON body, or as text from the query
+Kind = Literal["flag", "choice", "whole", "distance", "name", "columns", "vertices", "json"]
+Options = TypeVar("Options")
+
+FLAG_WORDS = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
 
 
-class Misnamed(Exception):
-    """An option does not name vertices of the graph. `step` leads from the option to the place."""
+class Option(NamedTuple):
+    """What an option means and which values it takes. The functions below make one of each kind."""
 
-    def __init__(self, detail: str, step: str = "") -> None:
-        super().__init__(detail)
-        self.detail = detail
-        self.step = step
+    kind: Kind
+    meaning: str
+    default: bool | int | str | None = None
+    choices: Sequence[str] = ()
+    least: int = 0
+    most: int = 0
 
-
-def fault_in(given: Given, name: str, detail: str, step: str = "") -> list[Fault]:
-    sentence = detail[0].upper() + detail[1:]
-    if isinstance(given[name], str):
-        return [{"parameter": name, "detail": sentence}]
-    return [{"pointer": f"#/{name}{step}", "detail": sentence}]
-
-
-def vertex_named(given: JsonValue | str, labels: Labels) -> i64:
-    if isinstance(given, JsonValue):
-        return vertex_at(given.text, given.at, labels)
-    string, integer = labels.of(given), labels.spelled(given)
-    if string == NONE and given.startswith("["):
-        string = _tuple_named(given, labels)
-    if string != NONE and integer != NONE:
-        raise Misnamed(f"{clipped(given)} is both an integer and a string here, so name it in the JSON body")
-    if string == NONE and integer == NONE:
-        raise Misnamed(f"{clipped(given)!r} is not a vertex of the graph")
-    return max(string, integer)
+    @property
+    def help(self) -> str:
+        """The meaning, followed by the default if there is one."""
+        if self.default is None:
+            return self.meaning
+        return f"{self.meaning} (default: {str(self.default).lower()})"
 
 
-def vertices_named(given: JsonValue | str, labels: Labels) -> vec[i32]:
-    if isinstance(given, JsonValue):
-        return vertices_at(given.text, given.at, labels)
-    vertices = Stack()
-    for name in _IN_QUERY.findall(given + ",") if given else []:
-        vertices.push(vertex_named(name if labels.of(name) != NONE else name.strip(), labels))
-    return vertices.to_vec()
+def flag(meaning: str, default: bool | None = False) -> Option:
+    """Declare an option that is true or false."""
+    return Option("flag", meaning, default)
 
 
-def _tuple_named(given: str, labels: Labels) -> i64:
-    try:
-        return max(JsonText(given.encode(), labels.limits).label(0, labels), i64(NONE))
-    except Unreadable:
-        return NONE
+def choice(meaning: str, choices: Sequence[str], default: str | None = None) -> Option:
+    """Declare an option that is one of a few words."""
+    return Option("choice", meaning, default, choices)
 
 
-def vertex_at(text: JsonText, at: i64, labels: Labels) -> i64:
-    vertex = text.label(at, labels)
-    if vertex >= 0:
-        return vertex
-    spelling = text.spelling(at)
-    if spelling is None and vertex == NONE:
-        raise Misnamed(f"{text.shown(at)} is not a vertex of the graph")
-    if spelling is None:
-        raise Misnamed(f"a vertex is a string or an integer, not {text.shown(at)}")
-    twin = labels.spelled(spelling) if text.kind(at) == STRING else labels.of(spelling)
-    hint = "" if twin == NONE else f", though {labels.name(twin)} is"
-    raise Misnamed(f"{text.shown(at)} is not a vertex of the graph{hint}")
+def whole(meaning: str, least: int, most: int, default: int | None = None) -> Option:
+    """Declare an option that is a whole number within bounds."""
+    return Option("whole", meaning, default, least=least, most=most)
 
 
-def vertices_at(text: JsonText, at: i64, labels: Labels) -> vec[i32]:
-    if text.kind(at) != ARRAY:
-        raise Misnamed(f"expected a list of vertices, not {text.shown(at)}")
-    vertices = Stack()
-    item = text.first(at)
-    runs = PlainRuns(text.data) if text.end(at) - at > 500 else None
-    try:
-        while item != NONE:
-            count = i64(0) if runs is None else runs.read_labels(item, labels)
-            if runs is None or count == 0:
-                vertices.push(vertex_at(text, item, labels))
-                item = text.after(item)
-                continue
-            for index in range(count):
-                tick(vertices.size)
-                vertices.push(runs.vertices[index])
-            item = runs.item(count)
-    except Misnamed as error:
-        raise Misnamed(error.detail, f"/{vertices.size}") from None
-    return vertices.to_vec()
+def vertices(meaning: str) -> Option:
+    """Declare an option that names vertices. It stays as it was `Sent` until the graph has been read."""
+    return Option("vertices", meaning)
+
+
+def json(meaning: str) -> Option:
+    """Declare an option in the shape of a member of our answers. In a query it is JSON text."""
+    return Option("json", meaning)
+
+
+def option(declared: Option) -> Any:
+    """Make a member of an options dataclass that holds this option."""
+    return dataclasses.field(default=declared.default, metadata={"option": declared})
+
+
+def group(options_type: type) -> Any:
+    """Make a member that holds another options dataclass, for options that several operations share."""
+    return dataclasses.field(default_factory=options_type, metadata={"group": options_type})
+
+
+def collected(declared: Mapping[str, Option], body_members: Sequence[str]) -> Any:
+    """Make a member that is a dictionary of all those options and members of the body that were sent."""
+    return dataclasses.field(default_factory=dict, metadata={"collected": declared, "body_members": body_members})
+
+
+@dataclasses.dataclass(frozen=True)
+class NoOptions:
+    """The options of an operation that has none of its own."""
+
+
+class OptionSet(Generic[Options]):
+    """An options dataclass, taken apart.
+
+    `declared` has its options by name. `body_members` are what it takes from a JSON body only, without validation.
+    """
+
+    def __init__(self, options_type: type[Options]) -> None:
+        self.defaults = options_type()
+        self.declared: dict[str, Option] = {}
+        self.body_members: list[str] = []
+        self._type = options_type
+        self._groups: dict[str, OptionSet[object]] = {}
+        self._fields = dataclasses.fields(options_type)  # type: ignore[arg-type]
+        for field in self._fields:
+            if "option" in field.metadata:
+                self.declared[field.name] = field.metadata["option"]
+            elif "group" in field.metadata:
+                self._groups[field.name] = OptionSet(field.metadata["group"])
+                self.declared.update(self._groups[field.name].declared)
+            else:
+                self.declared.update(field.metadata["collected"])
+                self.body_members.extend(field.metadata["body_members"])
+
+    def filled(self, values: Mapping[str, object]) -> Options:
+        """Return the dataclass with these validated values, and with the defaults for the rest."""
+        if not values:
+            return self.defaults
+        arguments: dict[str, object] = {}
+        for field in self._fields:
+            if field.name in self._groups:
+                arguments[field.name] = self._groups[field.name].filled(values)
+            elif "collected" in field.metadata:
+                names = [*field.metadata["collected"], *field.metadata["body_members"]]
+                arguments[field.name] = {name: values[name] for name in names if name in values}
+            elif field.name in values:
+                arguments[field.name] = values[field.name]
+        return self._type(**arguments)
+
+
+class Validator:
+    """Validates options with marshmallow, which is imported only once a request has sent one."""
+
+    def __init__(self, declared: Mapping[str, Option]) -> None:
+        self.declared = declared
+        self._schema: Schema | None = None
+
+    def load(self, sent: Mapping[str, Sent]) -> dict[str, Any]:
+        """Return the values of the options that were sent, or refuse the request and name each that is wrong."""
+        if not sent:
+            return {}
+        from service.operations import fields
+
+        if self._schema is None:
+            self._schema = fields.schema_of(self.declared)
+        return fields.load(self._schema, sent)

@@ -1,41 +1,34 @@
-"""/outerplanarity."""
+"""/outerplanarity: can all vertices lie on the outer face?"""
 
 from typing import Final
 
 from librt.vecs import vec
 from mypy_extensions import i32
 
-from core.graph import Graph
-from core.plane.outside import outerplanar_order
 from core.proofs import Subdivision
-from core.verify.pages import check_one_page
-from core.verify.subdivision import check_outer_obstruction
-from service.operations.options import Options
-from service.operations.planarity import ask_plainly
+from core.questions.pages import outerplanarity
+from service.operations.options import NoOptions
+from service.operations.request import Request
 from service.operations.row import Operation
 from service.operations.writer import Writer
 
 
-def _solve(graph: Graph, options: Options) -> vec[i32] | Subdivision:
-    return outerplanar_order(graph)
+def _answer(request: Request, options: NoOptions) -> vec[i32] | Subdivision:
+    return outerplanarity(request.graph)
 
 
-def _check(graph: Graph, options: Options, proof: vec[i32] | Subdivision) -> None:
-    if isinstance(proof, Subdivision):
-        check_outer_obstruction(graph, proof)
+def _is_yes(answer: vec[i32] | Subdivision) -> bool:
+    return not isinstance(answer, Subdivision)
+
+
+def _write(writer: Writer, options: NoOptions, answer: vec[i32] | Subdivision) -> None:
+    writer.flag(b'"outerplanar":', _is_yes(answer))
+    if isinstance(answer, Subdivision):
+        writer.certificate(answer)
     else:
-        check_one_page(graph, proof)
+        writer.vertices(b'"order":', answer)
 
 
-def _write(writer: Writer, options: Options, proof: vec[i32] | Subdivision, _: None) -> bool:
-    writer.flag(b'"outerplanar":', not isinstance(proof, Subdivision))
-    if isinstance(proof, Subdivision):
-        writer.certificate(proof)
-        return False
-    writer.vertices(b'"order":', proof)
-    return True
-
-
-OUTERPLANARITY: Final = Operation(
-    "outerplanarity", "Can all vertices lie on the outer face?", {}, ask_plainly, _solve, _check, _write
+OPERATION: Final = Operation(
+    "outerplanarity", "Can all vertices lie on the outer face?", NoOptions, _answer, _write, _is_yes
 )

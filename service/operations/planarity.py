@@ -1,68 +1,40 @@
-"""/planarity."""
+"""/planarity: can the graph be drawn without crossings?"""
 
+from dataclasses import dataclass
 from typing import Final
 
-from core.errors import Flaw
-from core.graph import Graph
-from core.model.document import Document
-from core.planarity.engines import ALGORITHMS, embed, is_planar
+from core.planarity.engines import is_planar
 from core.proofs import Rotation, Subdivision
-from core.verify.rotation import check_rotation
-from core.verify.subdivision import check_subdivision
-from service.operations.fields import Choice, Flag
-from service.operations.options import Given, Options
+from core.questions.planarity import Verdict, planarity
+from service.operations.options import flag, option
+from service.operations.request import Request
 from service.operations.row import Operation
+from service.operations.shared_options import ALGORITHM
 from service.operations.writer import Writer
 
-ALGORITHM: Final = Choice(ALGORITHMS, "the engine (default: segments)")
 
-Verdict = Rotation | Subdivision
+@dataclass(frozen=True)
+class PlanarityOptions:
+    """The options of /planarity."""
 
-
-def ask_plainly(document: Document, options: Options, given: Given) -> Options:
-    """For an operation none of whose options names a vertex."""
-    return options
-
-
-def check_verdict(graph: Graph, proof: Verdict) -> None:
-    if isinstance(proof, Rotation):
-        check_rotation(graph, proof)
-    else:
-        check_subdivision(graph, proof)
+    algorithm: str = option(ALGORITHM)
+    certificate: bool = option(flag("prove the verdict", default=True))
 
 
-def write_verdict(writer: Writer, proof: Verdict) -> bool:
-    """`planar` and, if that is false, the certificate."""
-    writer.flag(b'"planar":', isinstance(proof, Rotation))
-    if isinstance(proof, Subdivision):
-        writer.certificate(proof)
-    return isinstance(proof, Rotation)
+def _answer(request: Request, options: PlanarityOptions) -> Verdict | bool:
+    if options.certificate:
+        return planarity(request.graph, options.algorithm)
+    return is_planar(request.graph, options.algorithm)
 
 
-def _solve(graph: Graph, options: Options) -> Verdict | bool:
-    return embed(graph, options.algorithm) if options.certificate else is_planar(graph, options.algorithm)
+def _is_yes(answer: Verdict | bool) -> bool:
+    return answer if isinstance(answer, bool) else isinstance(answer, Rotation)
 
 
-def _check(graph: Graph, options: Options, proof: Verdict | bool) -> None:
-    if not isinstance(proof, bool):
-        check_verdict(graph, proof)
-    elif options.certificate:
-        raise Flaw("the verdict has no proof")
+def _write(writer: Writer, options: PlanarityOptions, answer: Verdict | bool) -> None:
+    writer.flag(b'"planar":', _is_yes(answer))
+    if isinstance(answer, Subdivision):
+        writer.certificate(answer)
 
 
-def _write(writer: Writer, options: Options, proof: Verdict | bool, _: None) -> bool:
-    if not isinstance(proof, bool):
-        return write_verdict(writer, proof)
-    writer.flag(b'"planar":', proof)
-    return proof
-
-
-PLANARITY: Final = Operation(
-    "planarity",
-    "Is the graph planar?",
-    {"algorithm": ALGORITHM, "certificate": Flag("prove the verdict (default: true)")},
-    ask_plainly,
-    _solve,
-    _check,
-    _write,
-)
+OPERATION: Final = Operation("planarity", "Is the graph planar?", PlanarityOptions, _answer, _write, _is_yes)

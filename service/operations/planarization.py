@@ -1,43 +1,34 @@
-"""/planarization."""
+"""/planarization: few crossings, and which edges make them."""
 
+from dataclasses import dataclass
 from typing import Final
 
-from librt.vecs import vec
-from mypy_extensions import i32
-
-from core.errors import Flaw
-from core.graph import Graph
-from core.model.document import Document
-from core.nonplanar.planarization import Planarization, planarize
+from core.questions.planarization import FewCrossings, few_crossings
 from core.support.deadline import tick
-from core.verify.bounds import check_bound
-from core.verify.crossings import check_planarization
-from service.operations.options import Given, Options
-from service.operations.planar_subgraph import SEARCH
+from service.operations.options import option
+from service.operations.request import Request
 from service.operations.row import Operation
-from service.operations.writer import Writer, reserve
+from service.operations.shared_options import EFFORT, SEED
+from service.operations.writer import Writer
 
 
-def _ask(document: Document, options: Options, given: Given) -> Options:
-    reserve(document, 1, options.limits)
-    return options
+@dataclass(frozen=True)
+class PlanarizationOptions:
+    """The options of /planarization."""
+
+    effort: int = option(EFFORT)
+    seed: int = option(SEED)
 
 
-def _solve(graph: Graph, options: Options) -> Planarization:
-    return planarize(graph, options.effort, options.seed, options.limits)
+def _answer(request: Request, options: PlanarizationOptions) -> FewCrossings:
+    request.refuse_if_too_long(1)
+    answer = few_crossings(request.graph, options.effort, options.seed, request.limits)
+    request.refuse_if_too_long(0, 4 * answer.crossings.count)
+    return answer
 
 
-def _check(graph: Graph, options: Options, proof: Planarization) -> vec[i32]:
-    routes = check_planarization(graph, proof.crossings, proof.rotation)
-    check_bound(graph, proof.bound)
-    if not min(proof.crossings.count, 1) <= proof.bound.value <= proof.crossings.count:
-        raise Flaw("the lower bound does not fit the crossings")
-    return routes
-
-
-def _write(writer: Writer, options: Options, proof: Planarization, routes: vec[i32]) -> bool:
-    crossings = proof.crossings
-    reserve(writer.document, 0, options.limits, 4 * crossings.count)
+def _write(writer: Writer, options: PlanarizationOptions, answer: FewCrossings) -> None:
+    crossings, routes = answer.crossings, answer.routes
     writer.flag(b'"planar":', crossings.count == 0)
     writer.number(b'"crossing_count":', crossings.count)
     writer.raw(b'"crossings":[')
@@ -49,16 +40,16 @@ def _write(writer: Writer, options: Options, proof: Planarization, routes: vec[i
         writer.close(b"],")
     writer.close(b'],"routes":[')
     for route in range(len(crossings.start) - 1):
+        tick(route)
         writer.raw(b'{"edge":')
         writer.run(crossings.ends, 2 * route, 2 * route + 2)
         writer.numbers(b'"crossings":[', crossings.passed[crossings.start[route] : crossings.start[route + 1]])
         writer.close(b"},")
     writer.close(b"],")
-    writer.number(b'"lower_bound":', proof.bound.value)
-    writer.flag(b'"optimal":', crossings.count == proof.bound.value)
-    return True
+    writer.number(b'"lower_bound":', answer.lower_bound)
+    writer.flag(b'"optimal":', crossings.count == answer.lower_bound)
 
 
-PLANARIZATION: Final = Operation(
-    "planarization", "Few crossings, and which edges make them", SEARCH, _ask, _solve, _check, _write
+OPERATION: Final = Operation(
+    "planarization", "Few crossings, and which edges make them", PlanarizationOptions, _answer, _write
 )

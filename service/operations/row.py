@@ -2,54 +2,96 @@
 
 # build: interpreted
 
-from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
+from importlib import import_module
+from importlib.util import find_spec
 from typing import Any, Generic, TypeVar
 
-from marshmallow import Schema, fields
-
-from core.graph import Graph
-from core.model.document import Document, Wanted
-from service.operations.fields import INPUT
-from service.operations.options import Given, Options
+from core.model.document import Wanted
+from service.operations.options import Option, OptionSet, Validator, choice
+from service.operations.request import Request
+from service.operations.shared_options import READING
 from service.operations.writer import Writer
 
-Question = TypeVar("Question")
-Proof = TypeVar("Proof")
-Findings = TypeVar("Findings")
+Options = TypeVar("Options")
+Answer = TypeVar("Answer")
 
-_NOTHING = Wanted()
-
-
-def _nothing(options: Options) -> Wanted:
-    return _NOTHING
+_ONLY_THE_GRAPH = Wanted()
 
 
 @dataclass(frozen=True)
-class Operation(Generic[Question, Proof, Findings]):
-    """`ask` resolves the options against the labels, and `check` raises `Flaw` or returns what it found on its way.
+class Output(Generic[Options, Answer]):
+    """A form of the answer other than our JSON. `wanted` is what `render` needs from the body for itself."""
 
-    `write` returns whether the answer is yes, or raises the refusal that a checked proof stands for.
+    render: Callable[[Request, Options, Answer], bytes]
+    wanted: Wanted = _ONLY_THE_GRAPH
+
+
+@dataclass(frozen=True)
+class Operation(Generic[Options, Answer]):
+    """All that the service, a batch and the command need to know about an operation.
+
+    `options_type` is the dataclass of its options, and `wants` says what the reader must keep besides the graph.
+    `answer` matches the options with the graph's labels, asks `core.questions` for a checked answer, and adds any
+    warnings to the request. `is_yes` decides the command's exit status. `write` writes the members of the JSON answer,
+    or raises the refusal that a checked proof stands for.
     """
 
     name: str
     summary: str
-    options: Mapping[str, fields.Field[Any]]
-    ask: Callable[[Document, Options, Given], Question]
-    solve: Callable[[Graph, Question], Proof]
-    check: Callable[[Graph, Question, Proof], Findings]
-    write: Callable[[Writer, Question, Proof, Findings], bool]
-    wants: Callable[[Options], Wanted] = _nothing
-    members: Collection[str] = ()  # of a JSON body, which it takes and a query does not
+    options_type: type[Options]
+    answer: Callable[[Request, Options], Answer]
+    write: Callable[[Writer, Options, Answer], None]
+    is_yes: Callable[[Answer], bool] = lambda answer: True
+    wants: Callable[[Options], Wanted] = lambda options: _ONLY_THE_GRAPH
+    other_outputs: Mapping[str, Output[Options, Answer]] = field(default_factory=dict)
 
     @cached_property
-    def schema(self) -> Schema:
-        return Schema.from_dict(dict(self.options))()
+    def option_set(self) -> OptionSet[Options]:
+        """The dataclass of the options, taken apart."""
+        return OptionSet(self.options_type)
 
     @cached_property
-    def parameters(self) -> dict[str, fields.Field[Any]]:
-        return {**self.options, **INPUT.fields}
+    def outputs(self) -> list[str]:
+        """The values of the option `output`."""
+        has_picture = "svg" not in self.other_outputs and find_spec(self._picture_module) is not None
+        return ["json", *(["svg"] if has_picture else []), *self.other_outputs]
+
+    @cached_property
+    def options(self) -> dict[str, Option]:
+        """The options that may be in the query or in a JSON body."""
+        options = dict(self.option_set.declared)
+        if len(self.outputs) > 1:
+            options["output"] = choice("the form of the answer", self.outputs, default="json")
+        return options
+
+    @cached_property
+    def parameters(self) -> dict[str, Option]:
+        """All that may be in the query: the options, and those that say how to read the body."""
+        return {**self.options, **READING}
+
+    @cached_property
+    def validator(self) -> Validator:
+        """Validates the `options`."""
+        return Validator(self.options)
+
+    def output(self, name: str) -> Output[Options, Answer]:
+        """Return one of the `outputs` other than JSON."""
+        if name in self.other_outputs:
+            return self.other_outputs[name]
+        picture: Output[Options, Answer] = import_module(self._picture_module).PICTURE
+        return picture
+
+    def wanted(self, options: Options, output: str) -> Wanted:
+        """Say what the reader must keep for these options and this output."""
+        wanted = self.wants(options)
+        return wanted if output == "json" else wanted.also(self.output(output).wanted)
+
+    @property
+    def _picture_module(self) -> str:
+        return f"service.operations.pictures.{self.name.replace('-', '_')}"
 
 
-AnyOperation = Operation[Any, Any, Any]
+AnyOperation = Operation[Any, Any]

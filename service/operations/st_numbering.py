@@ -1,101 +1,65 @@
-"""/st-numbering."""
+"""/st-numbering: numbers under which every vertex lies between s and t."""
 
-from typing import Final, TypeAlias, final
+from dataclasses import dataclass
+from typing import Final
 
-from librt.vecs import vec
-from mypy_extensions import i32, i64
+from mypy_extensions import i64
 
 from core.errors import Invalid, NoStNumbering, Refusal, invalid
-from core.graph import Graph
-from core.model.document import Document
 from core.proofs import Separation
-from core.st_numbering import bipolar_orientation, st_number
+from core.questions.numbering import Numbering, st_numbering
 from core.support.arrays import NONE
-from core.verify.orders import check_orientation, check_separation, check_st_numbering
-from service.operations.fields import Flag, Vertices
-from service.operations.options import Given, Misnamed, Options, fault_in, vertex_named
+from service.operations.options import Sent, flag, option
+from service.operations.request import Request
 from service.operations.row import Operation
-from service.operations.writer import Writer, reserve
-
-TERMINALS: Final = {"s": Vertices("the vertex with number 1"), "t": Vertices("the vertex with the highest number")}
-
-
-@final
-class _Question:
-    def __init__(self, s: i64, t: i64, orientation: bool) -> None:
-        self.s: Final = s
-        self.t: Final = t
-        self.orientation: Final = orientation
+from service.operations.shared_options import S, T
+from service.operations.vertices import BadValue, fault_in, vertex_named
+from service.operations.writer import Writer
 
 
-_Proof: TypeAlias = "tuple[vec[i32], vec[i32]] | Separation"  # the order, and the orientation if it was asked for
+@dataclass(frozen=True)
+class NumberingOptions:
+    """The options of /st-numbering."""
+
+    s: Sent | None = option(S)
+    t: Sent | None = option(T)
+    orientation: bool = option(flag("add the bipolar orientation"))
 
 
-def _ask(document: Document, options: Options, given: Given) -> _Question:
-    graph = document.graph
+def _answer(request: Request, options: NumberingOptions) -> Numbering | Separation:
+    graph = request.graph
     if graph.size < 2:
         raise Invalid(f"An st-numbering needs at least two vertices, and the graph has {graph.size}. Add an edge.")
-    reserve(document, 1 if options.orientation else 0, options.limits)
-    s, t = _terminal(document, given, "s"), _terminal(document, given, "t")
-    if s == NONE and t == NONE:
-        s, t = _first_edge(graph)
-    if s == t:
-        raise invalid(
-            fault_in(given, "t", f"both s and t are {document.labels.name(s)}. Choose two different vertices.")
-        )
-    return _Question(
-        _partner(graph, t) if s == NONE else s, _partner(graph, s) if t == NONE else t, options.orientation
-    )
+    request.refuse_if_too_long(1 if options.orientation else 0)
+    s = _terminal(request, "s", options.s)
+    t = _terminal(request, "t", options.t)
+    if options.t is not None and s == t:
+        detail = f"both s and t are {request.document.labels.name(s)}. Choose two different vertices."
+        raise invalid(fault_in("t", options.t, detail))
+    return st_numbering(graph, s, t, options.orientation)
 
 
-def _terminal(document: Document, given: Given, name: str) -> i64:
-    if name not in given:
+def _terminal(request: Request, name: str, sent: Sent | None) -> i64:
+    if sent is None:
         return NONE
     try:
-        return vertex_named(given[name], document.labels)
-    except Misnamed as error:
-        raise invalid(fault_in(given, name, f"{error.detail}. Choose one of its vertices as {name}.")) from None
+        return vertex_named(sent, request.document.labels)
+    except BadValue as error:
+        raise invalid(fault_in(name, sent, f"{error.detail}. Choose one of its vertices as {name}.")) from None
 
 
-def _first_edge(graph: Graph) -> tuple[i64, i64]:
-    for at in range(0, len(graph.ends), 2):
-        if graph.ends[at] != graph.ends[at + 1]:
-            return graph.ends[at], graph.ends[at + 1]
-    return 0, 1
+def _is_yes(answer: Numbering | Separation) -> bool:
+    return isinstance(answer, Numbering)
 
 
-def _partner(graph: Graph, vertex: i64) -> i64:
-    """Its first neighbour. If it has none, any other vertex leads to the refusal that says so."""
-    if graph.degree(vertex) > 0:
-        return graph.neighbors[graph.start[vertex]]
-    return 1 if vertex == 0 else 0
-
-
-def _solve(graph: Graph, question: _Question) -> _Proof:
-    order = st_number(graph, question.s, question.t)
-    if isinstance(order, Separation):
-        return order
-    return order, bipolar_orientation(graph, order) if question.orientation else vec[i32]()
-
-
-def _check(graph: Graph, question: _Question, proof: _Proof) -> None:
-    if isinstance(proof, Separation):
-        check_separation(graph, proof, question.s, question.t)
-        return
-    check_st_numbering(graph, proof[0], question.s, question.t)
-    if question.orientation:
-        check_orientation(graph, proof[0], proof[1])
-
-
-def _write(writer: Writer, question: _Question, proof: _Proof, _: None) -> bool:
-    if isinstance(proof, Separation):
-        raise _no_numbering(writer.aside(), proof)
-    writer.vertex(b'"s":', question.s)
-    writer.vertex(b'"t":', question.t)
-    writer.numbering(proof[0])
-    if question.orientation:
-        writer.pairs(b'"orientation":', proof[1])
-    return True
+def _write(writer: Writer, options: NumberingOptions, answer: Numbering | Separation) -> None:
+    if isinstance(answer, Separation):
+        raise _no_numbering(writer.aside(), answer)
+    writer.vertex(b'"s":', answer.order[0])
+    writer.vertex(b'"t":', answer.order[-1])
+    writer.numbering(answer.order)
+    if answer.orientation is not None:
+        writer.pairs(b'"orientation":', answer.orientation)
 
 
 def _no_numbering(aside: Writer, separation: Separation) -> Refusal:
@@ -116,12 +80,4 @@ def _no_numbering(aside: Writer, separation: Separation) -> Refusal:
     return NoStNumbering(detail, (), aside.value_written())
 
 
-ST_NUMBERING: Final = Operation(
-    "st-numbering",
-    "An st-numbering",
-    {**TERMINALS, "orientation": Flag("add the bipolar orientation (default: false)")},
-    _ask,
-    _solve,
-    _check,
-    _write,
-)
+OPERATION: Final = Operation("st-numbering", "An st-numbering", NumberingOptions, _answer, _write, _is_yes)

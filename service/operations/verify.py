@@ -1,52 +1,57 @@
-"""/verify: every claim of a pasted answer is handed to its checker. Any damage is `valid: false`."""
+"""/verify: each claim of a submitted answer is handed to its checker. Any damage gives `valid: false`."""
 
-from typing import Final
+# build: interpreted
+
+from dataclasses import dataclass
 
 from core.errors import Flaw, invalid_at
-from core.graph import Graph
-from core.hamiltonian.search import Absent, find_cycle
-from core.model.document import Document, Wanted
-from core.nonplanar.bounds import combined, lower_bound
-from core.nonplanar.cores import cores_of
-from core.planarity.engines import embed
-from core.verify.bounds import check_bound
-from service.operations.book import ORDER
-from service.operations.fields import Json, Vertices
-from service.operations.judges.case import Case, Evidence
+from core.model.document import Wanted
+from service.operations.embedding_choice import is_from_read
+from service.operations.judges.case import Case
 from service.operations.judges.certificates import judge_certificate
 from service.operations.judges.decomposition import judge_decomposition
 from service.operations.judges.embeddings import judge_drawing, judge_dual, judge_embedding
 from service.operations.judges.nonplanar import judge_planarization, judge_subgraph
 from service.operations.judges.orders import judge_coloring, judge_cycle, judge_numbering, judge_pages
-from service.operations.options import Given, Misnamed, Options
-from service.operations.pasted import reason_of
-from service.operations.planarity import check_verdict
+from service.operations.options import Sent, collected, json, option, vertices
+from service.operations.request import Request
 from service.operations.row import Operation
-from service.operations.st_numbering import TERMINALS
-from service.operations.which import WHICH
+from service.operations.shared_options import COORDINATES, ORDER, OUTER, S, T
+from service.operations.submitted import reason_of
+from service.operations.vertices import BadValue
 from service.operations.writer import Writer
 
-_MAIN_PROOFS: Final = ("rotation", "certificate", "numbering")
-_PROOFS: Final = [
-    *_MAIN_PROOFS,
-    "pages",
-    "odd_cycle",
-    "positions",
-    "planar",
-    "faces",
-    "coloring",
-    "outerplanar",
-    "cut_vertices",
-    "kept",
-    "crossings",
+# The parts of an answer that may also be in the query, for a graph that is not JSON.
+_IN_QUERY_TOO = {
+    "s": S,
+    "t": T,
+    "order": ORDER,
+    "rotation": json("a rotation system, as JSON"),
+    "certificate": json("a certificate, as JSON"),
+    "numbering": json("an st-numbering, as JSON"),
+    "pages": json("two pages, as JSON"),
+    "odd_cycle": json("an odd cycle of crossing chords, as JSON"),
+    "positions": json("a straight-line drawing, as JSON"),
+    "cycle": vertices("a Hamiltonian cycle; beside pages, another name for the order"),
+    "outer": OUTER,
+}
+# A request needs one of these members, or there is nothing to check. It may have only one of the first three.
+_RIVAL_PROOFS = ("rotation", "certificate", "numbering")
+_PROOFS = [
+    *_RIVAL_PROOFS,
+    *("pages", "odd_cycle", "positions", "planar", "faces", "coloring", "outerplanar"),
+    *("cut_vertices", "kept", "crossings"),
 ]
-_CLAIMS: Final = """
-planar faces outer_faces face_count orientation inside outside embeddable width height graph blocks
-regions dual_edges added outerplanar coloring color_count cut_vertices embeddings embeddings_log10
-kept removed removed_count lower_bound optimal maximal crossings crossing_count routes
-""".split()  # noqa: SIM905
-_NO_CLAIMS: Final = ["index", "layout", "multigraph", "algorithm", "type", "title", "status", "detail"]
-_JUDGES: Final = [
+# The other members of our answers. A judge must have examined each that says something about the graph.
+_CLAIMS = [
+    *("planar", "faces", "outer_faces", "face_count", "orientation", "inside", "outside", "embeddable"),
+    *("width", "height", "graph", "blocks", "regions", "dual_edges", "added", "outerplanar"),
+    *("coloring", "color_count", "cut_vertices", "embeddings", "embeddings_log10"),
+    *("kept", "removed", "removed_count", "lower_bound", "optimal", "maximal", "crossings", "crossing_count", "routes"),
+]
+_REMARKS = ["index", "layout", "multigraph", "algorithm", "type", "title", "status", "detail"]
+# Each judge examines the members that it knows, and may use what those before it have established.
+_JUDGES = [
     judge_certificate,
     judge_embedding,
     judge_drawing,
@@ -61,74 +66,57 @@ _JUDGES: Final = [
 ]
 
 
-def _wants(options: Options) -> Wanted:
-    return Wanted(weights=options.claims_kept, positions=options.coordinates)
+@dataclass(frozen=True)
+class VerifyOptions:
+    """The options of /verify. `members` has the parts of the submitted answer, by name."""
+
+    members: dict[str, Sent] = collected(_IN_QUERY_TOO, _CLAIMS + _REMARKS)
+    coordinates: bool = option(COORDINATES)
 
 
-def _ask(document: Document, options: Options, given: Given) -> Case:
-    main = [name for name in _MAIN_PROOFS if name in given]
-    if len(main) > 1 or not any(name in given for name in _PROOFS):
-        found = f"has {' and '.join(main)}" if main else "has no proof"
+@dataclass(frozen=True)
+class Judgement:
+    """`reason` says why the submitted answer is not valid, and is empty if it is."""
+
+    reason: str
+    checked: list[str]
+    unchecked: list[str]
+
+
+def _wants(options: VerifyOptions) -> Wanted:
+    return Wanted(weights="kept" in options.members, positions=options.coordinates)
+
+
+def _answer(request: Request, options: VerifyOptions) -> Judgement:
+    members = dict(options.members)
+    if is_from_read(members.get("positions")):
+        del members["positions"]
+    rivals = [name for name in _RIVAL_PROOFS if name in members]
+    if len(rivals) > 1 or not any(name in members for name in _PROOFS):
+        found = f"has {' and '.join(rivals)}" if rivals else "has no proof"
         raise invalid_at("#", f"The request {found}. Send one of rotation, certificate and numbering beside the graph.")
-    return Case(document, options, given)
-
-
-def _solve(graph: Graph, case: Case) -> Evidence:
-    """What is claimed without a proof is worked out again."""
-    evidence, kind = Evidence(), case.certificate_type()
-    if case.has("planar") and not (case.has("rotation") or case.has("faces") or kind in ("K5", "K3,3")):
-        evidence.verdict = embed(graph)
-    evidence.has_no_cycle = kind == "search" and isinstance(find_cycle(graph), Absent)
-    if case.has("lower_bound"):
-        evidence.bound = combined([lower_bound(core) for core in cores_of(graph)])
-    return evidence
-
-
-def _check(graph: Graph, case: Case, evidence: Evidence) -> str:
-    """Return the reason why the answer is not valid, if there is one."""
-    if evidence.verdict is not None:
-        check_verdict(graph, evidence.verdict)
-    if evidence.bound is not None:
-        check_bound(graph, evidence.bound)
-    case.take(evidence)
+    case = Case(request, members, options.coordinates)
+    case.gather_evidence()
+    reason = ""
     try:
         for judge in _JUDGES:
             judge(case)
         case.conclude([name for name in _CLAIMS if case.has(name)])
-    except (Misnamed, Flaw) as error:
-        return reason_of(error, case.document)
-    return ""
+    except (BadValue, Flaw) as error:
+        reason = reason_of(error, request.document)
+    return Judgement(reason, [name for name in case.checked if name not in case.unchecked], case.unchecked)
 
 
-def _write(writer: Writer, case: Case, evidence: Evidence, reason: str) -> bool:
-    writer.flag(b'"valid":', not reason)
-    if reason:
-        writer.value(b'"reason":', reason)
-    writer.value(b'"checked":', [name for name in case.checked if name not in case.unchecked])
-    writer.value(b'"unchecked":', case.unchecked)
-    return not reason
+def _is_yes(answer: Judgement) -> bool:
+    return not answer.reason
 
 
-VERIFY: Final = Operation(
-    "verify",
-    "Check a proof",
-    {
-        **TERMINALS,
-        "order": ORDER,
-        "rotation": Json("a rotation system, as JSON"),
-        "certificate": Json("a certificate, as JSON"),
-        "numbering": Json("an st-numbering, as JSON"),
-        "pages": Json("two pages, as JSON"),
-        "odd_cycle": Json("an odd cycle of crossing chords, as JSON"),
-        "positions": Json("a straight-line drawing, as JSON"),
-        "cycle": Vertices("a Hamiltonian cycle; beside pages, another name for the order"),
-        "coordinates": WHICH["coordinates"],
-        "outer": WHICH["outer"],
-    },
-    _ask,
-    _solve,
-    _check,
-    _write,
-    _wants,
-    _CLAIMS + _NO_CLAIMS,
-)
+def _write(writer: Writer, options: VerifyOptions, answer: Judgement) -> None:
+    writer.flag(b'"valid":', _is_yes(answer))
+    if answer.reason:
+        writer.value(b'"reason":', answer.reason)
+    writer.value(b'"checked":', answer.checked)
+    writer.value(b'"unchecked":', answer.unchecked)
+
+
+OPERATION = Operation("verify", "Check a proof", VerifyOptions, _answer, _write, _is_yes, _wants)

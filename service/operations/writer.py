@@ -8,13 +8,12 @@ from librt.strings import BytesWriter
 from librt.vecs import vec
 from mypy_extensions import i32, i64, u8
 
-from core.limits import Limits
-from core.model.document import Document
 from core.proofs import Rotation, Subdivision
 from core.support.arrays import RUN
 from core.support.deadline import tick
 from core.support.words import digits_of, write_word
 from core.verify.rotation import Faces
+from service.operations.request import Request
 
 _COMMA: Final = 44
 _OPEN: Final = 91
@@ -23,72 +22,71 @@ _CLOSE_OBJECT: Final = 125
 _encode: Final = msgspec.json.Encoder().encode
 
 
-def reserve(document: Document, repeats: i64, limits: Limits, more: i64 = 0) -> None:
-    """Refuse an answer that is too long with each label `repeats` times for every edge at it, and `more` others."""
-    graph, labels = document.graph, document.labels
-    most: i64 = limits.max_answer_bytes
-    if labels.longest * (repeats * (len(graph.ends) + graph.size) + more) <= most:
-        return
-    total: i64 = more * labels.longest
-    for vertex in graph.ends:
-        total += repeats * labels.length(vertex)
-    for vertex in range(graph.size):
-        total += repeats * labels.length(vertex)
-    if total > most:
-        raise limits.exceeded("max_answer_bytes")
-
-
 @final
 class Writer:
-    """Each member is written with a comma after it; `finish` adds the two that every answer ends with."""
+    """Appends JSON to a buffer.
 
-    def __init__(self, document: Document, out: BytesWriter) -> None:
-        self.document: Final = document
-        self.labels: Final = document.labels
+    A method's `key` is the text that comes before the value, such as `b'"planar":'`. Every value is written with a
+    comma after it, and `close` takes the last comma back.
+    """
+
+    def __init__(self, request: Request, out: BytesWriter) -> None:
+        self.request: Final = request
+        self.document: Final = request.document
+        self.labels: Final = request.document.labels
         self.out: Final = out
 
     def aside(self) -> "Writer":
-        """For the certificate of a refusal."""
-        return Writer(self.document, BytesWriter())
+        """Return a writer with a buffer of its own, for the certificate of a refusal."""
+        return Writer(self.request, BytesWriter())
 
     def value_written(self) -> bytes:
+        """Return the one value that has been written."""
         self.close(b"")
         return self.out.getvalue()
 
     def raw(self, text: bytes) -> None:
+        """Write text as it is."""
         self.out.write(text)
 
     def flag(self, key: bytes, value: bool) -> None:
+        """Write true or false."""
         self.out.write(key)
         self.out.write(b"true," if value else b"false,")
 
     def number(self, key: bytes, value: i64) -> None:
+        """Write a whole number that is not negative."""
         self.out.write(key)
         self._digits(value)
         self.out.append(_COMMA)
 
     def real(self, key: bytes, value: float) -> None:
-        """A whole number is written without a point."""
+        """Write any finite number. A whole one has no decimal point."""
         self.value(key, int(value) if abs(value) < 2.0**53 and value == math.floor(value) else value)
 
     def value(self, key: bytes, value: object) -> None:
+        """Write anything that msgspec can encode."""
         self.out.write(key)
         self.out.write(_encode(value))
         self.out.append(_COMMA)
 
     # build: inline
     def vertex(self, key: bytes, vertex: i64) -> None:
+        """Write a vertex's label."""
         self.out.write(key)
         self.labels.write_item(self.out, vertex)
 
     def vertices(self, key: bytes, vertices: vec[i32]) -> None:
+        """Write a list of labels."""
         self.out.write(key)
         self._list(vertices, 0, len(vertices))
 
     def run(self, vertices: vec[i32], begin: i64, end: i64) -> None:
+        """Write the labels of `vertices[begin:end]` as a list."""
         self._list(vertices, begin, end)
 
     def pairs(self, key: bytes, ends: vec[i32]) -> None:
+        """Write a flat list of vertices as a list of pairs."""
         self.out.write(key)
         self.out.append(_OPEN)
         for at in range(0, len(ends), 2):
@@ -103,6 +101,7 @@ class Writer:
         self.out.write(text)
 
     def rotation(self, rotation: Rotation) -> None:
+        """Write the member `rotation`."""
         start, edges = rotation.start, rotation.edges
         self.raw(b'"rotation":[')
         for vertex in range(len(start) - 1):
@@ -116,6 +115,7 @@ class Writer:
         self.close(b"],")
 
     def faces(self, faces: Faces, outer: vec[i32]) -> None:
+        """Write the members `faces` and `outer_faces`."""
         self.raw(b'"faces":[')
         for face in range(faces.count):
             self._list(faces.vertices, faces.start[face], faces.start[face + 1])
@@ -123,10 +123,11 @@ class Writer:
         self.numbers(b'"outer_faces":[', outer)
 
     def face_count(self, faces: Faces) -> None:
+        """Write the number of regions, in which the outer faces of all components are one."""
         self.number(b'"face_count":', faces.count - self.document.graph.component_count() + 1)
 
     def edge(self, edge: i64, weight: float) -> None:
-        """As it was sent, with its weight unless that is NaN."""
+        """Write an edge as it was sent, with its weight unless that is NaN."""
         self._list(self.document.graph.ends, 2 * edge, 2 * edge + 2)
         if not math.isnan(weight):
             self.out.truncate(len(self.out) - 2)
@@ -134,6 +135,7 @@ class Writer:
             self.close(b"],")
 
     def numbering(self, order: vec[i32]) -> None:
+        """Write the member `numbering`, given the vertices by rising number."""
         out, labels = self.out, self.labels
         out.write(b'"numbering":[')
         for index in range(len(order)):
@@ -144,7 +146,14 @@ class Writer:
             self._end_with(_CLOSE_OBJECT)
         self.close(b"],")
 
+    def verdict(self, verdict: Rotation | Subdivision) -> None:
+        """Write `planar` and, if that is false, the certificate."""
+        self.flag(b'"planar":', isinstance(verdict, Rotation))
+        if isinstance(verdict, Subdivision):
+            self.certificate(verdict)
+
     def certificate(self, subdivision: Subdivision, key: bytes = b'"certificate":') -> None:
+        """Write a subdivision, with its paths and its edges."""
         self.raw(key)
         self.raw(b'{"type":"')
         self.raw(subdivision.kind.encode())
@@ -160,6 +169,7 @@ class Writer:
         self.close(b"]},")
 
     def finish(self) -> None:
+        """Write `graph` and `warnings`, with which every answer ends."""
         graph = self.document.graph
         self.number(b'"graph":{"vertices":', graph.size)
         self.number(b'"edges":', graph.edge_count)
@@ -167,7 +177,7 @@ class Writer:
         self.number(b'"loops":', graph.loops)
         self.number(b'"parallel_edges":', graph.parallel_edges)
         self.close(b'},"warnings":[')
-        for code, detail in self.document.warnings:
+        for code, detail in self.request.all_warnings():
             self.value(b"", {"code": code, "detail": detail})
         self.close(b"]}\n")
 
@@ -184,12 +194,12 @@ class Writer:
 
     # build: inline
     def _end_with(self, bracket: i64) -> None:
-        """In the place of the last comma."""
+        """Put a bracket in the place of the last comma, and a comma after it."""
         self.out[i64(len(self.out)) - 1] = u8(bracket)
         self.out.append(_COMMA)
 
     def _path(self, vertices: vec[i32], begin: i64, end: i64) -> None:
-        """A list that may hold an apex, which has no label."""
+        """Write a list that may hold an apex, which has no label."""
         self.out.append(_OPEN)
         for at in range(begin, end):
             self._fetch_ahead(vertices, at)
@@ -206,6 +216,7 @@ class Writer:
             self.labels.fetch(vertices, at, min(at + RUN, len(vertices)))
 
     def numbers(self, key: bytes, numbers: vec[i32]) -> None:
+        """Write a list of numbers. The key must end with the opening bracket."""
         self.out.write(key)
         for number in numbers:
             self._digits(number)

@@ -37,7 +37,7 @@ class Views:
         environ = request.environ
         record: Record = environ[RECORD]
         record.operation = operation.name
-        can_draw = "layout" in operation.options
+        can_draw = "svg" in operation.outputs
         wants_svg = can_draw and request.accept_mimetypes.best_match(["application/json", _SVG]) == _SVG
         defaults = {"output": "svg"} if wants_svg else {}
         call = self._call(environ, operation, defaults)

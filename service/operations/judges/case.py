@@ -1,4 +1,4 @@
-"""A pasted answer under examination, and what has been established of it so far."""
+"""A submitted answer under examination, and what has been established of it so far."""
 
 from typing import Final, final
 
@@ -7,35 +7,33 @@ from mypy_extensions import i32, i64
 
 from core.errors import Flaw
 from core.formats.json.text import JsonValue
-from core.model.document import Document
-from core.proofs import Bound, Points, Rotation, Subdivision
+from core.hamiltonian.search import Absent, find_cycle
+from core.proofs import Points, Rotation
+from core.questions.bounds import proved_lower_bound
+from core.questions.planarity import planarity
 from core.verify.rotation import Faces
 from core.verify.sweep import Nesting
-from service.operations.options import Given, Misnamed, Options, vertex_named, vertices_named
-from service.operations.pasted import Pasted, pasted
-from service.operations.which import own_points
-
-
-@final
-class Evidence:
-    """Our own findings, for claims that come without a proof."""
-
-    def __init__(self) -> None:
-        self.verdict: Rotation | Subdivision | None = None
-        self.has_no_cycle = False
-        self.bound: Bound | None = None
+from service.operations.embedding_choice import own_points
+from service.operations.options import Sent
+from service.operations.request import Request
+from service.operations.submitted import Submitted, submitted
+from service.operations.vertices import BadValue, vertex_named, vertices_named
 
 
 @final
 class Case:
-    def __init__(self, document: Document, options: Options, given: Given) -> None:
-        self.document: Final = document
-        self.graph: Final = document.graph
-        self.options: Final = options
-        self.given: Final = given
+    """The members of a submitted answer, which of them have been examined, and what they have proved."""
+
+    def __init__(self, request: Request, members: dict[str, Sent], uses_coordinates: bool) -> None:
+        self.request: Final = request
+        self.document: Final = request.document
+        self.graph: Final = request.graph
+        self.members: Final = members
+        self.uses_coordinates: Final = uses_coordinates
         self.checked: Final[list[str]] = []
         self.unchecked: Final[list[str]] = []
-        self.evidence = Evidence()
+        self.has_no_cycle = False  # by our own search
+        self.lower_bound: i64 = 0  # by our own proof
         self.planar: bool | None = None
         self.outerplanar: bool | None = None
         self.rotation: Rotation | None = None
@@ -46,68 +44,82 @@ class Case:
         self.nesting: Nesting | None = None
 
     def has(self, name: str) -> bool:
-        return name in self.given
+        """Say whether the answer has this member."""
+        return name in self.members
 
-    def member(self, name: str) -> Pasted:
-        """The member, which from here on counts as checked."""
+    def member(self, name: str) -> Submitted:
+        """Return a member, which from here on counts as checked."""
         self._note(name)
-        return pasted(self.document, name, self.given[name])
+        return submitted(self.document, name, self.members[name])
 
     def vertices(self, name: str) -> vec[i32]:
+        """Return the vertices that a member lists, and count it as checked."""
         self._note(name)
         try:
-            return vertices_named(self.given[name], self.document.labels)
-        except Misnamed as error:
-            raise Misnamed(error.detail, f"/{name}{error.step}") from None
+            return vertices_named(self.members[name], self.document.labels)
+        except BadValue as error:
+            raise BadValue(error.detail, f"/{name}{error.step}") from None
 
     def vertex(self, name: str, default: i64) -> i64:
+        """Return the vertex that a member names, or the default if there is no such member."""
         if not self.has(name):
             return default
         self._note(name)
         try:
-            return vertex_named(self.given[name], self.document.labels)
-        except Misnamed as error:
-            raise Misnamed(error.detail, f"/{name}") from None
+            return vertex_named(self.members[name], self.document.labels)
+        except BadValue as error:
+            raise BadValue(error.detail, f"/{name}") from None
 
     def drawn_points(self) -> Points | None:
+        """Return the answer's positions, or the file's own if the request asks for those."""
         if self.has("positions"):
             return self.member("positions").points()
-        points = own_points(self.document) if self.options.coordinates else None
-        if points is None and self.options.coordinates:
+        points = own_points(self.document) if self.uses_coordinates else None
+        if points is None and self.uses_coordinates:
             raise Flaw("the file does not give each vertex a position")
         return points
 
     def certificate_type(self) -> str:
-        value = self.given.get("certificate")
+        """Return the type of the certificate, or an empty text if there is none."""
+        value = self.members.get("certificate")
         if not isinstance(value, JsonValue) or value.text.member(value.at, b"type") < 0:
             return ""
         return value.text.spelling(value.text.member(value.at, b"type")) or ""
 
     def expect_count(self, name: str, found: i64) -> None:
+        """Raise `Flaw` if the answer has this member, and it is another number."""
         if self.has(name) and self.member(name).natural() != found:
             raise Flaw(f"{name} should be {found}")
 
     def expect_flag(self, name: str, proved: bool | None) -> None:
+        """Raise `Flaw` if the answer has this member, and the opposite has been proved."""
         if self.has(name) and proved is not None and self.member(name).flag() != proved:
             raise Flaw(f"{name} should be {str(proved).lower()}")
 
-    def take(self, evidence: Evidence) -> None:
-        self.evidence = evidence
-        if evidence.verdict is not None:
-            self.planar = isinstance(evidence.verdict, Rotation)
+    def gather_evidence(self) -> None:
+        """Work out for ourselves what the answer claims without a proof."""
+        kind = self.certificate_type()
+        has_proof = self.has("rotation") or self.has("faces") or kind in ("K5", "K3,3")
+        if self.has("planar") and not has_proof:
+            self.planar = isinstance(planarity(self.graph), Rotation)
+        if kind == "search":
+            self.has_no_cycle = isinstance(find_cycle(self.graph), Absent)
+        if self.has("lower_bound"):
+            self.lower_bound = proved_lower_bound(self.graph)
 
     def conclude(self, claims: list[str]) -> None:
+        """Check what follows from all the judges together, and that none of the claims was passed over."""
         self.expect_flag("planar", self.planar)
         self.expect_flag("outerplanar", self.outerplanar)
         if self.has("graph"):
-            self._check_counts(pasted(self.document, "graph", self.given["graph"]))
+            self._check_counts(submitted(self.document, "graph", self.members["graph"]))
         if self.has("blocks") and "blocks" not in self.checked:  # the steps of /explain
             self.unchecked.append("blocks")
         for name in claims:
             if name not in self.checked and name not in ("graph", "blocks", "width", "height"):
                 raise Flaw(f"{name} is claimed, and the members that it would follow from are missing")
 
-    def _check_counts(self, counts: Pasted) -> None:
+    def _check_counts(self, counts: Submitted) -> None:
         """`graph` may also be networkx's attributes. The edges of a drawing have lost their loops and repeats."""
         graph = self.graph
         found = {"vertices": graph.size, "edges": graph.edge_count, "components": graph.component_count()}

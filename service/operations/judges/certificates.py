@@ -11,10 +11,11 @@ from core.verify.drawing import check_conflict
 from core.verify.orders import check_separation, check_separator
 from core.verify.subdivision import check_edge_list, check_outer_obstruction, check_subdivision
 from service.operations.judges.case import Case
-from service.operations.pasted import Pasted
+from service.operations.submitted import Submitted
 
 
 def judge_certificate(case: Case) -> None:
+    """Check a certificate of any type."""
     if not case.has("certificate"):
         return
     certificate = case.member("certificate")
@@ -27,7 +28,7 @@ def judge_certificate(case: Case) -> None:
     elif kind == "separator":
         check_separator(case.graph, certificate.member("vertices").vertices())
     elif kind == "search":
-        if not case.evidence.has_no_cycle:
+        if not case.has_no_cycle:
             raise Flaw("the search, run again, does not show that there is no Hamiltonian cycle")
     elif kind in (CROSSING, VERTEX_ON_EDGE, SAME_POINT):
         points = case.drawn_points()
@@ -38,7 +39,7 @@ def judge_certificate(case: Case) -> None:
         _judge_subdivision(case, certificate, kind)
 
 
-def _conflict_vertices(certificate: Pasted, kind: str) -> vec[i32]:
+def _conflict_vertices(certificate: Submitted, kind: str) -> vec[i32]:
     if kind == SAME_POINT:
         return certificate.member("vertices").vertices(2)
     if kind == VERTEX_ON_EDGE:
@@ -47,7 +48,7 @@ def _conflict_vertices(certificate: Pasted, kind: str) -> vec[i32]:
     return certificate.member("edges").pairs()
 
 
-def _judge_subdivision(case: Case, certificate: Pasted, kind: str) -> None:
+def _judge_subdivision(case: Case, certificate: Submitted, kind: str) -> None:
     has_apex = case.has("outer") and not (case.has("planar") or case.has("outerplanar"))
     subdivision = certificate.subdivision(has_apex)
     if kind in (K4, K23) and not has_apex:

@@ -2,19 +2,19 @@
 
 from core.errors import Flaw
 from core.proofs import NODE_TYPES, Decomposition
+from core.questions.decomposition import examine_decomposition
 from core.support.arrays import NONE, Stack
-from core.verify.decomposition import check_decomposition
-from service.operations.decomposition import rigid_verdicts
 from service.operations.judges.case import Case
-from service.operations.pasted import Pasted
+from service.operations.submitted import Submitted
 
 
 def judge_decomposition(case: Case) -> None:
+    """Check the blocks and their trees, and what the answer says follows from them."""
     if not (case.has("blocks") and case.has("cut_vertices")):
         return
     blocks = case.member("blocks")
     parts, starts = _read(blocks), blocks.starts()
-    findings = check_decomposition(case.graph, parts, rigid_verdicts(case.graph, parts))
+    findings = examine_decomposition(case.graph, parts)
     case.planar = findings.planar
     for index in range(len(starts)):
         if blocks.item(starts, index).member("planar").flag() != (findings.is_planar[index] == 1):
@@ -33,7 +33,7 @@ def judge_decomposition(case: Case) -> None:
         case.unchecked.append("triconnectivity")
 
 
-def _read(blocks: Pasted) -> Decomposition:
+def _read(blocks: Submitted) -> Decomposition:
     start, vertices, first_node, kind, first_edge, ends, neighbor = (Stack() for _ in range(7))
     for firsts in (start, first_node, first_edge):
         firsts.push(0)
@@ -63,7 +63,7 @@ def _read(blocks: Pasted) -> Decomposition:
     )
 
 
-def _read_edges(node: Pasted, first: int, ends: Stack, neighbor: Stack) -> None:
+def _read_edges(node: Submitted, first: int, ends: Stack, neighbor: Stack) -> None:
     real, virtual = node.member("edges").pairs(), node.member("virtual_edges")
     for at in range(0, len(real), 2):
         ends.push_pair(real[at], real[at + 1])

@@ -22,10 +22,11 @@ from core.verify.embedding import (
 from core.verify.rotation import check_rotation
 from service.operations.judges.case import Case
 from service.operations.judges.nonplanar import judge_bends
-from service.operations.pasted import Pasted
+from service.operations.submitted import Submitted
 
 
 def judge_embedding(case: Case) -> None:
+    """Check a rotation, its faces, and any edges that were added to make it a triangulation."""
     graph = case.graph
     listed = case.member("faces").walks() if case.has("faces") else None
     if case.has("rotation"):
@@ -51,17 +52,17 @@ def judge_embedding(case: Case) -> None:
             check_outside(graph, faces, outer, case.vertices("outer"))
 
 
-def _traced(case: Case, indices: Pasted) -> vec[i32]:
+def _traced(case: Case, indices: Submitted) -> vec[i32]:
     faces = indices.naturals()
     for index in range(len(faces)):
         if faces[index] >= len(case.face_at):
-            raise indices.misnamed(f"there is no face {faces[index]}")
+            raise indices.fault(f"there is no face {faces[index]}")
         faces[index] = i32(case.face_at[faces[index]])
     return faces
 
 
 def judge_drawing(case: Case) -> None:
-    """Without routes and beside a certificate, positions are a picture of it, and claim nothing but their bounds."""
+    """Check a drawing. Beside a certificate, positions without routes only picture it, and claim just their bounds."""
     points = case.drawn_points()
     if points is None:
         return
@@ -87,6 +88,7 @@ def _check_bounds(case: Case, points: Points) -> None:
 
 
 def judge_dual(case: Case) -> None:
+    """Check the regions, their areas and the sides of the edges, against the faces that have been checked."""
     rotation, faces, outer = case.rotation, case.faces, case.outer
     if not case.has("regions") or rotation is None or faces is None or outer is None:
         return
@@ -97,7 +99,7 @@ def judge_dual(case: Case) -> None:
         entry = regions.item(starts, index)
         for face in _traced(case, entry.member("faces")):
             if region[face] != NONE:
-                raise entry.misnamed("a face is in two regions")
+                raise entry.fault("a face is in two regions")
             region[face] = i32(index)
         if index > 0 and entry.has("area") and not entry.member("area").is_null():
             areas[index], has_areas = entry.member("area").number(), True

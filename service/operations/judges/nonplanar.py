@@ -11,15 +11,16 @@ from core.nonplanar.alternation import embed_crossings
 from core.nonplanar.removal import split_edges
 from core.planarity.engines import embed
 from core.proofs import Bends, Crossings, Points, Subdivision
+from core.questions.subgraph import prove_maximal
 from core.support.arrays import Stack
 from core.verify.crossings import check_planarization, check_routes, crossings_drawn
 from core.verify.orders import check_same_edges, check_some_edges
 from core.verify.rotation import check_rotation
 from service.operations.judges.case import Case
-from service.operations.planar_subgraph import blockers_of, check_blockers
 
 
 def judge_subgraph(case: Case) -> None:
+    """Check that the kept edges are planar, and what the answer says about the others."""
     if not case.has("kept"):
         return
     graph, (kept, weights) = case.graph, _kept(case)
@@ -37,15 +38,10 @@ def judge_subgraph(case: Case) -> None:
     if weights:
         _check_weights(case, kept, weights)
         case.unchecked.append("by_weight")
-    if (
-        case.member("maximal").flag() if case.has("maximal") else bool(weights)
-    ) and subgraph.edge_count < 3 * graph.size - 6:
-        removed = split_edges(graph, kept)[0]
-        blockers = blockers_of(graph.size, kept, removed)
-        if blockers is None:
-            case.unchecked.append("maximal")
-        else:
-            check_blockers(graph.size, kept, removed, blockers)
+    claims_maximal = case.member("maximal").flag() if case.has("maximal") else bool(weights)
+    has_room = subgraph.edge_count < 3 * graph.size - 6
+    if claims_maximal and has_room and not prove_maximal(graph.size, kept, split_edges(graph, kept)[0]):
+        case.unchecked.append("maximal")
 
 
 def _kept(case: Case) -> tuple[vec[i32], list[float]]:
@@ -77,6 +73,7 @@ def _check_weights(case: Case, kept: vec[i32], weights: list[float]) -> None:
 
 
 def judge_planarization(case: Case) -> None:
+    """Check that the graph can be drawn with exactly the crossings that the answer lists."""
     if not (case.has("crossings") and case.has("routes")):
         return
     listed, routes = case.member("crossings"), case.member("routes")
@@ -110,16 +107,15 @@ def judge_planarization(case: Case) -> None:
 
 def _judge_bound(case: Case, count: i64) -> None:
     """A bound comes without its proof, so it is held to the one that we can prove."""
-    bound = case.evidence.bound
-    if bound is not None:
+    if case.has("lower_bound"):
         stated = case.member("lower_bound").natural()
-        if stated > bound.value:
-            raise Flaw(f"lower_bound is {stated}, and no more than {bound.value} could be proved")
+        if stated > case.lower_bound:
+            raise Flaw(f"lower_bound is {stated}, and no more than {case.lower_bound} could be proved")
         case.expect_flag("optimal", stated == count)
 
 
 def judge_bends(case: Case, points: Points) -> Points:
-    """Return the points with those of the bends."""
+    """Check a drawing whose edges bend. Return its points, followed by those of the bends."""
     routes, ends, start = case.member("routes"), Stack(), Stack()
     starts, x, y = routes.starts(), list(points.x), list(points.y)
     start.push(0)

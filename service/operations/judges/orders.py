@@ -10,11 +10,12 @@ from core.support.arrays import NONE, bucket_sort, filled, identity, inverse
 from core.verify.coloring import check_coloring
 from core.verify.orders import check_cycle, check_orientation, check_st_numbering
 from core.verify.pages import check_odd_cycle, check_one_page, check_pages, check_sides
-from service.operations.hamiltonian import opened
+from service.operations.hamiltonian_embed import opened
 from service.operations.judges.case import Case
 
 
 def judge_numbering(case: Case) -> None:
+    """Check an st-numbering and its orientation."""
     if not case.has("numbering"):
         return
     size, numbering = case.graph.size, case.member("numbering")
@@ -25,7 +26,7 @@ def judge_numbering(case: Case) -> None:
     for vertex in range(size):
         number = numbers[vertex]
         if not 1 <= number <= size:
-            raise numbering.misnamed(f"the numbers run from 1 to {size}, so {number} is none of them")
+            raise numbering.fault(f"the numbers run from 1 to {size}, so {number} is none of them")
         if order[number - 1] != NONE:
             raise Flaw(f"the number {number} belongs to both {{}} and {{}}", order[number - 1], vertex)
         order[number - 1] = i32(vertex)
@@ -35,6 +36,7 @@ def judge_numbering(case: Case) -> None:
 
 
 def judge_cycle(case: Case) -> None:
+    """Check a Hamiltonian cycle, and the chords on its two sides."""
     is_only_an_order = case.has("pages") and not (case.has("order") or case.has("planar") or case.has("inside"))
     if not case.has("cycle") or is_only_an_order:
         return
@@ -48,7 +50,7 @@ def judge_cycle(case: Case) -> None:
 
 
 def _along(cycle: vec[i32], chords: vec[i32]) -> vec[i32]:
-    """Each from its earlier end, and in the order of the cycle."""
+    """Return the chords in the order of the cycle, each from its earlier end."""
     place, first = inverse(cycle, len(cycle)), filled(len(chords) >> 1, 0)
     for chord in range(len(first)):
         first[chord] = i32(min(place[chords[2 * chord]], place[chords[2 * chord + 1]]))
@@ -61,6 +63,7 @@ def _along(cycle: vec[i32], chords: vec[i32]) -> vec[i32]:
 
 
 def judge_pages(case: Case) -> None:
+    """Check an order round a circle, two pages, or an odd cycle of crossing chords."""
     graph = case.graph
     if case.has("outerplanar") and case.has("order"):
         check_one_page(graph, case.vertices("order"))
@@ -82,6 +85,7 @@ def _order(case: Case) -> vec[i32]:
 
 
 def judge_coloring(case: Case) -> None:
+    """Check that neighbours have different colours, and the count of colours."""
     if case.has("coloring"):
         case.expect_count(
             "color_count", check_coloring(case.graph, case.member("coloring").naturals_by_vertex("color"))

@@ -1,21 +1,26 @@
-"""For every row of the table, a solver that returns a damaged proof gets no answer out."""
+"""For every operation, a solver that returns a damaged proof gets no answer out."""
 
-import dataclasses
+import contextlib
 import json
+from dataclasses import replace
+from importlib import import_module
+from unittest.mock import Mock
 
 import pytest
 
-from core.errors import Flaw
+import service.operations.planarity
+from core.errors import Flaw, Refusal
 from core.formats.body import Hints
 from core.graph import Graph
 from core.limits import Limits
 from core.planarity.engines import ALGORITHMS, embed, is_planar
-from core.proofs import Bound, Rotation
-from service.call import Call
+from core.proofs import Rotation
+from core.questions.planarity import check_verdict
 from service.operations import OPERATIONS
 from support.api import K5, K33, Api
 from support.engines import ENGINES
 from support.graphs import flat, near_planar, packed
+from support.questions import interpreted_operations
 
 SIX = list(range(6))
 RING = [[0, 1], [1, 2], [2, 3], [3, 4], [4, 5], [5, 0]]
@@ -24,42 +29,68 @@ PATH = [[0, 2], [2, 4], [4, 1], [1, 3], [3, 5]]
 OTHER_RING = [*PATH, [5, 0]]
 STAR = [[0, leaf] for leaf in range(1, 6)]
 CONVEX = [{"vertex": v, "x": v, "y": v * v} for v in SIX]
-# The solver is given the last graph in place of the first.
+WEIGHTED = {"edges": [[0, 1, 2], [1, 2, 1]], "by_weight": "largest"}
+# The solver, named by its module in core/questions, is given the last graph in place of the first.
 SWAPS = [
-    *((name, {}, RING, OTHER_RING) for name in OPERATIONS if name not in ("read", "verify", "drawing", "coloring")),
-    *((name, {}, RING, K33) for name in OPERATIONS if name not in ("read", "verify", "st-numbering", "book-embedding")),
-    ("verify", {"planar": True}, K33, RING),
-    ("verify", {"kept": RING, "lower_bound": 0}, RING, K33),
-    ("drawing", {}, K33, RING),
-    ("drawing", {"layout": "grid"}, K33, RING),
-    ("drawing", {"outer": [0]}, K33, RING),
-    ("drawing", {"layout": "planarized"}, [*K5, [4, 5]], K33),
-    ("coloring", {}, RING, OTHER_RING),
-    ("st-numbering", {"s": 0, "t": 1}, RING, STAR),
-    ("hamiltonian-embed", {}, RING, STAR),
-    ("hamiltonian-embed", {"cycle": SIX}, RING, CROSSED),
-    ("hamiltonian-embed", {"cycle": SIX}, [*RING, [0, 2]], [*RING, [0, 3]]),
-    ("book-embedding", {}, RING, CROSSED),
-    ("embedding", {"positions": CONVEX}, RING, CROSSED),
-    ("embedding", {"outer": SIX}, RING, CROSSED[:-1]),
-    ("embedding", {"multigraph": True}, RING, OTHER_RING),
+    ("planarity", {}, "planarity.embed", RING, OTHER_RING),
+    ("planarity", {}, "planarity.embed", RING, K33),
+    *((name, {}, "embedding.embed", RING, OTHER_RING) for name in ("embedding", "dual", "triangulation")),
+    *((name, {}, "embedding.embed", RING, K33) for name in ("embedding", "dual", "triangulation", "drawing")),
+    ("embedding", {"positions": CONVEX}, "embedding.embed_drawing", RING, CROSSED),
+    ("embedding", {"outer": SIX}, "embedding.embed_with_outer", RING, CROSSED[:-1]),
+    ("embedding", {"multigraph": True}, "embedding.restore_multigraph", [*RING, [0, 0]], [*RING, [1, 1]]),
+    ("drawing", {}, "embedding.embed", K33, RING),
+    ("drawing", {"layout": "grid"}, "embedding.embed", K33, RING),
+    ("drawing", {"outer": [0]}, "embedding.embed_with_outer", K33, RING),
+    ("st-numbering", {}, "numbering.st_number", RING, OTHER_RING),
+    ("st-numbering", {"s": 0, "t": 1}, "numbering.st_number", RING, STAR),
+    ("hamiltonian-embed", {}, "hamiltonian.embed", RING, K33),
+    ("hamiltonian-embed", {}, "hamiltonian.embed", STAR, RING),
+    ("hamiltonian-embed", {}, "hamiltonian.find_cycle", RING, OTHER_RING),
+    ("hamiltonian-embed", {"cycle": SIX}, "hamiltonian.Circle", RING, CROSSED),
+    ("hamiltonian-embed", {"cycle": SIX}, "hamiltonian.Circle", [*RING, [0, 2]], [*RING, [0, 3]]),
+    ("book-embedding", {}, "pages.Circle", RING, OTHER_RING),
+    ("book-embedding", {}, "pages.Circle", RING, CROSSED),
+    ("outerplanarity", {}, "pages.outerplanar_order", RING, OTHER_RING),
+    ("outerplanarity", {}, "pages.outerplanar_order", RING, K33),
+    ("explain", {}, "explanation.explain", RING, OTHER_RING),
+    ("explain", {}, "explanation.explain", RING, K33),
+    ("coloring", {}, "coloring.colour", RING, OTHER_RING),
+    ("coloring", {}, "planarity.embed", RING, K33),
+    ("decomposition", {}, "decomposition.Blocks", RING, OTHER_RING),
+    ("decomposition", {}, "decomposition.Blocks", RING, K33),
+    ("planar-subgraph", {}, "subgraph.fewest_removed", K33, RING),
+    ("planarization", {}, "planarization.planarize", RING, OTHER_RING),
+    ("planarization", {}, "planarization.planarize", RING, K33),
+    ("verify", {"planar": True}, "planarity.embed", K33, RING),
+    ("verify", {"kept": RING, "lower_bound": 0}, "bounds.cores_of", RING, K33),
 ]
 
 
-def answer_with(name, body, solve):
-    row = dataclasses.replace(OPERATIONS[name], solve=solve)
-    return Call(row, [], Limits(), Hints()).answer(json.dumps(body).encode())
+def assert_withheld(name, body, solver, wrap):
+    """The body is answered. Once `wrap` has wrapped the solver, it is not."""
+    with interpreted_operations(), pytest.MonkeyPatch.context() as patch:
+        operation = import_module("service.operations").OPERATIONS[name]
+        call = import_module("service.call").Call(operation, [], Limits(), Hints())
+        with contextlib.suppress(Refusal):  # which is an answer too
+            call.answer(json.dumps(body).encode())
+        module, function = solver.split(".")
+        module = import_module(f"core.questions.{module}")
+        patch.setattr(module, function, wrap(getattr(module, function)))
+        with pytest.raises(Flaw):
+            call.answer(json.dumps(body).encode())
 
 
-def test_every_row_with_a_proof_is_covered():
+def test_every_operation_with_a_proof_is_covered():
     assert {name for name, *_ in SWAPS} == set(OPERATIONS) - {"read"}
 
 
-@pytest.mark.parametrize(("name", "options", "edges", "other"), SWAPS)
-def test_a_proof_about_another_graph(name, options, edges, other):
-    body = {"vertices": SIX, "edges": edges, **options}
-    with pytest.raises(Flaw):
-        answer_with(name, body, lambda _, question: OPERATIONS[name].solve(Graph(6, flat(other)), question))
+@pytest.mark.parametrize(("name", "options", "solver", "edges", "other"), SWAPS)
+def test_a_proof_about_another_graph(name, options, solver, edges, other):
+    def swapped(solve):
+        return lambda _, *arguments, **keywords: solve(Graph(6, flat(other)), *arguments, **keywords)
+
+    assert_withheld(name, {"vertices": SIX, "edges": edges, **options}, solver, swapped)
 
 
 def reverse(items):
@@ -72,44 +103,79 @@ def zero(items):
         items[at] = type(items[at])(0)
 
 
+def drop_parts(proof):
+    proof.bound.crowded.clear()
+    proof.bound.subdivisions.clear()
+
+
 @pytest.mark.parametrize(
-    ("name", "body", "damage"),
+    ("name", "body", "solver", "damage"),
     [
-        ("st-numbering", {"edges": RING, "orientation": True}, lambda proof: reverse(proof[1])),
-        ("coloring", RING, lambda proof: zero(proof[1])),
-        ("dual", RING, lambda proof: zero(proof[1].sides)),
-        ("dual", RING, lambda proof: zero(proof[1].region)),
-        ("dual", {"edges": RING, "positions": CONVEX}, lambda proof: zero(proof[1].areas)),
-        ("drawing", K5, lambda proof: proof.drawing.x.__setitem__(0, -1)),
-        ("drawing", {"edges": K5, "layout": "planarized"}, lambda proof: zero(proof.drawing.x)),
-        ("hamiltonian-embed", {"edges": CROSSED, "cycle": SIX}, lambda proof: zero(proof.odd.ends)),
-        ("hamiltonian-embed", CROSSED[:-1], lambda proof: reverse(proof.pages.first)),
-        ("hamiltonian-embed", STAR, lambda proof: proof.separator.__setitem__(0, 1)),
-        ("planar-subgraph", K5, lambda proof: setattr(proof, "bound", Bound(1, [], []))),
-        ("planar-subgraph", K5, lambda proof: setattr(proof, "blockers", [proof.verdict])),
-        (
-            "planar-subgraph",
-            {"edges": [[0, 1, 2], [1, 2, 1]], "by_weight": "largest"},
-            lambda proof: reverse(proof.as_sent),
-        ),
-        ("planarization", K5, lambda proof: (proof.bound.crowded.clear(), proof.bound.subdivisions.clear())),
+        ("st-numbering", {"edges": RING, "orientation": True}, "numbering.bipolar_orientation", reverse),
+        ("coloring", RING, "coloring.colour", zero),
+        ("dual", RING, "dual.dual_of", lambda dual: zero(dual.sides)),
+        ("dual", RING, "dual.dual_of", lambda dual: zero(dual.region)),
+        ("dual", {"edges": RING, "positions": CONVEX}, "dual.dual_of", lambda dual: zero(dual.areas)),
+        ("triangulation", RING, "triangulation.triangulate", lambda whole: zero(whole.added)),
+        ("drawing", K5, "drawing.obstacle_drawing", lambda drawing: drawing.x.__setitem__(0, -1)),
+        ("drawing", {"edges": K5, "layout": "planarized"}, "drawing.planarized_drawing", lambda it: zero(it[0].x)),
+        ("hamiltonian-embed", STAR, "hamiltonian.find_separator", lambda separator: separator.__setitem__(0, 1)),
+        ("planar-subgraph", K5, "subgraph.fewest_removed", drop_parts),
+        ("planar-subgraph", WEIGHTED, "subgraph.filter_by_weight", reverse),
+        ("planarization", K5, "planarization.planarize", drop_parts),
     ],
 )
-def test_a_proof_with_one_part_damaged(name, body, damage):
-    def solve(graph, question):
-        damage(proof := OPERATIONS[name].solve(graph, question))
-        return proof
+def test_a_proof_with_one_part_damaged(name, body, solver, damage):
+    def damaged(solve):
+        def solve_and_damage(*arguments, **keywords):
+            damage(proof := solve(*arguments, **keywords))
+            return proof
 
-    with pytest.raises(Flaw):
-        answer_with(name, body, solve)
+        return solve_and_damage
+
+    assert_withheld(name, body, solver, damaged)
+
+
+@pytest.mark.parametrize(
+    ("edges", "part", "damage"),
+    [(CROSSED, "odd_cycle", lambda odd: zero(odd.ends)), (CROSSED[:-1], "pages", lambda pages: reverse(pages.first))],
+)
+def test_damaged_chords(edges, part, damage):
+    def damaged(circle_type):
+        def circle(*arguments):
+            real = circle_type(*arguments)
+            damage(proof := getattr(real, part)())
+            return Mock(wraps=real, **{part: lambda: proof})
+
+        return circle
+
+    assert_withheld("hamiltonian-embed", {"edges": edges, "cycle": SIX}, "hamiltonian.Circle", damaged)
+
+
+def test_more_edges_removed_than_need_be():
+    def wasteful(solve):
+        def remove_two(*arguments):
+            removal = solve(*arguments)
+            return Mock(ends=flat(K5[:2]), is_maximal=True, bound=removal.bound)
+
+        return remove_two
+
+    assert_withheld("planar-subgraph", K5, "subgraph.fewest_removed", wasteful)
+
+
+def test_edges_filtered_out_of_a_planar_graph():
+    body = {"edges": [[0, 1, 3], [1, 2, 2], [2, 0, 1]], "by_weight": "largest"}
+    assert_withheld("planar-subgraph", body, "subgraph.filter_by_weight", lambda solve: lambda *all: solve(*all)[:2])
 
 
 def test_the_caller_is_told_and_sees_no_verdict(monkeypatch):
-    row = dataclasses.replace(OPERATIONS["planarity"], solve=lambda *_: embed(Graph(5, flat(K5[:4]))))
-    monkeypatch.setitem(OPERATIONS, "planarity", row)
-    answer = Api().post("/planarity", K5, 500)
-    assert "withheld" in answer["detail"]
-    assert "planar" not in answer
+    def answer(request, options):
+        check_verdict(request.graph, embed(Graph(5, flat(K5[:4]))))
+
+    monkeypatch.setattr(service.operations.planarity, "OPERATION", replace(OPERATIONS["planarity"], answer=answer))
+    problem = Api().post("/planarity", K5, 500)
+    assert "withheld" in problem["detail"]
+    assert "planar" not in problem
 
 
 def test_each_name_runs_an_engine_of_its_own(api, rng):

@@ -14,68 +14,83 @@ from core.proofs import Points, Rotation, Subdivision
 from core.support.arrays import NONE, Stack, accumulate, filled, inverse
 from core.verify.orders import check_permutation
 from core.verify.rotation import Faces
-from service.operations.options import Misnamed, vertex_at, vertices_at
+from service.operations.vertices import BadValue, vertex_at, vertices_at
 
 _MOST_PATHS: Final = 10
 
 
 @final
-class Pasted:
-    """A value, with the way to it. What does not have the expected shape raises `Misnamed`, with that way."""
+class Submitted:
+    """A JSON value that a caller has sent, and the way to it from the top of the body.
 
-    def __init__(self, document: Document, text: JsonText, at: i64, parent: "Pasted | None", step: str | int) -> None:
+    Each method reads the value as one shape. If it has another, `BadValue` is raised with that way as its pointer.
+    """
+
+    def __init__(
+        self, document: Document, text: JsonText, at: i64, parent: "Submitted | None", step: str | int
+    ) -> None:
         self.document: Final = document
         self.text: Final = text
         self.at: Final = at
         self._parent: Final = parent
         self._step: Final = step
 
-    def misnamed(self, detail: str, step: str = "") -> Misnamed:
-        place: Pasted | None = self
+    def fault(self, detail: str, step: str = "") -> BadValue:
+        """Make the error for a fault in this value, or at a further step inside it."""
+        place: Submitted | None = self
         while place is not None:
             step, place = f"/{place._step}{step}", place._parent
-        return Misnamed(detail, step)
+        return BadValue(detail, step)
 
-    def expected(self, what: str) -> Misnamed:
-        return self.misnamed(f"expected {what}, not {self.text.shown(self.at)}")
+    def expected(self, what: str) -> BadValue:
+        """Make the error for a value that has the wrong shape."""
+        return self.fault(f"expected {what}, not {self.text.shown(self.at)}")
 
     def has(self, name: str) -> bool:
+        """Say whether the value is an object with this member."""
         return self.text.member(self.at, name.encode()) != NONE
 
-    def member(self, name: str) -> "Pasted":
+    def member(self, name: str) -> "Submitted":
+        """Return a member that the object must have."""
         at = self.text.member(self.at, name.encode())
         if at == NONE:
             raise self.expected(f'an object with "{name}"')
-        return Pasted(self.document, self.text, at, self, name)
+        return Submitted(self.document, self.text, at, self, name)
 
     def starts(self, count: i64 = NONE) -> vec[i32]:
-        """Of a list's items, for `item`."""
+        """Return where each item of a list starts, for `item`. With `count`, the list must be that long."""
         starts = self.text.items(self.at) if self.text.kind(self.at) == ARRAY else vec[i32]()
         if self.text.kind(self.at) != ARRAY or (count != NONE and len(starts) != count):
             raise self.expected("a list" if count == NONE else f"a list of {count}")
         return starts
 
-    def item(self, starts: vec[i32], index: i64) -> "Pasted":
-        return Pasted(self.document, self.text, starts[index], self, int(index))
+    def item(self, starts: vec[i32], index: i64) -> "Submitted":
+        """Return an item of a list, given its `starts`."""
+        return Submitted(self.document, self.text, starts[index], self, int(index))
 
     def is_null(self) -> bool:
+        """Say whether the value is null."""
         return self.text.kind(self.at) == NULL
 
     def flag(self) -> bool:
+        """Read true or false."""
         if self.text.kind(self.at) != BOOLEAN:
             raise self.expected("true or false")
         return self.text.number(self.at) == 1.0
 
     def word(self) -> str:
+        """Return the text of a string or an integer. Any other value gives an empty text."""
         return self.text.spelling(self.at) or ""
 
     def natural(self) -> i64:
+        """Read a small integer that is not negative."""
         value = self.text.small_integer(self.at)
         if value == NONE:
             raise self.expected("an integer from 0 to 999999999")
         return value
 
     def naturals(self) -> vec[i32]:
+        """Read a list of small integers that are not negative."""
         numbers = self.starts()
         for index in range(len(numbers)):
             value = self.text.small_integer(numbers[index])
@@ -83,27 +98,31 @@ class Pasted:
         return numbers
 
     def number(self) -> float:
+        """Read a finite number."""
         value = self.text.number(self.at) if self.text.kind(self.at) == NUMBER else math.nan
         if not math.isfinite(value):
             raise self.expected("a finite number")
         return value
 
     def vertex(self) -> i64:
+        """Read a vertex's label."""
         try:
             return vertex_at(self.text, self.at, self.document.labels)
-        except Misnamed as error:
-            raise self.misnamed(error.detail) from None
+        except BadValue as error:
+            raise self.fault(error.detail) from None
 
     def vertices(self, count: i64 = NONE) -> vec[i32]:
+        """Read a list of vertices. With `count`, it must be that long."""
         try:
             vertices = vertices_at(self.text, self.at, self.document.labels)
-        except Misnamed as error:
-            raise self.misnamed(error.detail, error.step) from None
+        except BadValue as error:
+            raise self.fault(error.detail, error.step) from None
         if count != NONE and len(vertices) != count:
             raise self.expected("a pair" if count == 2 else f"{count} vertices")
         return vertices
 
     def pairs(self) -> vec[i32]:
+        """Read a list of pairs of vertices, and return it flat."""
         starts, ends = self.starts(), Stack()
         for index in range(len(starts)):
             pair = self.item(starts, index).vertices(2)
@@ -111,6 +130,7 @@ class Pasted:
         return ends.to_vec()
 
     def walks(self) -> Faces:
+        """Read a list of faces."""
         starts, start, vertices = self.starts(), Stack(), Stack()
         start.push(0)
         for index in range(len(starts)):
@@ -122,7 +142,7 @@ class Pasted:
         return Faces(start.to_vec(), vertices.to_vec())
 
     def by_vertex(self) -> tuple[vec[i32], vec[i32]]:
-        """A list with one object per vertex: where each starts, and vertex -> its index."""
+        """Read a list with an object for each vertex. Return where each object starts, and each vertex's index."""
         starts = self.starts()
         vertices = filled(min(len(starts), self.document.graph.size + 1), 0)
         for index in range(len(vertices)):
@@ -130,13 +150,14 @@ class Pasted:
         return starts, check_permutation(self.document.graph, vertices, str(self._step))
 
     def naturals_by_vertex(self, name: str) -> vec[i32]:
+        """Read a list with an object for each vertex, and return one of their members by vertex."""
         starts, values = self.by_vertex()
         for vertex in range(len(values)):
             values[vertex] = i32(self.item(starts, values[vertex]).member(name).natural())
         return values
 
     def rotation(self) -> Rotation:
-        """Entries may come in any order. If the first has `edges`, it is a multigraph's."""
+        """Read a rotation, whose entries may come in any order. If the first has `edges`, it is a multigraph's."""
         starts, places = self.by_vertex()
         is_multigraph = len(starts) > 0 and self.item(starts, 0).has("edges")
         start, neighbors, edges = filled(len(places) + 1, 0), Stack(), Stack()
@@ -149,11 +170,12 @@ class Pasted:
             for edge in entry.member("edges").naturals() if is_multigraph else vec[i32]():
                 edges.push(edge)
             if is_multigraph and edges.size != neighbors.size:
-                raise entry.member("edges").misnamed("expected one edge for each neighbour")
+                raise entry.member("edges").fault("expected one edge for each neighbour")
         accumulate(start)
         return Rotation(start, neighbors.to_vec(), edges.to_vec() if is_multigraph else None)
 
     def points(self) -> Points:
+        """Read a position for each vertex. An integer that a double cannot hold is kept exactly."""
         starts, places = self.by_vertex()
         text, size = self.text, len(places)
         x, y, exact = vec[float]([math.nan] * size), vec[float]([math.nan] * size), dict[int, int]()
@@ -162,7 +184,7 @@ class Pasted:
             vertex, key = vertices[index], text.first(starts[index])
             while key != NONE:
                 value = text.value_of(key)
-                axis: i64 = 0 if text.is_named(key, b"x") else 1 if text.is_named(key, b"y") else NONE
+                axis = _axis_named(text, key)
                 if axis != NONE and text.kind(value) == NUMBER:
                     number, coordinates = text.number(value), y if axis else x
                     coordinates[vertex] = number
@@ -174,7 +196,7 @@ class Pasted:
         return Points(x, y, exact)
 
     def subdivision(self, with_apex: bool = False) -> Subdivision:
-        """With an apex, null stands for the vertex past the last."""
+        """Read a certificate. With an apex, null stands for the vertex past the last."""
         paths = self.member("paths")
         starts = paths.starts()[: _MOST_PATHS + 1]
         return Subdivision(
@@ -184,6 +206,7 @@ class Pasted:
         )
 
     def walk(self, with_apex: bool) -> vec[i32]:
+        """Read a list of vertices, in which null is the apex if there is one."""
         if not with_apex:
             return self.vertices()
         vertices = self.starts()
@@ -193,24 +216,32 @@ class Pasted:
         return vertices
 
     def _named_by(self, starts: vec[i32], index: i64) -> i64:
+        """Return the `vertex` of an item. It is nearly always the first member, which is quick to find."""
         text = self.text
-        key = text.first(starts[index]) if text.kind(starts[index]) == OBJECT else i64(NONE)
-        vertex = (
-            text.label(text.value_of(key), self.document.labels)
-            if key != NONE and text.is_named(key, b"vertex")
-            else i64(NONE)
-        )
-        return vertex if vertex >= 0 else self.item(starts, index).member("vertex").vertex()
+        if text.kind(starts[index]) == OBJECT:
+            key = text.first(starts[index])
+            if key != NONE and text.is_named(key, b"vertex"):
+                vertex = text.label(text.value_of(key), self.document.labels)
+                if vertex >= 0:
+                    return vertex
+        return self.item(starts, index).member("vertex").vertex()
 
 
-def pasted(document: Document, name: str, value: JsonValue | str) -> Pasted:
+def _axis_named(text: JsonText, key: i64) -> i64:
+    if text.is_named(key, b"x"):
+        return 0
+    return 1 if text.is_named(key, b"y") else NONE
+
+
+def submitted(document: Document, name: str, value: JsonValue | str) -> Submitted:
+    """Start reading the option or member of this name, which is JSON."""
     assert isinstance(value, JsonValue)
-    return Pasted(document, value.text, value.at, None, name)
+    return Submitted(document, value.text, value.at, None, name)
 
 
 def reason_of(error: Exception, document: Document) -> str:
-    """`Misnamed` or `Flaw`, as a sentence."""
-    if isinstance(error, Misnamed):
+    """Word a `BadValue` or a `Flaw` as a sentence."""
+    if isinstance(error, BadValue):
         return f"At #{error.step}: {error.detail}."
     assert isinstance(error, Flaw)
     labels = document.labels

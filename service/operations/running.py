@@ -1,4 +1,4 @@
-"""Running a row for one whole answer, and reading lines of graph6 for many."""
+"""Running an operation for one whole answer, and reading lines of graph6 for many."""
 
 from typing import Final, final
 
@@ -11,30 +11,27 @@ from core.graph import Graph
 from core.limits import Limits
 from core.model.document import Document
 from core.model.labels import Labels
-from core.support.arrays import Stack
-from service.operations.options import Given, Options
+from core.support.arrays import NONE, Stack
+from service.operations.request import Request
 from service.operations.row import AnyOperation
 from service.operations.writer import Writer
 
 _CACHED_SIZES: Final = 256
 
 
-def run(
-    operation: AnyOperation, document: Document, options: Options, given: Given, out: BytesWriter, index: i64
-) -> bool:
-    """Append the answer and return whether it is yes. An `index` of 0 or more becomes its first member."""
-    question = operation.ask(document, options, given)
-    proof = operation.solve(document.graph, question)
-    findings = operation.check(document.graph, question, proof)
-    writer = Writer(document, out)
-    if options.output != "json":
-        return operation.write(writer, question, proof, findings)
-    writer.raw(b"{")
-    if index >= 0:
-        writer.number(b'"index":', index)
-    is_yes = operation.write(writer, question, proof, findings)
-    writer.finish()
-    return is_yes
+def run(operation: AnyOperation, request: Request, options: object, out: BytesWriter, index: i64 = NONE) -> bool:
+    """Append the answer to `out`, and say whether it is yes. In a batch, `index` becomes its first member."""
+    answer = operation.answer(request, options)
+    if request.output == "json":
+        writer = Writer(request, out)
+        writer.raw(b"{")
+        if index != NONE:
+            writer.number(b'"index":', index)
+        operation.write(writer, options, answer)
+        writer.finish()
+    else:
+        out.write(operation.output(request.output).render(request, options, answer))
+    return operation.is_yes(answer)
 
 
 @final
@@ -47,6 +44,7 @@ class Graph6Lines:
         self.labels: Final[dict[int, Labels]] = {}
 
     def read(self, line: bytes, number: i64) -> Document:
+        """Read the graph on a line. `number` is the line's, for a refusal."""
         self.ends.size = 0
         size = decode_graph6(line, self.limits, self.ends, number)
         labels = self.labels.get(size)
