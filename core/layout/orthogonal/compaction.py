@@ -36,14 +36,16 @@ _ROW_WEIGHT: Final = 100
 _JOG_WEIGHT: Final = 40
 
 
-def compact(figure: Figure, axis: int, centres: bool = False) -> None:
+def compact(figure: Figure, axis: int, centres: bool = False, shadows: bool = False) -> None:
     """Move the figure's parts along the axis. With `centres`, a part that has play goes to the middle of it."""
-    _Pass(figure, axis).run(centres)
+    _Pass(figure, axis, shadows).run(centres)
 
 
 @final
 class _Pass:
-    def __init__(self, figure: Figure, axis: int) -> None:
+    def __init__(self, figure: Figure, axis: int, shadows: bool) -> None:
+        self.shadows: Final = shadows
+        self.thickness: Final[dict[int, int]] = {}
         self.figure: Final = figure
         self.axis: Final = axis
         self.program: Final = Program(figure, axis)
@@ -107,6 +109,8 @@ class _Pass:
             ports = ports[::-1]
         program, corner, length = self.program, box.body.variable[self.axis], box.body.size[self.axis]
         lines = [wire.stops[1] if starts else wire.stops[-2] for wire, starts in ports]
+        if self.shadows and count == 1:
+            self.thickness[lines[0]] = max(self.thickness.get(lines[0], 0), length // 2 + self.figure.box_margin)
         inset, pitch = corner_inset(length, count), port_pitch(length, count)
         program.keep_apart(corner, lines[0], inset)
         program.keep_apart(lines[-1], corner, inset - length)
@@ -154,8 +158,9 @@ class _Pass:
         one, other = figure.stop_at(wire, piece), figure.stop_at(wire, piece + 2)
         start, end = (one - before, other + after) if one < other else (other - after, one + before)
         label, line = wire.label, wire.stops[piece + 1]
+        margin = self.thickness.get(line, LINE_MARGIN)
         if label is not None and wire.label_piece == piece:
             label_start = figure.start_of(label, 1 - self.axis)
-            self.add_bar(line, -LINE_MARGIN, LINE_MARGIN, start, label_start - LINE_MARGIN)
+            self.add_bar(line, -margin, margin, start, label_start - LINE_MARGIN)
             start = label_start + label.size[1 - self.axis] + LINE_MARGIN
-        self.add_bar(line, -LINE_MARGIN, LINE_MARGIN, start, end)
+        self.add_bar(line, -margin, margin, start, end)

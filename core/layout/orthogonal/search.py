@@ -14,7 +14,7 @@ def best_figure(sketch: Sketch, measures: Measures, effort: int, random: Random)
     """Return a compact figure of the sketch with few bends."""
     faces = Faces(sketch)
     lengths = [len(darts) for darts in faces.darts]
-    angles = Angles(sketch, faces, lengths.index(max(lengths)) if lengths else 0, random)
+    angles = Angles(sketch, faces, max(faces.outside(sketch), key=lengths.__getitem__) if lengths else 0, random)
     shape = angles.shape(0)
     hanging = Hanging(sketch, shape, [(width // PIXEL, height // PIXEL) for width, height in measures.sizes], random)
     is_tree = len(lengths) == 0
@@ -27,5 +27,5 @@ def best_figure(sketch: Sketch, measures: Measures, effort: int, random: Random)
     if is_tree:
         expansion.align_children()
     for index in range(6):
-        compact(expansion.figure, 1 - index % 2, index >= 4)
+        compact(expansion.figure, 1 - index % 2, index >= 4, index == 0)
     return expansion.figure

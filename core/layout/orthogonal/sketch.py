@@ -95,6 +95,17 @@ class Faces:
             if self.following[first] != NONE and self.left_of[first] == NONE:
                 self._walk(first)
 
+    def outside(self, sketch: Sketch) -> list[int]:
+        """Return the faces that lie in no cluster."""
+        is_inside = [False] * len(self.darts)
+        waiting = [self.left_of[2 * edge + 1] for edge, owner in enumerate(sketch.owner) if owner < 0]
+        while len(waiting) > 0:
+            face = waiting.pop()
+            if not is_inside[face]:
+                is_inside[face] = True
+                waiting += [self.left_of[dart ^ 1] for dart in self.darts[face] if sketch.owner[dart >> 1] >= 0]
+        return [face for face in range(len(self.darts)) if not is_inside[face]]
+
     def _walk(self, dart: int) -> None:
         darts: list[int] = []
         while self.left_of[dart] == NONE:
