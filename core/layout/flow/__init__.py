@@ -1,0 +1,1 @@
+"""The flow layout: boxes in rows, with edges that run downwards. `layout.py` lists the steps."""
