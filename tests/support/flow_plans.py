@@ -24,7 +24,9 @@ def rough_plan(seed, most_boxes=12):
         parent = rng.choice([None, cluster - 1, rng.randrange(cluster)]) if cluster else None
         nodes.append(PlanNode(title, is_cluster=True, parent=parent))
     clusters = list(range(len(nodes)))
-    sizes = rng.choice([[Size(60, 36)], [Size(1, 1), Size(8, 8)], [Size(54, 36), Size(171, 25), Size(3, 90), Size(1, 1)]])
+    sizes = rng.choice(
+        [[Size(60, 36)], [Size(1, 1), Size(8, 8)], [Size(54, 36), Size(171, 25), Size(3, 90), Size(1, 1)]]
+    )
     for _ in range(rng.randint(1, most_boxes)):
         parent = rng.choice([None, *clusters])
         nodes.append(PlanNode(rng.choice(sizes), rng.random() < 0.2, parent=parent, is_pointed=rng.random() < 0.2))

@@ -35,15 +35,35 @@ def first_stacking(plan: Plan, hierarchy: Hierarchy) -> Stacking:
 
 def stack(plan: Plan, hierarchy: Hierarchy, open_clusters: set[int]) -> Stacking:
     """Return an order with few backward edges in which only the given clusters may be open."""
-    arcs = _arcs_between_units(plan, hierarchy, open_clusters)
-    # Arcs join only units of the same closed cluster, so one order serves for all of those clusters.
-    units = acyclic_order(len(plan.nodes), list(arcs.values()))
-    place = {unit: index for index, unit in enumerate(units)}
-    backwards = [edge for edge, (tail, head) in arcs.items() if place[tail] > place[head]]
-    if open_clusters:
-        forwards = [(tail, head) if place[tail] < place[head] else (head, tail) for tail, head in arcs.values()]
-        units = _topological_order(forwards, stack(plan, hierarchy, set()).order)
+    while True:
+        arcs = _arcs_between_units(plan, hierarchy, open_clusters)
+        # Arcs join only units of the same closed cluster, so one order serves for all of those clusters.
+        units = acyclic_order(len(plan.nodes), list(arcs.values()))
+        place = {unit: index for index, unit in enumerate(units)}
+        backwards = [edge for edge, (tail, head) in arcs.items() if place[tail] > place[head]]
+        if not open_clusters:
+            return Stacking(_unfold(units, hierarchy, open_clusters), backwards, open_clusters)
+        to_close = open_clusters & _round_needless_reversals(plan, hierarchy, backwards)
+        if not to_close:
+            break
+        open_clusters = open_clusters - to_close
+    forwards = [(tail, head) if place[tail] < place[head] else (head, tail) for tail, head in arcs.values()]
+    units = _topological_order(forwards, stack(plan, hierarchy, set()).order)
     return Stacking(_unfold(units, hierarchy, open_clusters), backwards, open_clusters)
+
+
+def _round_needless_reversals(plan: Plan, hierarchy: Hierarchy, backwards: list[int]) -> set[int]:
+    """Return the clusters round the reversed edges that lie on no cycle, neither of nodes nor of siblings."""
+    arcs = {position: (edge.source, edge.target) for position, edge in enumerate(plan.edges)}
+    arcs = {position: arc for position, arc in arcs.items() if hierarchy.can_follow_flow(plan.edges[position])}
+    excused = _on_cycles(plan, arcs) | _on_cycles(plan, _arcs_between_units(plan, hierarchy, set()))
+    return {cluster for edge in set(backwards) - excused for cluster in hierarchy.ancestors(arcs[edge][0])}
+
+
+def _on_cycles(plan: Plan, arcs: dict[int, tuple[int, int]]) -> set[int]:
+    components = strong_components(len(plan.nodes), list(arcs.values()))
+    component_of = {node: index for index, component in enumerate(components) for node in component}
+    return {edge for edge, (tail, head) in arcs.items() if component_of[tail] == component_of[head]}
 
 
 def _arcs_between_units(plan: Plan, hierarchy: Hierarchy, open_clusters: set[int]) -> dict[int, tuple[int, int]]:
@@ -61,13 +81,10 @@ def _arcs_between_units(plan: Plan, hierarchy: Hierarchy, open_clusters: set[int
 def _clusters_on_cycles(plan: Plan, hierarchy: Hierarchy) -> set[int]:
     """Return the clusters that an edge on a cycle of closed clusters enters or leaves. Ends of edges stay closed."""
     arcs = _arcs_between_units(plan, hierarchy, set())
-    components = strong_components(len(plan.nodes), list(arcs.values()))
-    component_of = {node: index for index, component in enumerate(components) for node in component}
     found: set[int] = set()
-    for position, (tail, head) in arcs.items():
-        if component_of[tail] == component_of[head]:
-            for branch in hierarchy.branches(plan.edges[position].source, plan.edges[position].target):
-                found.update(branch[1:])
+    for position in _on_cycles(plan, arcs):
+        for branch in hierarchy.branches(plan.edges[position].source, plan.edges[position].target):
+            found.update(branch[1:])
     return found - {end for position in arcs for end in (plan.edges[position].source, plan.edges[position].target)}
 
 
