@@ -6,7 +6,7 @@ import math
 from bisect import bisect_left
 
 from core.model.plan import Point
-from core.render.diagram_paint import number
+from core.render.markup import number
 
 ARROW_LENGTH = 8
 _ARROW_HALF_WIDTH = 3.5

@@ -2,31 +2,20 @@
 
 # build: interpreted
 
-import html
 import re
 
-from core.layout.labels import text_width
+from core.layout.text import text_width
 from core.model.diagram import Style
 from core.model.sheet import BOLD_WIDTH, LINE_HEIGHT
+from core.render.markup import escaped, number
 
 PAPER = "#ffffff"
 INK = "#1c2733"
 
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _HEX_COLOUR = re.compile("#(?:[0-9a-fA-F]{3,4}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8})")
 _BASELINE = 0.35  # how far a line's baseline lies below its middle, in ems
 _LEAST_TEXT_CONTRAST = 2.2
 _LEAST_LINE_CONTRAST = 1.15
-
-
-def number(value: float) -> str:
-    """Return a coordinate with at most two decimals."""
-    return f"{value:.2f}".rstrip("0").rstrip(".")
-
-
-def escaped(text: str) -> str:
-    """Return users' text so that it stays text, in an element or in an attribute."""
-    return html.escape(_NOT_XML.sub("\ufffd", text))
 
 
 def over(colour: str | None, background: str, default: str) -> str:

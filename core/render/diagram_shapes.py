@@ -7,7 +7,7 @@ import math
 from core.model.diagram import Shape
 from core.model.plan import Point, Rectangle
 from core.model.sheet import CYLINDER_CAP
-from core.render.diagram_paint import number
+from core.render.markup import number
 
 _CORNER_RADII: dict[Shape, float] = {"box": 2, "rounded": 10, "plain": 2}
 

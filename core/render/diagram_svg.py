@@ -7,17 +7,9 @@ import math
 from core.model.plan import Point, Rectangle
 from core.model.sheet import CYLINDER_CAP, LINE_HEIGHT, ROW_GAP, TITLE_PADDING, DrawnDiagram
 from core.render.diagram_lines import ARROW_LENGTH, arrowhead, path_of, straightened
-from core.render.diagram_paint import (
-    PAPER,
-    escaped,
-    line_colour,
-    number,
-    over,
-    stroke_attributes,
-    text_colour,
-    text_lines,
-)
+from core.render.diagram_paint import PAPER, line_colour, over, stroke_attributes, text_colour, text_lines
 from core.render.diagram_shapes import ends_on_outline, outline, rectangle
+from core.render.markup import escaped, number
 from core.support.deadline import checkpoint
 
 MARGIN = 12

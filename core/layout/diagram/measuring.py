@@ -6,7 +6,7 @@ import math
 from typing import NamedTuple
 
 from core.layout.diagram.wrapping import comfortable_width, wrapped
-from core.layout.labels import text_width
+from core.layout.text import text_width
 from core.model.diagram import Shape
 from core.model.plan import Size
 from core.model.sheet import (

@@ -6,7 +6,7 @@ import math
 import re
 import unicodedata
 
-from core.layout.labels import text_width
+from core.layout.text import text_width
 from core.support.deadline import checkpoint
 
 _PARTS_OF_A_WORD = re.compile(r"[^/._:,;&?=|-]*[/._:,;&?=|-]*")
