@@ -5,6 +5,7 @@
 from collections.abc import Callable
 
 from core.errors import Flaw
+from core.limits import Limits
 from core.model.diagram import Direction
 from core.model.plan import DiagramLayout, Plan, Rectangle, Size, Tally
 from core.support.deadline import checkpoint
@@ -15,7 +16,11 @@ from core.verify.diagram_routes import check_routes, corners_of
 
 
 def check_diagram(
-    plan: Plan, layout: DiagramLayout, flow: Direction | None = None, name: Callable[[int], str] = str
+    plan: Plan,
+    layout: DiagramLayout,
+    flow: Direction | None = None,
+    name: Callable[[int], str] = str,
+    limits: Limits | None = None,
 ) -> Tally:
     """Return the crossings and the bends of a layout, or raise a Flaw that says what is wrong with it.
 
@@ -28,7 +33,7 @@ def check_diagram(
     - With a `flow`, each target lies wholly beyond its source and no piece runs backwards. The edges of which that is
       not true are listed as reversed, and each lies on a cycle.
 
-    `name` gives the name of a node for the messages.
+    `name` gives the name of a node for the messages. A layout with more crossings than `limits` allow is refused.
     """
     if len(layout.nodes) != len(plan.nodes):
         raise Flaw(f"there are {len(layout.nodes)} rectangles for {len(plan.nodes)} boxes and clusters")
@@ -37,7 +42,7 @@ def check_diagram(
     nodes = Nodes(plan, layout, name)
     check_nodes(nodes, layout)
     routes = [corners_of(route.points, nodes.describe_edge(edge)) for edge, route in enumerate(layout.routes)]
-    crossings = check_routes(nodes, layout, routes)
+    crossings = check_routes(nodes, layout, routes, limits or Limits())
     if flow is not None:
         check_flow(nodes, routes, layout.reversed, flow)
     elif layout.reversed:

@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from core.errors import Flaw
+from core.limits import Limits
 from core.model.plan import Crossing, DiagramLayout, Point
 from core.support.deadline import checkpoint
 from core.verify.diagram_boxes import Nodes, check_size
@@ -46,7 +47,7 @@ def corners_of(points: list[Point], what: str) -> list[Corner]:
     return corners
 
 
-def check_routes(nodes: Nodes, layout: DiagramLayout, routes: list[list[Corner]]) -> list[Crossing]:
+def check_routes(nodes: Nodes, layout: DiagramLayout, routes: list[list[Corner]], limits: Limits) -> list[Crossing]:
     """Check the ends and the labels of the routes, and every place where two things meet. Return the crossings."""
     things: list[_Thing] = []
     labels: list[_Thing] = []
@@ -69,6 +70,8 @@ def check_routes(nodes: Nodes, layout: DiagramLayout, routes: list[list[Corner]]
     meetings = _Meetings(nodes, routes)
     for one, other in meeting_pairs([thing.extent for thing in things]):
         meetings.judge(things[one], things[other])
+        if len(meetings.crossings) > limits.max_diagram_crossings:
+            raise limits.exceeded("max_diagram_crossings")
     return meetings.crossings
 
 

@@ -2,10 +2,6 @@
 
 # build: interpreted
 
-from typing import cast
-
-import msgspec
-
 from core.errors import Invalid
 from core.layout.diagram.measuring import measure_box, measure_label, measure_title
 from core.model.diagram import Diagram, Edge, Node
@@ -15,6 +11,7 @@ from core.model.sheet import Figure, Link, Sheet
 from core.support.deadline import checkpoint
 
 DEFAULT_SPACING = 18
+_WIDEST_SPACING = 10_000
 _SHORTEST_SIDE = 1
 _LONGEST_SIDE = 100_000
 
@@ -24,14 +21,16 @@ def sheet_of(document: Document, spacing: float | None = None) -> Sheet:
     diagram = document.attributes.diagram or Diagram()
     if spacing is None:
         spacing = DEFAULT_SPACING if diagram.spacing is None else diagram.spacing
+    if not 0 <= spacing <= _WIDEST_SPACING:
+        raise Invalid(f"The spacing is {spacing:g}. Give one from 0 to {_WIDEST_SPACING:,}.")
     sheet = Sheet(Plan([], [], spacing), [], [], ignored=list(diagram.ignored))
     size = document.graph.size
     own_nodes = iter(range(size, size + len(diagram.clusters)))
     sheet.cluster_nodes = [next(own_nodes) if each.vertex is None else each.vertex for each in diagram.clusters]
     clusters = dict(zip(sheet.cluster_nodes, diagram.clusters, strict=True))
     for vertex in range(size):
-        name = cast("str | int", msgspec.json.decode(document.labels.json(vertex)))
-        text = document.attributes.captions.get(vertex) or document.labels.text(vertex)
+        name = document.labels.text(vertex)
+        text = document.attributes.captions.get(vertex) or name
         if vertex in clusters:
             _add_cluster(sheet, name, text, clusters[vertex].node)
         else:
