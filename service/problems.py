@@ -17,12 +17,13 @@ class Kind(NamedTuple):
 
 KINDS = {
     "unreadable-body": Kind(400, "Unreadable body", "The syntax is broken, or the body was cut short."),
-    "bad-request": Kind(400, "Bad request", "The request line or a header is not valid HTTP, or is too long."),
+    "bad-request": Kind(400, "Bad request", "The request line or a header is not valid HTTP."),
     "unauthorized": Kind(401, "Unauthorized", "Operations need the header 'Authorization: Bearer <token>'."),
     "not-found": Kind(404, "Not found", "Nothing has this path. GET / lists the operations."),
     "method-not-allowed": Kind(405, "Method not allowed", "Operations take POST, and all else takes GET."),
     "request-timeout": Kind(408, "Request timeout", "The request stalled, or arrived too slowly."),
     "too-large": Kind(413, "Too large", "The request is past a limit. The detail names it and its setting."),
+    "uri-too-long": Kind(414, "URI too long", "The request line is too long. Long lists belong in the body."),
     "unsupported-media-type": Kind(415, "Unsupported media type", "The body must be text, plain or in gzip."),
     "invalid-request": Kind(422, "Invalid request", "The body is readable, but the graph or an option is not valid."),
     "no-st-numbering": Kind(
@@ -36,6 +37,7 @@ KINDS = {
     "edges-cross": Kind(422, "Edges cross", "The positions are no drawing without crossings. See certificate."),
     "no-such-embedding": Kind(422, "No such embedding", "The vertices of outer cannot share a face. See certificate."),
     "busy": Kind(429, "Busy", "The queue is full. Try again after the seconds in Retry-After."),
+    "headers-too-large": Kind(431, "Headers too large", "A header is too long, or there are too many."),
     "abandoned": Kind(499, "Abandoned", "The caller left before the answer. Only logs and metrics show this."),
     "internal-error": Kind(500, "Internal error", "The service failed, or an answer failed its own check."),
     "deadline-exceeded": Kind(503, "Deadline exceeded", "The work took longer than the deadline allows."),

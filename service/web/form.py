@@ -1,33 +1,44 @@
-"""A graph sent as a file in a form, as `curl -F file=@graph` does. The form's other fields are options."""
+"""A graph sent as a file in a form, as `curl -F file=@graph` does. The form's other fields are options.
 
-from dataclasses import dataclass, field
+The whole body is at hand, so it is cut at its boundaries directly (RFC 7578). werkzeug's decoder takes it in pieces,
+and adds bytes to a file when a piece ends inside a boundary.
+"""
 
-from werkzeug.exceptions import RequestEntityTooLarge
-from werkzeug.sansio.multipart import Data, Epilogue, Field, File, MultipartDecoder, NeedData
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from werkzeug.http import parse_options_header
 
 from core.errors import Invalid, Unreadable, clipped
 from core.support.deadline import checkpoint
 
-_PIECE_BYTES = 1 << 16
 _MOST_PARTS = 32
+_MOST_HEADER_BYTES = 1 << 17
+_MOST_BOUNDARY_BYTES = 200
 _GRAPH_FIELDS = ("file", "graph")
 
+_AFTER_BOUNDARY = re.compile(rb"(?P<closing>--)|[ \t]{0,1000}(?:\r\n|\n|\r)")
+_BLANK_LINE = re.compile(rb"\r\n\r\n|\n\n|\r\r")
+_FOLD = re.compile(rb"(?:\r\n|\n|\r)[ \t]")
 
-@dataclass
-class Part:
+
+class Part(NamedTuple):
+    """One field or file of a form."""
+
     name: str
     is_file: bool
     content_type: str
-    pieces: list[bytes] = field(default_factory=list)
+    data: bytes
 
 
 def read_form(data: bytes, boundary: str) -> tuple[Part, list[tuple[str, str]]]:
+    """Return the part that holds the graph, and the other parts as pairs of name and value."""
     try:
-        parts = _parts(data, boundary)
-        graphs = [part for part in parts if part.is_file] or [part for part in parts if part.name in _GRAPH_FIELDS]
-        graphs = graphs or parts
-        options = [(part.name, b"".join(part.pieces).decode()) for part in parts if all(part is not g for g in graphs)]
-    except (ValueError, RequestEntityTooLarge):
+        parts = [_part(data, begin, end) for begin, end in _spans(data, boundary.encode("latin-1"))]
+        graphs = _graphs_among(parts)
+        options = [(part.name, part.data.decode()) for part in parts if all(part is not graph for graph in graphs)]
+    except ValueError:
         raise Unreadable(
             f"The form is broken, or has more than {_MOST_PARTS} parts. Send it as curl -F file=@graph does."
         ) from None
@@ -37,19 +48,49 @@ def read_form(data: bytes, boundary: str) -> tuple[Part, list[tuple[str, str]]]:
     return graphs[0], options
 
 
-def _parts(data: bytes, boundary: str) -> list[Part]:
-    if not 0 < len(boundary) <= 200:
-        raise ValueError
-    decoder = MultipartDecoder(boundary.encode("latin-1"), 2 * _PIECE_BYTES, max_parts=_MOST_PARTS)
-    parts: list[Part] = []
-    for begin in range(0, len(data) + _PIECE_BYTES, _PIECE_BYTES):
+def _graphs_among(parts: list[Part]) -> list[Part]:
+    """The files; without any, the fields that are named like a graph; without those, every field."""
+    files = [part for part in parts if part.is_file]
+    named = [part for part in parts if part.name in _GRAPH_FIELDS]
+    return files or named or parts
+
+
+def _spans(data: bytes, boundary: bytes) -> Iterator[tuple[int, int]]:
+    """Yield where each part begins and ends. The line break before a boundary belongs to the boundary."""
+    if not 0 < len(boundary) <= _MOST_BOUNDARY_BYTES:
+        raise ValueError("no usable boundary")
+    marker = b"--" + boundary
+    begin = None
+    count = 0
+    at = -1
+    while (at := data.find(marker, at + 1)) >= 0:
         checkpoint()
-        decoder.receive_data(data[begin : begin + _PIECE_BYTES] or None)
-        while not isinstance(event := decoder.next_event(), NeedData):
-            if isinstance(event, Epilogue):
-                return parts
-            if isinstance(event, Field | File):
-                parts.append(Part(event.name or "", isinstance(event, File), event.headers.get("Content-Type", "")))
-            elif isinstance(event, Data):
-                parts[-1].pieces.append(event.data)
-    raise ValueError
+        rest = _AFTER_BOUNDARY.match(data, at + len(marker))
+        starts_a_line = data[at - 1 : at] in (b"\n", b"\r")
+        if rest is None or not (starts_a_line or begin is None):
+            continue
+        if begin is not None:
+            yield begin, at - (2 if data[at - 2 : at] == b"\r\n" else 1)
+        if rest["closing"]:
+            return
+        begin = rest.end()
+        count += 1
+        if count > _MOST_PARTS:
+            raise ValueError("too many parts")
+    raise ValueError("no closing boundary")
+
+
+def _part(data: bytes, begin: int, end: int) -> Part:
+    # An empty part may share its blank line's second break with the boundary that follows.
+    blank = _BLANK_LINE.search(data, begin, min(end + 2, begin + _MOST_HEADER_BYTES))
+    if blank is None:
+        raise ValueError("the headers do not end")
+    headers: dict[str, str] = {}
+    for line in _FOLD.sub(b" ", data[begin : blank.start()]).splitlines():
+        name, _, value = line.decode().partition(":")
+        headers.setdefault(name.strip().lower(), value.strip())
+    if "content-disposition" not in headers:
+        raise ValueError("a part has no name")
+    _, parameters = parse_options_header(headers["content-disposition"])
+    content = data[blank.end() : end]
+    return Part(parameters.get("name", ""), "filename" in parameters, headers.get("content-type", ""), content)

@@ -24,6 +24,11 @@ _REQUEST_ID = re.compile(r"[!#-&(-;=?-\[\]-~]{1,200}")  # printable, without quo
 _METHODS = {"GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"}
 
 
+def new_request_id() -> str:
+    """Make up an id for a request that brought none."""
+    return f"{random.getrandbits(128):032x}"
+
+
 @dataclass(slots=True)
 class Record:
     """What is known of a request. The views fill it in."""
@@ -51,7 +56,7 @@ class Observer:
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         sent = environ.get("HTTP_X_REQUEST_ID", "")
-        request_id = sent if _REQUEST_ID.fullmatch(sent) else f"{random.getrandbits(128):032x}"
+        request_id = sent if _REQUEST_ID.fullmatch(sent) else new_request_id()
         record = environ[RECORD] = Record(request_id, time.perf_counter())
 
         def start(status: str, headers: list[tuple[str, str]], *rest: Any) -> Any:

@@ -64,7 +64,7 @@ class Upload:
         media_type, parameters = parse_options_header(content_type)
         if media_type.lower() == "multipart/form-data":
             part, options = read_form(data, parameters.get("boundary", ""))
-            data, (media_type, parameters) = b"".join(part.pieces), parse_options_header(part.content_type)
+            data, (media_type, parameters) = part.data, parse_options_header(part.content_type)
             data = self._inflated(data) if data.startswith(inflate.MAGIC) else data
         elif media_type.lower().startswith("multipart/"):
             raise Unsupported("Of multipart bodies, only forms are read. Send the file as the body, or with curl -F.")

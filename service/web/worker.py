@@ -19,12 +19,14 @@ from typing import Any
 from wsgiref.types import WSGIEnvironment
 
 from gunicorn import http
-from gunicorn.http.errors import ParseException
+from gunicorn.http.errors import LimitRequestHeaders, LimitRequestLine, ParseException
 from gunicorn.workers.gthread import ThreadWorker
 
+from core.errors import Refusal
 from service import memory, problems
 from service.app import DRAINING, GATE
 from service.web.backstop import Backstop
+from service.web.observer import new_request_id
 from service.web.upload import BODY_READ
 
 _SLOWEST_BYTES_PER_SECOND = 16 << 10
@@ -133,19 +135,42 @@ class Worker(ThreadWorker):  # type: ignore[misc]
         return bool(conn.parser.unreader.buf.getvalue()) or _is_readable(conn.sock, _STAY_SECONDS)
 
     def handle_error(self, req: Any, client: socket.socket, addr: Any, exc: Exception) -> None:
-        """Faults before the application is reached are problems too."""
-        if isinstance(exc, ParseException):
-            detail = f"The request is not valid HTTP ({type(exc).__name__}). Long lists belong in the body."
-            exc = problems.refusal("bad-request", detail)
-        problem = problems.document(problems.as_refusal(exc))
-        self.log.warning("refused before the application: %s", problem["type"], exc_info=problem["status"] == 500)
+        """Answer a fault that arose before the application was reached with a problem document too."""
+        problem = problems.document(self._as_refusal(exc))
+        status = HTTPStatus(problem["status"])
+        request_id = new_request_id()
+        self.log.warning("request %s refused unread: %s", request_id, problem["type"], exc_info=status == 500)
         body = problems.encode(problem)
-        head = (
-            f"HTTP/1.1 {problem['status']} {HTTPStatus(problem['status']).phrase}\r\nConnection: close\r\n"
-            f"Content-Type: {problems.MEDIA_TYPE}\r\nContent-Length: {len(body)}\r\n\r\n"
-        )
+        lines = [
+            f"HTTP/1.1 {status.value} {status.phrase}",
+            "Connection: close",
+            f"Content-Type: {problems.MEDIA_TYPE}",
+            f"Content-Length: {len(body)}",
+            f"X-Request-ID: {request_id}",
+        ]
+        if self.app.settings.cors_origins:  # the request's origin is unknown, and this answer is the same for all
+            lines += ["Access-Control-Allow-Origin: *", "Access-Control-Expose-Headers: X-Request-ID"]
         with contextlib.suppress(OSError):
-            client.sendall(head.encode() + body)
+            client.sendall("\r\n".join([*lines, "", ""]).encode() + body)
+
+    def _as_refusal(self, error: Exception) -> Refusal:
+        if isinstance(error, LimitRequestLine):
+            return problems.refusal(
+                "uri-too-long",
+                f"The request line has more than {self.cfg.limit_request_line:,} bytes. Long lists belong in the body.",
+            )
+        if isinstance(error, LimitRequestHeaders):
+            return problems.refusal(
+                "headers-too-large",
+                f"A header has more than {self.cfg.limit_request_field_size:,} bytes, or there are more than "
+                f"{self.cfg.limit_request_fields} headers. Send fewer or shorter ones.",
+            )
+        if isinstance(error, ParseException):
+            return problems.refusal(
+                "bad-request",
+                f"The request is not valid HTTP ({type(error).__name__}). Check its first line and its headers.",
+            )
+        return problems.as_refusal(error)
 
     def handle_exit(self, sig: int, frame: object) -> None:
         """SIGTERM: /ready fails at once, and requests are still taken while balancers notice."""
