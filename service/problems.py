@@ -10,6 +10,8 @@ MEDIA_TYPE = "application/problem+json"
 
 
 class Kind(NamedTuple):
+    """The HTTP status of a type of problem, its title, and the text that a GET of the type returns."""
+
     status: int
     title: str
     explanation: str
@@ -46,13 +48,14 @@ KINDS = {
 
 
 def refusal(name: str, detail: str) -> Refusal:
-    """A refusal of a kind that only the service raises."""
+    """Return a refusal of a type that only the service raises, and that has no class of its own."""
     result = Refusal(detail)
     result.name = name
     return result
 
 
 def as_refusal(error: Exception) -> Refusal:
+    """Return what to tell the caller about an error. Any error but a refusal is our own fault."""
     if isinstance(error, Refusal):
         return error
     cause = "The answer failed its own check and was withheld" if isinstance(error, Flaw) else "The service failed"
@@ -60,6 +63,7 @@ def as_refusal(error: Exception) -> Refusal:
 
 
 def document(refused: Refusal) -> dict[str, Any]:
+    """Return the members of a refusal's problem document."""
     kind = KINDS[refused.name]
     problem: dict[str, Any] = {
         "type": f"/problems/{refused.name}",
@@ -74,8 +78,11 @@ def document(refused: Refusal) -> dict[str, Any]:
         ]
     if refused.certificate:
         problem["certificate"] = msgspec.Raw(refused.certificate)
+    if refused.picture:
+        problem["picture"] = refused.picture
     return problem
 
 
 def encode(value: object) -> bytes:
+    """Return a value as one line of JSON."""
     return msgspec.json.encode(value) + b"\n"
