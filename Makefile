@@ -5,6 +5,7 @@ BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 # With the checkout on the path, its own modules run in place of the installed ones.
 INTERPRETED := PYTHONPATH="$(CURDIR)"
+export NODE_PATH := $(abspath $(VENV))/npm/node_modules
 
 # The checksum notices changed, added and removed files alike.
 SOURCES := building core service typings openapi.yaml pyproject.toml setup.py
@@ -27,7 +28,7 @@ quick: $(VENV)/needs-test $(BIN)/planarium
 	@echo "==> Testing the checkout, interpreted and without the slow tests"
 	@$(INTERPRETED) $(BIN)/pytest --quick -n 2 --dist worksteal $(ARGS)
 
-test: $(BUILT) $(VENV)/needs-test
+test: $(BUILT) $(VENV)/needs-test $(VENV)/needs-npm
 	@echo "==> Testing the installed build"
 	@$(BIN)/pytest -n 2 --dist worksteal $(ARGS)
 
@@ -37,11 +38,11 @@ lint: $(VENV)/needs-lint
 	@$(BIN)/ruff format --check .
 	@$(BIN)/mypy
 
-bench: $(BUILT) $(VENV)/needs-bench
+bench: $(BUILT) $(VENV)/needs-bench $(VENV)/needs-npm
 	@echo "==> Benchmarking against the peers"
 	@$(BIN)/python benchmarks/run.py $(ARGS)
 
-stress: $(BUILT) $(VENV)/needs-test
+stress: $(BUILT) $(VENV)/needs-test $(VENV)/needs-npm
 	@echo "==> Running the exhaustive, large and long tests"
 	@$(BIN)/pytest -m stress -s $(ARGS)
 
@@ -59,6 +60,12 @@ $(VENV)/needs-%: requirements/%.lock | $(BIN)/python
 	@echo "==> Installing the $* dependencies"
 	@$(INSTALL) --no-compile -r $<
 	@touch $@
+
+$(VENV)/needs-npm: requirements/package.json | $(BIN)/python
+	@echo "==> Installing the packages from npm"
+	@mkdir -p $(VENV)/npm && cp $< $(VENV)/npm
+	@cd $(VENV)/npm && npm install --silent --no-audit --no-fund --ignore-scripts && touch ../needs-npm \
+		|| echo "==> npm is missing or failed, so what needs its packages is skipped"
 
 # The tests call the command. Before the first build, an editable install provides it without compiling.
 $(BIN)/planarium: | $(VENV)/needs-test

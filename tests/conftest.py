@@ -15,11 +15,6 @@ def pytest_addoption(parser):
     parser.addoption("--quick", action="store_true", help="skip the tests that are slow when interpreted")
 
 
-def pytest_configure(config):
-    if os.environ.get("CI") and not COMPILED and not config.getoption("quick"):
-        raise pytest.UsageError("CI must test the compiled build, and this one is interpreted. Use `make test`.")
-
-
 def pytest_report_header():
     import core
 
@@ -58,7 +53,10 @@ def server():
 
 
 @pytest.fixture
-def compiled():
+def compiled(request):
     """For tests that are about the compiled core, or too large for the interpreted one."""
-    if not COMPILED:
-        pytest.skip("needs the compiled core; `make test` builds it")
+    if COMPILED:
+        return
+    if os.environ.get("CI") and not request.config.getoption("quick"):
+        pytest.fail("CI must test the compiled build, and this one is interpreted; use `make test`")
+    pytest.skip("needs the compiled core; `make test` builds it")
