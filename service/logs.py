@@ -13,10 +13,13 @@ _BARE = re.compile(r"[\w./:+=@-]+", re.ASCII)
 
 
 class Log:
+    """Writes the lines. `log_format` is "json", "text" or "auto"."""
+
     def __init__(self, log_format: str) -> None:
         self.is_json = log_format == "json" or (log_format == "auto" and not sys.stderr.isatty())
 
     def write(self, level: str, message: str, **fields: object) -> None:
+        """Write one event, with the time and these fields."""
         now = time.time()
         stamp = f"{_second(int(now))}.{int(now % 1 * 1000):03}Z"
         if self.is_json:
@@ -35,12 +38,13 @@ class Forwarder(logging.Handler):
         self.log = log
 
     def emit(self, record: logging.LogRecord) -> None:
+        """Write one of gunicorn's messages."""
         error = record.exc_info[1] if record.exc_info else None
         self.log.write(record.levelname.lower(), record.getMessage(), **({"error": trace(error)} if error else {}))
 
 
 def trace(error: BaseException) -> str:
-    """The kind of error and where it arose. Its message is left out, since it could quote the graph."""
+    """Return the kind of an error and where it arose. Its message is left out, since it could quote the graph."""
     frames = traceback.extract_tb(error.__traceback__)
     return " > ".join([*(f"{frame.filename}:{frame.lineno}" for frame in frames), type(error).__name__])
 

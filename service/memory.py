@@ -17,7 +17,7 @@ _thread = threading.local()
 
 
 def tune_allocator() -> None:
-    """Fresh pages cost a quarter of a medium request, so arrays of up to 32 MiB are reused."""
+    """Make the allocator reuse arrays of up to 32 MiB, since fresh pages cost a quarter of a medium request."""
     if _libc is not None and hasattr(_libc, "mallopt"):
         _libc.mallopt(_M_ARENA_MAX, 1)
         _libc.mallopt(_M_MMAP_THRESHOLD, 32 << 20)
@@ -25,11 +25,12 @@ def tune_allocator() -> None:
 
 
 def note_large_request() -> None:
+    """Note that this thread's request took much memory, for `give_back`."""
     _thread.was_large = True
 
 
 def give_back() -> None:
-    """Call once a request's body and answer are gone."""
+    """Return the memory of a large request to the system. Call this once its body and its answer are gone."""
     if getattr(_thread, "was_large", False):
         _thread.was_large = False
         gc.collect()

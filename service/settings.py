@@ -18,11 +18,11 @@ _SERVICE_LINK = re.compile(r"(?:.+_)?(?:service_host|service_port(?:_.+)?|port_\
 
 
 class BadSetting(Exception):
-    """Its text names the variable and what it takes."""
+    """A setting cannot be used. The message names the variable and what it takes."""
 
 
 def usable_cores(cgroup: Path = Path("/sys/fs/cgroup")) -> int:
-    """The cores that this process may run on, within its container's CPU limit."""
+    """Count the cores that this process may run on, within its container's CPU limit."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     for names in (["cpu.max"], ["cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"]):
         try:
@@ -36,6 +36,8 @@ def usable_cores(cgroup: Path = Path("/sys/fs/cgroup")) -> int:
 
 @dataclass(frozen=True)
 class Settings:
+    """The settings in force. docs/operations.md says what each means."""
+
     limits: Limits = field(default_factory=Limits)
     host: str = "127.0.0.1"
     port: int = 8000
@@ -123,7 +125,7 @@ PARSERS: dict[str, Callable[[str], Any]] = {
 
 
 def load_settings(environ: Mapping[str, str] = os.environ, flags: Mapping[str, str] | None = None) -> Settings:
-    """Flags win over `PLANARIUM_*` variables, and those over `PORT`."""
+    """Read the settings, or raise `BadSetting`. Flags win over `PLANARIUM_*` variables, and those over `PORT`."""
     given = {"port": ("PORT", environ["PORT"])} if environ.get("PORT") else {}
     for variable, text in environ.items():
         name = variable[len(PREFIX) :].lower()

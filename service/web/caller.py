@@ -1,4 +1,4 @@
-"""Is anyone still waiting for the answer?"""
+"""Finding out whether anyone is still waiting for the answer."""
 
 import select
 import socket
@@ -15,9 +15,10 @@ class Caller:
         self._socket: socket.socket | None = environ.get("gunicorn.socket")
         self._takes_interim = environ.get("SERVER_PROTOCOL") == "HTTP/1.1"
         self._has_finished = False
-        self.has_answer = False  # part of one
+        self.has_answer = False  # whether part of the answer has been sent
 
     def is_gone(self) -> bool:
+        """Say whether the caller has closed the connection. This never waits."""
         if self._socket is None:
             return False
         try:

@@ -26,9 +26,11 @@ Result = TypeVar("Result")
 
 
 class Lane:
+    """A queue in which one request works at a time, for at most `share` seconds of the processor."""
+
     def __init__(self, settings: Settings, share: float, slower: "Lane | None") -> None:
         self.settings = settings
-        self.share = share  # seconds of the processor
+        self.share = share
         self.slower = slower
         self.turn = threading.Lock()
         self.last_checkpoint: float | None = None  # of the request at work, in the process's processor time
@@ -36,6 +38,7 @@ class Lane:
         self._waiting = 0
 
     def refuse_if_full(self) -> None:
+        """Raise the refusal `busy` if another request would find no room in the queue."""
         if self.turn.locked() and self._waiting >= self.settings.max_queue:
             raise _busy(f"The queue is full (PLANARIUM_MAX_QUEUE={self.settings.max_queue}).")
 
@@ -58,11 +61,14 @@ class Lane:
                 self._waiting -= 1
 
     def leave(self) -> None:
+        """Give the turn to the next request."""
         self.last_checkpoint = None
         self.turn.release()
 
 
 class Gate:
+    """A worker's three lanes, and its room for large bodies."""
+
     def __init__(self, settings: Settings) -> None:
         self.slow = Lane(settings, math.inf, None)
         self.middle = Lane(settings, 0.25, self.slow)
@@ -71,21 +77,30 @@ class Gate:
         self._counting = threading.Lock()
 
     def lane_for(self, size: int) -> Lane:
-        return self.quick if size <= SMALL_BODY_BYTES else self.middle if size <= _MEDIUM_BODY_BYTES else self.slow
+        """Return the lane in which a body of so many bytes starts."""
+        if size <= SMALL_BODY_BYTES:
+            return self.quick
+        if size <= _MEDIUM_BODY_BYTES:
+            return self.middle
+        return self.slow
 
     def unchecked_seconds(self) -> float:
-        """The most processor time that has passed since a request at work reached a checkpoint."""
+        """Return the most processor time that has passed since a request at work reached a checkpoint."""
         marks = [lane.last_checkpoint for lane in (self.quick, self.middle, self.slow)]
         return max((time.process_time() - mark for mark in marks if mark is not None), default=0)
 
     def hold(self, size: int) -> None:
-        """Bytes count as they arrive, so an upload that only promises many keeps nobody out."""
+        """Take room for more bytes of a body, or refuse.
+
+        Bytes count as they arrive, so an upload that only promises many keeps nobody out.
+        """
         with self._counting:
             if size > self._room:
                 raise _busy("The queue is full: the waiting bodies take twice PLANARIUM_MAX_BODY_BYTES.")
             self._room -= size
 
     def release(self, size: int) -> None:
+        """Give back room that `hold` took."""
         with self._counting:
             self._room += size
 
@@ -100,7 +115,7 @@ class Turns:
         self._share_began = self._looked = 0.0
 
     def take(self, work: Callable[[], Result]) -> Result:
-        """`work` must be one that can be begun again."""
+        """Wait for a turn and do the work. It is begun again if it must queue for a slower lane."""
         while True:
             self.lane.enter(self._look, self.caller.has_answer)
             try:
@@ -116,12 +131,14 @@ class Turns:
 
     def _begin(self) -> None:
         self.clock.resume()
-        self._share_began, self.lane.last_checkpoint = time.thread_time(), time.process_time()
+        self._share_began = time.thread_time()
+        self.lane.last_checkpoint = time.process_time()
         if self.lane.share > _LOOK_SECONDS:
             self._look()
         watch(self._watch)
 
     def _watch(self) -> None:
+        """At a checkpoint, enforce the deadline, look for the caller, and change lanes if the share is used up."""
         lane = self.lane
         self.clock.enforce()
         if time.monotonic() - self._looked > _LOOK_SECONDS:
@@ -130,7 +147,8 @@ class Turns:
         if lane.slower is not None and time.thread_time() - self._share_began > lane.share:
             if not lane.slower.turn.acquire(blocking=False):
                 raise Overrun
-            self.lane, lane.slower.last_checkpoint = lane.slower, lane.last_checkpoint
+            lane.slower.last_checkpoint = lane.last_checkpoint
+            self.lane = lane.slower
             lane.leave()
 
     def _look(self) -> None:

@@ -9,6 +9,8 @@ _SIZES = (10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000)
 
 
 class Metrics:
+    """The metrics of one application. docs/operations.md lists them."""
+
     def __init__(self) -> None:
         self._registry = registry = CollectorRegistry()
         self.requests = Counter("planarium_requests", "Requests answered.", ["operation", "status"], registry=registry)
@@ -36,7 +38,7 @@ class Metrics:
         )
 
     def exposition(self) -> bytes:
-        """Under gunicorn, the sum over all workers."""
+        """Return the text of /metrics. Under gunicorn, it is the sum over all workers."""
         if "PROMETHEUS_MULTIPROC_DIR" not in os.environ:
             return generate_latest(self._registry)
         registry = CollectorRegistry()

@@ -46,6 +46,8 @@ class Record:
 
 
 class Observer:
+    """Wraps the application, and puts a `Record` into the environment of each request."""
+
     def __init__(self, app: WSGIApplication, settings: Settings) -> None:
         self.app = app
         self.origins = settings.cors_origins

@@ -16,17 +16,20 @@ from service.web.gate import SMALL_BODY_BYTES, Gate
 BODY_READ = "planarium.body_read"  # in the WSGI environment: the connection can carry another request
 
 _PIECE_BYTES = 1 << 20
+_MOST_COMPRESSION = 1024  # about the best that gzip can do
 
 
 @dataclass(frozen=True)
 class Content:
+    """A body without its gzip or its form, and what its headers say about it."""
+
     data: bytes
     hints: Hints
     options: list[tuple[str, str]]  # a form's other fields
 
 
 class Upload:
-    """`close` gives the gate its room back."""
+    """One request's body. It counts against the gate's room for large bodies until `close`."""
 
     def __init__(self, environ: WSGIEnvironment, gate: Gate, limits: Limits) -> None:
         self.environ = environ
@@ -38,6 +41,7 @@ class Upload:
         self._is_gzip = False
 
     def receive(self) -> None:
+        """Read the body from the connection, or refuse it."""
         encoding = self.environ.get("HTTP_CONTENT_ENCODING", "").strip().lower()
         if encoding not in ("", "identity", "gzip", "x-gzip"):
             raise Unsupported(f"The Content-Encoding {clipped(encoding)!r} is not supported. Use gzip, or none.")
@@ -57,7 +61,7 @@ class Upload:
         self._is_gzip = encoding.endswith("gzip") or self._data.startswith(inflate.MAGIC)
 
     def unpack(self) -> Content:
-        """Call it in a lane."""
+        """Undo any gzip and take the graph out of a form. This is work, so call it in a lane."""
         data, content_type = self._data, self.environ.get("CONTENT_TYPE", "")
         options: list[tuple[str, str]] = []
         data = self._inflated(data) if self._is_gzip else data
@@ -71,7 +75,7 @@ class Upload:
         return Content(data, Hints(media_type=media_type.lower(), charset=parameters.get("charset")), options)
 
     def _inflated(self, data: bytes) -> bytes:
-        if len(data) > memory.LARGE_BODY_BYTES >> 10:
+        if len(data) * _MOST_COMPRESSION > memory.LARGE_BODY_BYTES:
             memory.note_large_request()
         return inflate.inflate(data, self.limits)
 
@@ -84,6 +88,7 @@ class Upload:
                 memory.note_large_request()
 
     def close(self) -> None:
+        """Drop the body, and give the gate its room back."""
         if self._held:
             self.gate.release(self._held)
         self._data, self._held = b"", 0

@@ -45,6 +45,7 @@ class TimedSocket:
         sock.setsockopt(socket.SOL_SOCKET, socket.SO_SNDTIMEO, struct.pack("ll", int(seconds), int(fraction * 1e6)))
 
     def recv(self, size: int) -> bytes:
+        """Receive up to `size` bytes, or raise the refusal `request-timeout`."""
         while True:
             try:
                 data = self.sock.recv(size, socket.MSG_DONTWAIT)
@@ -67,9 +68,12 @@ class TimedSocket:
 
 
 class Worker(ThreadWorker):  # type: ignore[misc]
+    """Each public method overrides one of gunicorn's, so pyproject.toml pins the release that was tested."""
+
     backstop: Backstop | None = None
 
     def load_wsgi(self) -> None:
+        """Load the application, and start the backstop."""
         super().load_wsgi()
         self.flask: Any = self.app.wsgi()
         self.wsgi = self._serve
@@ -77,12 +81,13 @@ class Worker(ThreadWorker):  # type: ignore[misc]
             self.backstop = Backstop(self.cfg.worker_tmp_dir, self.app.settings.limits)
 
     def notify(self) -> None:
+        """Tell the master and the backstop that the main loop is still going round."""
         super().notify()
         if self.backstop is not None:
             self.backstop.wind_up(self.flask.extensions[GATE].unchecked_seconds())
 
     def accept(self, listener: socket.socket) -> None:
-        """With no room left, the connection that has been idle longest makes way."""
+        """Take a new connection. With no room left, the one that has been idle longest makes way."""
         try:
             super().accept(listener)
             is_full = self.nr_conns >= self.worker_connections
@@ -95,7 +100,7 @@ class Worker(ThreadWorker):  # type: ignore[misc]
             idle[0].timeout = 0
 
     def enqueue_req(self, conn: Any) -> None:
-        """A new connection gets its thread once it has sent something."""
+        """Give a connection a thread, but a new one only once it has sent something."""
         if conn.initialized or conn.data_ready or _is_readable(conn.sock, 0):
             conn.data_ready = True
             super().enqueue_req(conn)
@@ -113,6 +118,7 @@ class Worker(ThreadWorker):  # type: ignore[misc]
         return answer
 
     def handle(self, conn: Any) -> Any:
+        """Serve a connection's requests in its thread, for as long as they follow each other closely."""
         patience = self.app.settings.stall_seconds
         if conn.parser is None:
             conn.parser = http.get_parser(self.cfg, TimedSocket(conn.sock, patience), conn.client)
@@ -173,7 +179,7 @@ class Worker(ThreadWorker):  # type: ignore[misc]
         return problems.as_refusal(error)
 
     def handle_exit(self, sig: int, frame: object) -> None:
-        """SIGTERM: /ready fails at once, and requests are still taken while balancers notice."""
+        """On SIGTERM, make /ready fail at once, and go on taking requests while the balancers notice."""
         draining = self.app.wsgi().extensions[DRAINING]
         if not draining.is_set():
             draining.set()
