@@ -3,6 +3,7 @@
 # build: interpreted
 
 import math
+from collections.abc import Sequence
 
 from core.model.plan import Point, Rectangle
 from core.model.sheet import CYLINDER_CAP, LINE_HEIGHT, ROW_GAP, TITLE_PADDING, DrawnDiagram
@@ -25,7 +26,7 @@ _CLUSTER_RADIUS = 6
 _LINE_WIDTH = 1.3
 
 
-def diagram_svg(drawn: DrawnDiagram) -> bytes:
+def diagram_svg(drawn: DrawnDiagram, warnings: Sequence[tuple[str, str]] = ()) -> bytes:
     """Return the picture of a diagram. Its coordinates are those of the layout, and a margin lies round them."""
     picture = _Picture(drawn)
     plan = drawn.sheet.plan
@@ -34,6 +35,7 @@ def diagram_svg(drawn: DrawnDiagram) -> bytes:
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{number(width)}" height="{number(height)}" '
         f'viewBox="-{MARGIN} -{MARGIN} {number(width)} {number(height)}" font-family="{_FONTS}" role="img">',
         f"<title>{_summary(drawn)}</title>",
+        f"<desc>{escaped(' '.join(detail for _, detail in warnings))}</desc>" if warnings else "",
         rectangle(Rectangle(-MARGIN, -MARGIN, width, height), 0, f'fill="{PAPER}"'),
     ]
     parts += [picture.cluster(node) for node in picture.outer_clusters_first]

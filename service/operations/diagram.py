@@ -125,5 +125,5 @@ OPERATION = Operation(
     _answer,
     _write,
     wants=lambda options: LOOKS,
-    other_outputs={"svg": Output(lambda request, options, drawn: diagram_svg(drawn))},
+    other_outputs={"svg": Output(lambda request, options, drawn: diagram_svg(drawn, request.all_warnings()))},
 )

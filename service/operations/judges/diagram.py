@@ -52,6 +52,16 @@ def _rectangle(value: Submitted) -> Rectangle:
     return Rectangle(*(value.member(name).number() for name in Rectangle._fields))
 
 
+def _word(case: Case, name: str) -> str:
+    """Return a member that is a word. In the query it has no quotes."""
+    sent = case.members[name]
+    if not isinstance(sent, str):
+        return case.member(name).word()
+    if name not in case.checked:
+        case.checked.append(name)
+    return sent
+
+
 def _spacing(case: Case) -> float | None:
     if not case.has("spacing"):
         return None
@@ -63,9 +73,9 @@ def _spacing(case: Case) -> float | None:
 
 def _flow(case: Case) -> Direction | None:
     """Return the direction that the edges must follow, if the answer claims to be a flow."""
-    layout = case.member("layout").word() if case.has("layout") else "orthogonal"
+    layout = _word(case, "layout") if case.has("layout") else "orthogonal"
     if layout not in ("flow", "orthogonal"):
-        raise case.member("layout").expected("flow or orthogonal")
+        raise Flaw("the layout of a diagram is flow or orthogonal")
     if layout == "orthogonal" and case.has("direction"):
         raise Flaw("only a layout that is a flow has a direction")
     if layout == "orthogonal":
@@ -74,9 +84,9 @@ def _flow(case: Case) -> Direction | None:
         return own_direction(case.document)
     directions: tuple[Direction, ...] = get_args(Direction)
     for direction in directions:
-        if case.member("direction").word() == direction:
+        if _word(case, "direction") == direction:
             return direction
-    raise case.member("direction").expected("down, right, up or left")
+    raise Flaw("the direction is down, right, up or left")
 
 
 def _boxes(case: Case, sheet: Sheet) -> dict[int, Rectangle]:
