@@ -2,11 +2,23 @@
 
 # build: interpreted
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-# A feature's members, each as JSON text, so that they can be written back as they came.
-Feature = dict[str, bytes]
+# The members of a JSON object, each as JSON text, so that they can be written back as they came.
+Members = dict[str, bytes]
+
+
+class FeatureNote(NamedTuple):
+    """What names a feature, what a person would call it, and its level among bridges and tunnels."""
+
+    name: str | int
+    caption: str
+    level: str
+
+    def __str__(self) -> str:
+        return f"{self.name!r:.60} ({self.caption:.60})" if self.caption else f"{self.name!r:.60}"
 
 
 @dataclass
@@ -16,16 +28,22 @@ class Geography:
     `crs` is the file's name for its coordinate system, or empty. `members` has the members of a GeoJSON collection
     that describe it, such as `crs` and `name`. `curves` has the WKT of each edge that has a geometry of its own.
 
-    If the vertices are regions, `features` yields the feature of each vertex in turn. If the edges are pieces of
-    lines, the edges from `first_edges[k]` on belong to feature k, which `feature_name` names. `heights` has the third
-    coordinate of both ends of each edge that has one.
+    If the vertices are regions, `features` gives the feature of a vertex, and `rings` the outer rings and the holes of
+    all its polygons. If the edges are pieces of lines, those from `first_edges[k]` on belong to feature k, which
+    `notes` describes. `heights` has the third coordinate of both ends of each edge that has one.
     """
 
     crs: str = ""
     is_geojson: bool = False
-    members: Feature = field(default_factory=dict)
+    members: Members = field(default_factory=dict)
     curves: dict[int, str] = field(default_factory=dict)
-    features: Callable[[], Iterator[Feature]] | None = None
+    features: Callable[[int], Members] | None = None
+    rings: Callable[[int], list[list[tuple[float, float]]]] | None = None
     first_edges: list[int] = field(default_factory=list)
-    feature_name: Callable[[int], str | int] | None = None
+    notes: Callable[[int], FeatureNote] | None = None
     heights: dict[int, tuple[float, float]] = field(default_factory=dict)
+
+
+def place(x: float, y: float) -> str:
+    """Return a point as it stands in a message."""
+    return f"({x:.12g}, {y:.12g})"

@@ -1,127 +1,66 @@
-"""GeoJSON. Each point of a line or a ring is a vertex, equal points are one, and vertices count from 0."""
+"""Recognising GeoJSON and TopoJSON, and choosing between their two readings: as outlines, or as regions."""
 
-import math
-import struct
-from typing import Final, final
+from typing import Final
 
 from mypy_extensions import i64
 
-from core.errors import invalid_at
+from core.errors import invalid
 from core.formats.body import Hints
 from core.formats.builder import Builder
-from core.formats.json.text import ARRAY, NULL, NUMBER, OBJECT, STRING, JsonText
-from core.model.labels import Labels
+from core.formats.json.text import ARRAY, STRING, JsonText
+from core.formats.maps.features import DEPTHS, HOLDERS, Features, type_of
+from core.formats.maps.outlines import read_outlines
+from core.formats.maps.rings import Rings
 from core.support.arrays import NONE
 
-# type -> how many lists hold a point, and whether the points of the innermost are joined
-_GEOMETRIES: Final = {
-    "Point": (0, False),
-    "MultiPoint": (1, False),
-    "LineString": (1, True),
-    "MultiLineString": (2, True),
-    "Polygon": (2, True),
-    "MultiPolygon": (3, True),
-}
-_HOLDERS: Final = {"FeatureCollection": "features", "GeometryCollection": "geometries", "Feature": "geometry"}
+# The members that belong to the map, and so are not options.
 MEMBERS: Final = (
-    "type",
-    "features",
-    "geometries",
-    "geometry",
-    "coordinates",
-    "properties",
-    "bbox",
-    "crs",
-    "name",
-    "id",
+    *("type", "features", "geometries", "geometry", "coordinates", "properties", "bbox", "crs", "name", "id"),
+    *("objects", "arcs", "transform"),
 )
 
 
 def is_geojson(text: JsonText, members: dict[str, int]) -> bool:
+    """Say whether a body with these members is GeoJSON or TopoJSON."""
     kind = text.string(members["type"]) if text.kind(members.get("type", NONE)) == STRING else ""
-    return kind in _GEOMETRIES or kind in _HOLDERS
+    return kind in DEPTHS or kind in HOLDERS or (kind == "Topology" and "objects" in members)
 
 
 def is_feature_list(text: JsonText) -> bool:
     """Say whether the body is a bare list of features or of geometries."""
     first = text.first(text.root) if text.kind(text.root) == ARRAY else i64(NONE)
-    kind = _type_of(text, first)
-    if kind in _GEOMETRIES:
+    kind = type_of(text, first)
+    if kind in DEPTHS:
         return text.kind(text.member(first, b"coordinates")) == ARRAY
-    return kind in _HOLDERS and text.member(first, _HOLDERS[kind].encode()) != NONE
+    return kind in HOLDERS and text.member(first, HOLDERS[kind].encode()) != NONE
 
 
 def format_of(text: JsonText) -> str:
     """Return "topojson" or "geojson" for a body that is one of the two."""
-    return "topojson" if _type_of(text, text.root) == "Topology" else "geojson"
+    return "topojson" if type_of(text, text.root) == "Topology" else "geojson"
 
 
 def read_geojson(text: JsonText, builder: Builder, hints: Hints | None = None) -> None:
-    """Read a GeoJSON object, or a list of them."""
-    reader = _Reader(text, builder)
-    if text.kind(text.root) == ARRAY:
-        for index, item in enumerate(text.items(text.root)):
-            reader.read(item, f"#/{index}")
-    else:
-        reader.read(text.root, "#")
+    """Read a map. By default GeoJSON is read as outlines, and TopoJSON as regions if it has any polygon.
 
+    The modules that need shapely are imported only here, so that no other body waits for them.
+    """
+    hints = hints or Hints()
+    is_topology = format_of(text) == "topojson"
+    if is_topology:
+        from core.formats.maps.topojson import as_geojson
 
-def _type_of(text: JsonText, at: i64) -> str:
-    name = text.member(at, b"type")
-    return text.string(name) if text.kind(name) == STRING else ""
+        text = JsonText(as_geojson(text, hints.object), text.limits, is_checked=True)
+    elif hints.object is not None:
+        raise invalid([{"parameter": "object", "detail": "It applies to TopoJSON, and this is GeoJSON. Drop it."}])
+    features = Features(text, hints.name)
+    if hints.polygons == "regions" or (hints.polygons is None and is_topology):
+        rings = Rings(features)
+        if hints.polygons == "regions" or rings.polygon_count > 0:
+            from core.formats.maps.regions import read_regions
 
-
-@final
-class _Reader:
-    """Its recursion is bounded by the limit on nesting."""
-
-    def __init__(self, text: JsonText, builder: Builder) -> None:
-        self.text: Final = text
-        self.builder: Final = builder
-        self.points: Final = Labels(builder.limits, 0)
-
-    def read(self, at: i64, pointer: str) -> None:
-        text = self.text
-        name = text.member(at, b"type")
-        kind = text.string(name) if text.kind(name) == STRING else ""
-        member = "coordinates" if kind in _GEOMETRIES else _HOLDERS.get(kind, "")
-        inner, pointer = text.member(at, member.encode()), f"{pointer}/{member or 'type'}"
-        if kind in _GEOMETRIES:
-            self._read_points(inner, _GEOMETRIES[kind][0], _GEOMETRIES[kind][1], pointer)
-        elif kind == "Feature" and text.kind(inner) in (OBJECT, NULL):
-            if text.kind(inner) == OBJECT:
-                self.read(inner, pointer)
-        elif member and text.kind(inner) == ARRAY:
-            for index, item in enumerate(text.items(inner)):
-                self.read(item, f"{pointer}/{index}")
-        else:
-            raise invalid_at(
-                pointer, "Expected a GeoJSON feature or geometry, such as a LineString. Mend or remove it."
-            )
-
-    def _read_points(self, at: i64, depth: i64, is_line: bool, pointer: str) -> None:
-        text = self.text
-        if text.kind(at) != ARRAY:
-            raise invalid_at(pointer, "Expected a list of coordinates. Mend or remove the geometry.")
-        item = text.first(at) if depth > 0 else at
-        previous: i64 = NONE
-        while item != NONE:
-            if depth > 1:
-                self._read_points(item, depth - 1, is_line, pointer)
-            else:
-                vertex = self._vertex(item, pointer)
-                if is_line and previous != NONE and previous != vertex:
-                    self.builder.add_edge(previous, vertex)
-                previous = vertex
-            item = text.after(item) if depth > 0 else i64(NONE)
-
-    def _vertex(self, at: i64, pointer: str) -> i64:
-        text = self.text
-        first = text.first(at) if text.kind(at) == ARRAY else i64(NONE)
-        second = text.after(first) if text.kind(first) == NUMBER else i64(NONE)
-        x, y = text.number(first) + 0.0, text.number(second) + 0.0  # the sum drops the sign of a zero
-        if text.kind(second) != NUMBER or not (math.isfinite(x) and math.isfinite(y)):
-            raise invalid_at(pointer, f"A point is two finite numbers, not {text.shown(at)}. Mend it.")
-        vertex = self.builder.labels.number(self.points.array(struct.pack("dd", x, y)))
-        self.builder.place(vertex, x, y)
-        return vertex
+            read_regions(features, rings, builder, hints)
+            return
+    if hints.touch != "border":
+        raise invalid([{"parameter": "touch", "detail": "It applies to regions. Set polygons=regions, or drop it."}])
+    read_outlines(features, builder, hints.polygons == "outlines")
