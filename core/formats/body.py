@@ -1,44 +1,21 @@
-"""A decoded body as recognisers and readers see it, and what the caller said about it."""
+"""A decoded body as recognisers and readers see it."""
 
 # build: interpreted
 
-import io
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
-from core.errors import TooLarge
+from core.formats.hints import Hints
+from core.formats.lines import Lines
 from core.formats.tables.plain import plain_sample
 from core.formats.tables.sample import Sample, sample_of
 from core.limits import Limits
-from core.support.deadline import checkpoint
+
+__all__ = ["CERTAIN", "Body", "Hints", "Match", "Recogniser", "signature"]
 
 _HEAD_BYTES = 1 << 18
-_LONGEST_LINE = 1 << 24
-_CHECKPOINT_BYTES = 1 << 13
-
-
-@dataclass(frozen=True)
-class Hints:
-    """What the caller said about the body."""
-
-    input: str | None = None
-    media_type: str = ""
-    charset: str | None = None
-    columns: list[str] | None = None
-    header: bool | None = None
-    weight: str | None = None
-    strict: bool = False
-    edge_ids: str | None = None  # "position", or the name of a column or attribute
-    ordered: bool | None = None  # whether lists of neighbours are a rotation; by default only plantri's are
-    # How maps are read.
-    polygons: str | None = None  # "regions" or "outlines"
-    touch: str = "border"  # or "corner"
-    name: str | None = None  # the property that names a region
-    object: str | None = None  # which object of a TopoJSON file
-    split: bool = False
-    snap: float = 0.0
 
 
 class Body:
@@ -77,19 +54,13 @@ class Body:
         """The first rows, read as a table."""
         return self.plain or sample_of(self.data)
 
-    def lines(self, comments: tuple[str, ...] = (), with_blank: bool = False) -> Iterator[tuple[int, str]]:
+    def lines(self, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
         """Yield each line with its number, without blanks round it. Pass over those that start as `comments` do."""
-        unchecked = 0
-        for number, raw in enumerate(io.BytesIO(self.data), start=1):
-            if len(raw) > _LONGEST_LINE:
-                raise TooLarge(f"Line {number} has more than 16 MiB. Break it up, or send the graph as JSON.")
-            unchecked += len(raw)
-            if unchecked > _CHECKPOINT_BYTES:
-                unchecked = 0
-                checkpoint()
-            line = raw.decode().strip()
-            if (line or with_blank) and not line.startswith(comments):
-                yield number, line
+        lines = Lines(self.data)
+        while lines.advance():
+            line = lines.text()
+            if line and not line.startswith(comments):
+                yield lines.number, line
 
 
 @dataclass(frozen=True)
@@ -106,5 +77,5 @@ Recogniser = Callable[[Body], Match | None]
 
 def signature(pattern: bytes) -> Recogniser:
     """Return a recogniser that is certain of a body which starts with this pattern, in either case."""
-    compiled = re.compile(pattern, re.IGNORECASE | re.DOTALL)
-    return lambda body: CERTAIN if compiled.match(body.head) else None
+    compiled = cache(lambda: re.compile(pattern, re.IGNORECASE | re.DOTALL))  # not before it is needed
+    return lambda body: CERTAIN if compiled().match(body.head) else None

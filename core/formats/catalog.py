@@ -42,7 +42,8 @@ class Format:
 _CATALOG = (
     Format("json", "JSON", media_types=("json",)),
     Format("python", "a Python literal"),
-    Format("geojson", "GeoJSON"),
+    Format("geojson", "GeoJSON", media_types=("json-seq",)),
+    Format("topojson", "TopoJSON"),
     Format("gexf", "GEXF", "graphml:read_graphml", signature="graphml:recognise_gexf", clues=(b"gexf",)),
     Format(
         "graphml",
@@ -73,7 +74,13 @@ _CATALOG = (
         clues=(b"flowchart", b"graph", b"statediagram", b">"),
     ),
     Format(
-        "dot", "DOT", "dot:read_dot", signature="dot:recognise_dot", clues=(b"{",), media_types=("vnd.graphviz", "dot")
+        "dot",
+        "DOT",
+        "dot:read_dot",
+        signature="dot:recognise_dot",
+        structure="unread:recognise_broken_dot",
+        clues=(b"{", b"}"),
+        media_types=("vnd.graphviz", "dot"),
     ),
     Format("gml", "GML", "gml:read_gml", signature="gml:recognise_gml", clues=(b"[",), media_types=("gml",)),
     Format("dimacs", "DIMACS", "dimacs:read_dimacs", signature="dimacs:recognise_dimacs", media_types=("dimacs",)),

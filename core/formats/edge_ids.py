@@ -33,25 +33,32 @@ class EdgeIds:
         """Return the place of an edge's id in `ids`, or NONE if it has no id."""
         return self._of_edge.items[edge] if edge < self._of_edge.size else i64(NONE)
 
-    def drop_second_mentions(self, ends: vec[i32]) -> vec[i32]:
-        """Forget each edge that repeats an earlier one's id from the other end, and return edge -> 1 for those."""
-        first = filled(self.ids.size, NONE)  # id -> the edge that still waits for its second mention
-        is_second = filled(len(ends) >> 1, 0)
+    def twins(self, ends: Stack) -> vec[i32]:
+        """Where a file mentions an edge from both ends, return each mention's twin with the same id, or NONE."""
+        twins = filled(ends.size >> 1, NONE)
+        first = filled(self.ids.size, NONE)  # id -> the mention that still waits for its twin
+        items = ends.items
+        for mention in range(self._of_edge.size):
+            tick(mention)
+            place = self.of_edge(mention)
+            if place == NONE:
+                continue
+            earlier = first[place]
+            first[place] = i32(mention)
+            tail, head = items[2 * mention], items[2 * mention + 1]
+            if earlier != NONE and items[2 * earlier] == head and items[2 * earlier + 1] == tail:
+                twins[earlier], twins[mention] = i32(mention), i32(earlier)
+                first[place] = NONE
+        return twins
+
+    def drop(self, is_dropped: vec[i32]) -> None:
+        """Forget each edge that has 1 here, and move the others up."""
         kept: i64 = 0
         for edge in range(self._of_edge.size):
-            tick(edge)
-            place = self.of_edge(edge)
-            earlier = i64(NONE) if place == NONE else first[place]
-            if earlier != NONE and ends[2 * earlier] == ends[2 * edge + 1] and ends[2 * earlier + 1] == ends[2 * edge]:
-                is_second[edge] = 1
-                first[place] = NONE
-                continue
-            if place != NONE:
-                first[place] = i32(edge)
-            self.assign(kept, place)
-            kept += 1
+            if not is_dropped[edge]:
+                self.assign(kept, self.of_edge(edge))
+                kept += 1
         self._of_edge.size = kept
-        return is_second
 
     def checked(self, ends: Stack, vertices: Labels, format: str) -> Labels:
         """Return the ids, of which the k-th is that of edge k. Refuse a missing or a repeated one."""

@@ -40,6 +40,6 @@ def read_gal(body: Body, builder: Builder) -> None:
         declared.add(vertex)
         for name in names:
             builder.add_edge(vertex, builder.labels.of(name))
-    builder.merge_directions()
+    builder.merge_lists()
     builder.check_count("areas", int(counts[len(counts) > 1]), len(declared))
     builder.warn_of_undeclared(declared)

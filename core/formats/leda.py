@@ -17,6 +17,7 @@ _EDGE = re.compile(r"([0-9]{1,9})\s++([0-9]{1,9})\s++([0-9]{1,9})\s*+(.*)")
 
 
 def read_leda(body: Body, builder: Builder) -> None:
+    """Read one graph. A node's value is its caption. An edge's is its weight, or under edge_ids=label its id."""
     lines = body.lines(("#",))
     if [line for _, line in islice(lines, 3)][:1] != ["LEDA.GRAPH"]:
         raise unreadable_line(1, "Expected LEDA.GRAPH and the types of nodes and edges.")
@@ -38,6 +39,8 @@ def read_leda(body: Body, builder: Builder) -> None:
         if not 0 < int(edge[3]) < found:  # or it is the reversal of an earlier edge
             builder.add_edge(int(edge[1]) - 1, int(edge[2]) - 1)
             builder.weigh(number_in(_content(edge[4])))
+            if builder.edge_id_name == "label" and _content(edge[4]):
+                builder.identify(_content(edge[4]))
     builder.check_count("edges", stated, found)
 
 

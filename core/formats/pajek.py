@@ -1,174 +1,315 @@
-"""Pajek's .net and .paj files. Vertices are named by their labels if each has its own, else by number."""
+"""Pajek's .net and .paj files. Vertices are named by their labels if each has its own, and otherwise by number.
 
-# build: interpreted
+Each kind of line is read from its text, by regular expressions. The usual lines for a vertex and for an edge also have
+a short path through the scanner, which gives the same result.
+"""
 
-import html
 import math
 import re
-from collections.abc import Callable
+from typing import Final, final
+
+from mypy_extensions import i64
 
 from core.errors import clipped, invalid_line, unreadable_line
 from core.formats.body import Body, Match, signature
 from core.formats.builder import Builder, several_graphs
 from core.formats.cells import Cells
 from core.formats.dimacs import warn_of_zero
+from core.formats.lines import Lines, is_blank
 from core.formats.numbers import number_in
-from core.model.labels import Labels
+from core.model.labels import Labels, dense_bound
+from core.support.arrays import NONE, filled, put
 from core.support.deadline import tick
 
-_SIGNED = signature(rb"(?:\s++|[%#][^\n]*+|/\*.*?\*/|\*(?:partition|description)\b[^\n]*+)*+\*(?:network|vertices)\b")
-_BELOW_TEXT = re.compile(rb"(?:(?![\d*])[^\n]*+\n){1,30}+\*vertices[ \t]++\d", re.IGNORECASE)
+_SIGNED: Final = signature(
+    rb"(?:\s++|[%#][^\n]*+|/\*.*?\*/|\*(?:partition|vector|description)\b[^\n]*+)*+\*(?:network|vertices)\b"
+)
+_BELOW_TEXT: Final = re.compile(rb"(?:(?![\d*])[^\n]*+\n){1,30}+\*vertices[ \t]++\d", re.IGNORECASE)
 
-_ABOUT_VERTICES = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy", "*description")
-_CELL = re.compile(r'"(.*?)"(?=\s|$)|"([^"]*+)"?|(\S++)')
-_WORD = re.compile(r"\S{1,100}")
-_RELATION = re.compile(r"[0-9]{1,9} *:")
+# What the lines of the current section are.
+_SKIPPED: Final = 0
+_VERTICES: Final = 1
+_EDGES: Final = 2
+_LISTS: Final = 3
+_MATRIX: Final = 4
+
+_EDGE_SECTIONS: Final = {
+    "*edges": _EDGES,
+    "*arcs": _EDGES,
+    "*edgeslist": _LISTS,
+    "*arcslist": _LISTS,
+    "*matrix": _MATRIX,
+}
+_ABOUT_VERTICES: Final = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy", "*description")
+_MAIN_SECTION: Final = re.compile(rb"\*(vertices|network|edges|arcs|matrix)", re.IGNORECASE)
+_CELL: Final = re.compile(r'"(.*?)"(?=\s|$)|"([^"]*+)"?|(\S++)')
+_WORD: Final = re.compile(r"\S{1,100}")
+_RELATION: Final = re.compile(r"[0-9]{1,9} *:")
+_MOST_CELLS: Final = 64  # of an edge's line, in which its id is looked for
+
+# The bytes at which the short path stops in a label. Beyond ASCII there are blanks that the scanner does not know.
+_ENDS_QUOTED: Final = bytes(byte < 32 or byte in b'"\\&' for byte in range(256))
+_ENDS_BARE: Final = bytes(byte <= 32 or byte in b'"\\&\xc2\xe1\xe2\xe3' for byte in range(256))
 
 
 def recognise_pajek(body: Body) -> Match | None:
+    """Recognise a file that starts with a section, and guess at one that has a few lines of text above it."""
     if (match := _SIGNED(body)) is not None:
         return match
     return Match("*Vertices follows its first lines, which were skipped") if _BELOW_TEXT.match(body.head) else None
 
 
-def read_pajek(body: Body, builder: Builder) -> None:
-    reader = _Reader(builder)
-    for reader.line, text in body.lines(("%", "#", "/*")):
-        if text.startswith("*"):
-            reader.begin_section(text)
-        else:
-            reader.take(text)
+def read_pajek(body: Body, builder: Builder, fast: bool = True) -> None:
+    """Read one network. Tests turn `fast` off, to hold the short paths to the general one."""
+    reader = _Reader(Lines(body.data), builder)
+    while reader.lines.advance():
+        if not (fast and reader.take_usual_line()):
+            reader.take_line(reader.lines.text())
     reader.finish()
 
 
+@final
 class _Reader:
-    def __init__(self, builder: Builder) -> None:
-        self.builder = builder
-        self.line = 1
-        self.take: Callable[[str], None] = self._skip
-        self.size = -1
-        self.first_mode = 0  # in a two-mode network, the vertices that are a matrix's rows
-        self.base = 1
-        self.names: dict[int, str] = {}
-        self.numbers: dict[str, int] = {}  # label -> vertex, for the few files whose edges use labels
+    def __init__(self, lines: Lines, builder: Builder) -> None:
+        self.lines: Final = lines
+        self.builder: Final = builder
+        self.section: i64 = _SKIPPED
+        self.size: i64 = NONE
+        self.base: i64 = 1
+        self.first_mode: i64 = 0  # in a two-mode network, how many vertices are a matrix's rows
         self.is_aside = False  # in a section that describes the vertices, and has a *Vertices of its own
+        self.names: Final = Labels(builder.limits, dense_bound(builder.size_hint))
+        self.name_of = filled(0, NONE)  # vertex -> its label's place in `names`
+        self.vertex_of: dict[str, int] | None = None  # made for the few files whose edges use labels
         self.cells: Cells | None = None
-        self.cell_count = self.cell_total = 0
+        self.cells_read: i64 = 0
+        self.cells_needed: i64 = 0
 
-    def begin_section(self, text: str) -> None:
-        self._end_matrix()
-        name, *rest = text.lower().replace(":", " :", 1).split(None, 3)
-        if name in _ABOUT_VERTICES or (name == "*vertices" and self.is_aside and self.size >= 0):
-            self.is_aside, self.take = name != "*description" or self.is_aside, self._skip
-        elif name in ("*network", "*vertices"):
-            if self.size >= 0:
-                raise several_graphs()
-            self.is_aside, self.take = False, self._skip
-            if name == "*vertices":
-                self._count(rest)
-        elif name in ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix"):
-            self.take = self._begin_matrix() if name == "*matrix" else self._list if "list" in name else self._edge
-            self.builder.attributes.directed = self.builder.attributes.directed or name.startswith("*arcs")
-        else:
-            raise invalid_line(
-                self.line, f"The section {clipped(name)!r} is not read. Save the network as a .net file."
-            )
+    def take_usual_line(self) -> bool:
+        """Take the current line if it is a usual one for a vertex or an edge, and say whether it was."""
+        lines, builder = self.lines, self.builder
+        vertex = lines.take_natural() - self.base
+        if not 0 <= vertex < self.size:
+            return False
+        if self.section == _VERTICES:
+            return self._take_usual_vertex(vertex)
+        other = lines.take_natural() - self.base
+        if self.section != _EDGES or not 0 <= other < self.size or builder.edge_ids is not None:
+            return False
+        if builder.wanted.weights and not lines.is_done() and lines.data[lines.at] == ord('"'):
+            return False
+        builder.add_edge(vertex, other)
+        if builder.wanted.weights and not lines.is_done():
+            builder.weigh(lines.take_number())
+        return True
+
+    def _take_usual_vertex(self, vertex: i64) -> bool:
+        lines, data = self.lines, self.lines.data
+        if lines.is_done():
+            return True
+        is_quoted = data[lines.at] == ord('"')
+        lines.at += i64(is_quoted)
+        begin = lines.at
+        end = lines.take_until(_ENDS_QUOTED if is_quoted else _ENDS_BARE)
+        if is_quoted and not (lines.at == end and lines.take_sign(ord('"'))):
+            return False
+        if not is_blank(data[end + i64(is_quoted)]) or (not lines.is_done() and data[lines.at] == ord('"')):
+            return False
+        put(self.name_of, vertex, self.names.string(data, begin, end))
+        if self.builder.wanted.positions and not lines.is_done():
+            x = lines.take_number()
+            self.builder.place(vertex, x, lines.take_number())
+        return True
+
+    def take_line(self, text: str) -> None:
+        """Take any line."""
+        if not text or text.startswith(("%", "#", "/*")):
+            return
+        if text.startswith("*"):
+            self._begin_section(text)
+        elif self.section == _VERTICES:
+            self._take_vertex(text)
+        elif self.section == _EDGES:
+            self._take_edge(_without_relation(text))
+        elif self.section == _LISTS:
+            self._take_list(_without_relation(text))
+        elif self.section == _MATRIX:
+            self._take_matrix_cells(text)
+        elif self.size == NONE and not self.is_aside and text[0].isdigit():
+            raise unreadable_line(self.lines.number, "Expected '*Vertices' and their number. Send the whole file.")
 
     def finish(self) -> None:
+        """Name the vertices by their labels if each has its own. Otherwise the labels are captions."""
         self._end_matrix()
-        builder, names = self.builder, self.names
-        if self.size < 0:
+        if self.size == NONE:
             raise unreadable_line(1, "Expected '*Vertices' and their number. Send the whole file.")
-        named = Labels(builder.limits, 0)
-        for vertex in range(self.size if len(names) == self.size else 0):
-            tick(vertex)
-            named.of(names[vertex])
+        named = self._labels_in_order()
         if named.size == self.size:
-            builder.labels = named
-            return
-        for vertex, name in names.items():
+            self.builder.labels = named
+        elif self.builder.wanted.captions:
+            for vertex in range(self.size):
+                tick(vertex)
+                if self.name_of[vertex] != NONE:
+                    self.builder.caption(vertex, self.names.text(self.name_of[vertex]))
+
+    def _labels_in_order(self) -> Labels:
+        """Return the distinct labels in the order of their vertices, or none if a vertex has no label."""
+        in_order = Labels(self.builder.limits, 0)
+        is_in_order = self.names.size == self.size
+        for vertex in range(self.size):
+            if self.name_of[vertex] == NONE:
+                return in_order
+            is_in_order = is_in_order and self.name_of[vertex] == vertex
+        if is_in_order:
+            return self.names
+        for vertex in range(self.size):
             tick(vertex)
-            builder.caption(vertex, name)
+            in_order.of(self.names.text(self.name_of[vertex]))
+        return in_order
 
-    def _count(self, cells: list[str]) -> None:
-        counts = [int(cell) for cell in cells[:2] if cell.isdecimal() and len(cell) < 19]
+    def _begin_section(self, text: str) -> None:
+        self._end_matrix()
+        words = text.lower().replace(":", " :", 1).split(None, 3)
+        name = words[0]
+        self.section = _SKIPPED
+        if name in _ABOUT_VERTICES or (name == "*vertices" and self.is_aside and not self._has_edges_next()):
+            self.is_aside = self.is_aside or name != "*description"
+        elif name in ("*network", "*vertices"):
+            if self.size != NONE:
+                raise several_graphs()
+            self.is_aside = False
+            if name == "*vertices":
+                self._begin_vertices(words[1:3])
+        elif name in _EDGE_SECTIONS:
+            self.section = _EDGE_SECTIONS[name]
+            self.builder.attributes.directed = self.builder.attributes.directed or name.startswith("*arcs")
+            if self.section == _MATRIX:
+                self._begin_matrix()
+        else:
+            detail = f"The section {clipped(name)!r} is not read. Save the network as a .net file."
+            raise invalid_line(self.lines.number, detail)
+
+    def _has_edges_next(self) -> bool:
+        """Say whether the current *Vertices is the network's after all, since no other comes before the edges."""
+        following = _MAIN_SECTION.search(self.lines.data, self.lines.end) if self.size == NONE else None
+        return following is not None and following[1].lower() not in (b"vertices", b"network")
+
+    def _begin_vertices(self, words: list[str]) -> None:
+        counts = [int(word) for word in words if word.isdecimal() and len(word) < 19]
         if not counts:
-            raise unreadable_line(self.line, "Expected the number of vertices after '*Vertices'.")
-        self.size, self.take = counts[0], self._describe
-        self.first_mode = counts[1] if len(counts) > 1 and counts[1] < counts[0] else 0
-        self.builder.add_numbered_vertices(1, self.size)
+            raise unreadable_line(self.lines.number, "Expected the number of vertices after '*Vertices'.")
+        self.builder.add_numbered_vertices(1, counts[0])
+        self.size, self.section = counts[0], _VERTICES
+        self.name_of = filled(self.size, NONE)
+        if len(counts) > 1 and counts[1] < counts[0]:
+            self.first_mode = counts[1]
 
-    def _skip(self, text: str) -> None:
-        if self.size < 0 and not self.is_aside and text[0].isdigit():
-            raise unreadable_line(self.line, "Expected '*Vertices' and their number. Send the whole file.")
-
-    def _describe(self, text: str) -> None:
-        cells = _cells(text, 4)
-        if cells[0] == "0" and not self.names and self.base == 1:
-            warn_of_zero(self.builder)
-            self.base, self.builder.labels = 0, Labels(self.builder.limits, 0)
-            self.builder.add_numbered_vertices(0, self.size)
+    def _take_vertex(self, text: str) -> None:
+        cells, builder = _cells(text, 4), self.builder
+        if cells[0] == "0" and self.names.size == 0 and self.base == 1:
+            warn_of_zero(builder)
+            self.base, builder.labels = 0, Labels(builder.limits, 0)
+            builder.add_numbered_vertices(0, self.size)
         vertex = self._vertex(cells[0])
         if len(cells) > 1:
-            self.names[vertex] = html.unescape(cells[1]) if "&#34;" in cells[1] else cells[1]
+            put(self.name_of, vertex, self.names.of(_unescaped(cells[1])))
         if len(cells) > 3:
-            self.builder.place(vertex, number_in(cells[2]), number_in(cells[3]))
+            builder.place(vertex, number_in(cells[2]), number_in(cells[3]))
 
-    def _edge(self, text: str) -> None:
-        relation = _RELATION.match(text)
-        cells = [*_cells(text[relation.end() :] if relation else text, 3), "", ""]
-        self.builder.add_edge(self._vertex(cells[0]), self._vertex(cells[1]))
-        if self.builder.wanted.weights:
-            self.builder.weigh(number_in(cells[2]))
+    def _take_edge(self, text: str) -> None:
+        """After the ends come the weight, and then attributes as pairs of a name and a value."""
+        builder = self.builder
+        cells = _cells(text, 3 if builder.edge_id_name is None else _MOST_CELLS)
+        ends = [*cells, "", ""]
+        builder.add_edge(self._vertex(ends[0]), self._vertex(ends[1]))
+        if builder.wanted.weights:
+            builder.weigh(number_in(ends[2]))
+        first_name = 3 if len(cells) > 2 and not math.isnan(number_in(cells[2])) else 2
+        for at in range(first_name, len(cells) - 1, 2):
+            if cells[at] == builder.edge_id_name or (cells[at] == "l" and builder.edge_id_name == "label"):
+                builder.identify(cells[at + 1])
+                break
 
-    def _list(self, text: str) -> None:
-        relation = _RELATION.match(text)
-        words = _WORD.finditer(text, relation.end() if relation else 0)
-        vertices = (self._vertex(word[0].removeprefix("-")) for word in words)  # a sign is the edge's
-        head = next(vertices, 0)
-        for other in vertices:
-            self.builder.add_edge(head, other)
+    def _take_list(self, text: str) -> None:
+        head: i64 = NONE
+        for word in _WORD.finditer(text):
+            vertex = self._vertex(word[0].removeprefix("-"))  # a sign is the edge's
+            if head == NONE:
+                head = vertex
+            else:
+                self.builder.add_edge(head, vertex)
 
-    def _begin_matrix(self) -> Callable[[str], None]:
-        if self.size < 0:
-            raise unreadable_line(self.line, "Expected '*Vertices' and their number above the matrix.")
+    def _begin_matrix(self) -> None:
+        if self.size == NONE:
+            raise unreadable_line(self.lines.number, "Expected '*Vertices' and their number above the matrix.")
+        rows = self.first_mode if self.first_mode else self.size
         self.cells = None if self.first_mode else Cells(self.builder)
-        self.cell_count, self.cell_total = 0, (self.first_mode or self.size) * (self.size - self.first_mode)
-        return self._matrix
+        self.cells_read, self.cells_needed = 0, rows * (self.size - self.first_mode)
 
-    def _matrix(self, text: str) -> None:
+    def _take_matrix_cells(self, text: str) -> None:
         """A row may run over several lines."""
+        columns = self.size - self.first_mode
         for word in _WORD.finditer(text):
             value = number_in(word[0])
-            if math.isnan(value) or self.cell_count == self.cell_total:
-                raise invalid_line(self.line, f"The matrix needs {self.cell_total} numbers and nothing else. Mend it.")
+            if math.isnan(value) or self.cells_read == self.cells_needed:
+                detail = f"The matrix needs {self.cells_needed} numbers and nothing else. Mend it."
+                raise invalid_line(self.lines.number, detail)
             if self.cells is not None:
                 self.cells.put(value)
-            elif value:
-                row, column = divmod(self.cell_count, self.size - self.first_mode)
-                self.builder.add_edge(row, self.first_mode + column)
+            elif value != 0.0:
+                self.builder.add_edge(self.cells_read // columns, self.first_mode + self.cells_read % columns)
                 self.builder.weigh(value)
-            self.cell_count += 1
-            tick(self.cell_count)
+            self.cells_read += 1
+            tick(self.cells_read)
 
     def _end_matrix(self) -> None:
-        if self.cell_count < self.cell_total:
-            raise invalid_line(
-                self.line, f"The matrix has {self.cell_count} of {self.cell_total} numbers. Send all of it."
-            )
+        if self.cells_read < self.cells_needed:
+            detail = f"The matrix has {self.cells_read} of {self.cells_needed} numbers. Send all of it."
+            raise invalid_line(self.lines.number, detail)
 
-    def _vertex(self, cell: str) -> int:
-        if cell.isdecimal() and len(cell) < 10 and self.base <= int(cell) < self.base + self.size:
-            return int(cell) - self.base
-        if self.take != self._describe and not self.numbers:
-            self.numbers = {name: vertex for vertex, name in self.names.items()}
-        if cell.isdecimal() or cell not in self.numbers or len(self.numbers) < len(self.names):
-            raise unreadable_line(self.line, "Expected a vertex number, from 1 to the count after '*Vertices'.")
-        return self.numbers[cell]
+    def _vertex(self, cell: str) -> i64:
+        """Return the vertex that a number or, outside the section *Vertices, a label names."""
+        if cell.isdecimal():
+            if len(cell) < 10 and self.base <= int(cell) < self.base + self.size:
+                return int(cell) - self.base
+        elif self.section != _VERTICES and cell in self._vertices_by_label():
+            return self._vertices_by_label()[cell]
+        raise unreadable_line(self.lines.number, "Expected a vertex number, from 1 to the count after '*Vertices'.")
+
+    def _vertices_by_label(self) -> dict[str, int]:
+        """Return label -> vertex, which is empty if two vertices have one label."""
+        if self.vertex_of is None:
+            self.vertex_of = {}
+            for vertex in range(len(self.name_of)):
+                tick(vertex)
+                if self.name_of[vertex] == NONE:
+                    continue
+                if self.vertex_of.setdefault(self.names.text(self.name_of[vertex]), vertex) != vertex:
+                    self.vertex_of.clear()
+                    break
+        return self.vertex_of
+
+
+def _without_relation(text: str) -> str:
+    relation = _RELATION.match(text)
+    return text[relation.end() :] if relation else text
+
+
+def _unescaped(label: str) -> str:
+    """Pajek writes a quote in a label as an entity of HTML."""
+    if "&#34;" not in label:
+        return label
+    import html
+
+    return html.unescape(label)
 
 
 def _cells(text: str, most: int) -> list[str]:
     if '"' not in text:
         return text.split(None, most)[:most]
-    found = zip(range(most), _CELL.finditer(text, 0, 1 << 20), strict=False)
-    return [cell[1] or cell[2] or cell[3] or "" for _, cell in found]
+    cells: list[str] = []
+    for cell in _CELL.finditer(text, 0, 1 << 20):
+        cells.append(cell[1] or cell[2] or cell[3] or "")
+        if len(cells) == most:
+            break
+    return cells

@@ -12,7 +12,7 @@ from core.formats.builder import Builder
 from core.formats.decoding import GUESSED_ENCODING, to_utf8, without_invisible_padding
 from core.formats.graph6 import recognise_graph6
 from core.formats.json.dialects import JsonGraph
-from core.formats.json.text import JsonText
+from core.formats.json.text import STRING, JsonText
 from core.formats.recognition import Recognition, confirm, recognise
 from core.formats.unread import refuse_known
 from core.limits import Limits
@@ -44,11 +44,12 @@ class Source:
             self.body = Body(to_utf8(data, hints.charset, self._warnings), hints, limits)
             self.found = self._recognise(option_names)
         self._refuse_options_for_tables()
+        self._refuse_options_for_maps()
 
     def read(self, wanted: Wanted | None = None) -> Document:
         """Read the graph, and whatever else is `wanted`."""
         body, name, doubt = self.body, self.found.format, self.found.match.doubt
-        builder = Builder(body.limits, len(body.text), wanted, body.hints.weight, body.hints.edge_ids)
+        builder = Builder(body.limits, len(body.text), wanted, body.hints)
         if self._warnings:
             builder.guess(*GUESSED_ENCODING, "Save it as UTF-8, or state its charset in Content-Type.")
         if doubt:
@@ -74,10 +75,13 @@ class Source:
         body, hints = self.body, self.body.hints
         by_media_type = catalog.format_of_media_type(hints.media_type)
         if hints.input is None or catalog.is_json(hints.input):
-            text, name = _json_text(body, hints.input or by_media_type)
+            text = _json_text(body, hints.input or by_media_type)
+            if text is not None and text.is_python and text.kind(text.root) == STRING:  # Sage's Graph("graph6")
+                self.body = Body(text.string(text.root).encode(), hints, body.limits)
+                return Recognition("graph6")
             if text is not None:
-                self.json = JsonGraph(text, option_names, hints)
-                return Recognition("geojson" if self.json.is_geojson() else name)
+                self.json = JsonGraph(text, option_names)
+                return Recognition(self.json.format() or ("python" if text.is_python else "json"))
         if hints.input is not None and hints.input not in _TABLES:
             return Recognition(hints.input)
         if hints.input is None and by_media_type is not None and _settles_format(by_media_type, body):
@@ -102,6 +106,21 @@ class Source:
                 detail += " If the body is an edge list after all, set input=edgelist."
             raise invalid([{"parameter": "header" if hints.header is not None else "columns", "detail": detail}])
 
+    def _refuse_options_for_maps(self) -> None:
+        hints = self.body.hints
+        if self.found.format in ("geojson", "topojson"):
+            return
+        given = {
+            "polygons": hints.polygons,
+            "name": hints.name,
+            "object": hints.object,
+            "touch": hints.touch != "border",
+        }
+        for option, value in given.items():
+            if value:
+                detail = f"It applies to GeoJSON and TopoJSON, and the body is {self.found.format}. Drop it."
+                raise invalid([{"parameter": option, "detail": detail}])
+
 
 def _settles_format(by_media_type: str, body: Body) -> bool:
     """Say whether a media type is to be believed. CSV can also be a matrix, and GML is often called XML."""
@@ -110,8 +129,8 @@ def _settles_format(by_media_type: str, body: Body) -> bool:
     return by_media_type != "edgelist"
 
 
-def _json_text(body: Body, stated: str | None) -> tuple[JsonText | None, str]:
-    """Return the body as JSON with the name of its format, or None if it is another format.
+def _json_text(body: Body, stated: str | None) -> JsonText | None:
+    """Return the body as JSON, or None if it is another format.
 
     Valid JSON is JSON whatever the media type says. What only starts like it may be a Python literal.
     """
@@ -119,22 +138,26 @@ def _json_text(body: Body, stated: str | None) -> tuple[JsonText | None, str]:
     failure: Refusal | None = None
     if must_be_json or (stated != "python" and _JSON.match(body.text, 0, 1 << 18)):
         try:
-            return JsonText(body.text, body.limits), "json"
+            return JsonText(body.text, body.limits)
         except Unreadable as error:
             failure = error
+    if failure is not None or body.text.startswith(b"\x1e"):
+        features = catalog.function("maps.sequences:feature_lines_as_list")(body.text)
+        if features is not None:
+            return JsonText(features, body.limits)
     if stated is None and len(body.text) > 60 and recognise_graph6(body):  # 60 vertices make it start with a brace
-        return None, ""
+        return None
     if stated == "python" or (body.has_any((b"[", b"{", b"(")) and catalog.function("python:recognise_python")(body)):
         try:
             data, is_json = catalog.function("python:as_json")(body)
             if is_json or not must_be_json:
-                return JsonText(data, body.limits, True), "json" if is_json else "python"
+                return JsonText(data, body.limits, is_checked=True, is_python=not is_json)
         except NotALiteral as error:
             looks_like_one = (failure or re.match(_LITERAL, body.head[:2000])) and not body.head.startswith(b"#")
             if stated == "python" or (stated is None and looks_like_one and not error.is_json):
                 failure = error
     if failure is None or not (stated is None or catalog.is_json(stated)):
-        return None, ""
+        return None
     refuse_known(body)
     raise failure
 

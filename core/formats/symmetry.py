@@ -1,10 +1,11 @@
-"""Evidence for lists of numbered neighbours: row i lists j exactly when row j lists i. Random does not do that."""
+"""Evidence for lists of numbered neighbours: row i lists j exactly when row j lists i. Chance does not do that."""
 
 from typing import Final, final
 
 from mypy_extensions import i64
 
-from core.formats.builder import Builder, is_symmetric
+from core.formats.builder import Builder
+from core.formats.mentions import are_all_answered, second_mentions
 from core.limits import Limits
 from core.support.arrays import Stack
 from core.support.deadline import tick
@@ -27,6 +28,7 @@ class NumberedLists:
         self._length: i64 = 0
 
     def add(self, number: i64) -> None:
+        """Add a neighbour to the current row."""
         other = number - self.base
         tick(self._ends.size >> 1)
         if other < 0 or other == self.rows or other >= self._most_rows or self._ends.size >= self._most_ends:
@@ -40,6 +42,7 @@ class NumberedLists:
             self._owed[other] = self._owed.get(other, 0) + 1
 
     def end_row(self) -> None:
+        """Close the current row, which must list as many earlier rows as listed it."""
         if self._owed.pop(self.rows, 0) != self._backwards or self.rows == self._most_rows:
             self.plausible = False
         self.only_pairs = self.only_pairs and self._length == 2
@@ -47,10 +50,14 @@ class NumberedLists:
         self.rows += 1
 
     def hold(self) -> bool:
-        return self.plausible and not self._owed and is_symmetric(self.rows, self._ends.to_vec())
+        """Say whether all the rows together are symmetric lists."""
+        if not self.plausible or self._owed:
+            return False
+        return are_all_answered(second_mentions(self.rows, self._ends.to_vec()))
 
     def fill(self, builder: Builder) -> None:
+        """Give the builder the graph."""
         builder.add_numbered_vertices(self.base, self.rows)
         builder.expect_both_directions()
         builder.add_edges(self._ends.items, self._ends.size >> 1)
-        builder.merge_directions()
+        builder.merge_lists()

@@ -5,12 +5,13 @@
 import re
 
 from core.errors import Invalid
-from core.formats.body import Body
+from core.formats.body import CERTAIN, Body, Match
 from core.formats.tables.sample import is_number
 
 _EXPORT = "Export the graph as GraphML, GML or an edge list."
 _PAIRS = "Send one edge on each line, as two names."
 _COMMENTS = rb"(?:\s++|[%#][^\n]*+)*+"
+_GAP = rb"(?:\s++|(?://|\#)[^\n]*+)*+"
 _ATOM = rb"(?:Cl|Br|[BCNOPSFI]|[cnosp]|\[[A-Za-z\d@+-]{1,12}+\])"
 _KNOWN = [
     ("GXL", rb"(?:<[?!][^>]*+>\s*+)*+<gxl\b", "Convert it with Graphviz's gxl2gv."),
@@ -67,12 +68,22 @@ _LGL_HEAD = re.compile(r"# (\S+)")
 
 
 def refuse_known(body: Body) -> None:
+    """Refuse a body that starts as one of these formats does."""
     found = _ANY_KNOWN.match(body.head, 0, 1 << 14)
     if found and found.lastindex:
         name, _, way_out = _KNOWN[found.lastindex - 1]
         raise Invalid(f"The body looks like {name}, which is not read. {way_out}")
     if _LGL_START.match(body.head) and _is_lgl(body.head[: 1 << 14].decode(errors="ignore").splitlines()[:-1]):
         raise Invalid("The body looks like LGL, which is not read. Write the graph as NCOL, an edge list.")
+
+
+def recognise_broken_dot(body: Body) -> Match | None:
+    """Recognise a body that is nearly DOT, so that DOT's reader can say what is wrong with it, and on which line."""
+    has_edge = re.search(rb'[\w"}][ \t]*+(?:--|->)[ \t]*+[\w"{]', body.head) is not None
+    opens = re.match(_GAP + rb'(?:(?:\w++|"[^"\n]*+")\s*+){0,3}+\{\s*+(?![}\']|"[^"\n]*+"\s*+:)', body.head) is not None
+    has_keyword = re.match(_GAP + rb"(?i:(?:strict\s++)?(?:di)?graph\b)", body.head) is not None
+    closes = body.text[-200:].rstrip(b"; \t\n").endswith(b"}")
+    return CERTAIN if has_edge and (opens or (has_keyword and closes)) else None
 
 
 def _is_lgl(lines: list[str]) -> bool:

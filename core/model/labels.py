@@ -210,13 +210,31 @@ class Labels:
         head, tail = self._records[2 * vertex], self._records[2 * vertex + 1]
         return self._pool[tail - 1] if head & _LONG else length_of(head) + length_of(tail)
 
-    def is_ascii(self, vertex: i64) -> bool:
+    def is_string(self, vertex: i64) -> bool:
+        """Say whether the label is a string, and neither an integer nor a tuple."""
+        return self._records[2 * vertex] & _STRING != 0
+
+    # build: inline
+    def word_count(self, vertex: i64) -> i64:
+        """Return how many words the label's text has. The empty string has one."""
         head, tail = self._records[2 * vertex], self._records[2 * vertex + 1]
-        words = head | tail
         if head & _LONG:
-            words = 0
-            for at in range(tail, tail + (self._pool[tail - 1] + WORD - 1) // WORD):
-                words |= self._pool[at]
+            return (self._pool[tail - 1] + WORD - 1) // WORD
+        return 1 + i64(tail != 0)
+
+    # build: inline
+    def word(self, vertex: i64, index: i64) -> i64:
+        """Return one of those as a counted word."""
+        head, tail = self._records[2 * vertex], self._records[2 * vertex + 1]
+        if head & _LONG:
+            return self._pool[tail + index]
+        return head & (_STRING - 1) if index == 0 else tail
+
+    def is_ascii(self, vertex: i64) -> bool:
+        """Say whether the label has only characters of ASCII."""
+        words: i64 = 0
+        for index in range(self.word_count(vertex)):
+            words |= self.word(vertex, index)
         return words & 0x80 * ONES == 0
 
     def ends_with(self, vertex: i64, one: i64, other: i64) -> bool:

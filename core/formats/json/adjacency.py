@@ -11,6 +11,7 @@ from core.formats.cells import Cells
 from core.formats.json.lists import BY_SPELLING, JsonLists
 from core.formats.json.text import ARRAY, BOOLEAN, NULL, NUMBER, OBJECT, STRING, JsonText, child
 from core.formats.symmetry import NumberedLists
+from core.formats.tables.ends import BOTH_SIGNS, NO_SIGN, ONE_SIGN, is_like_adjacency
 from core.model.labels import spells_integer
 from core.support.arrays import NONE
 
@@ -18,17 +19,19 @@ _CELLS: Final = (NUMBER, BOOLEAN, NULL)
 
 
 def is_neighbor_list(text: JsonText, at: i64) -> bool:
-    """Could this be one vertex's entry: a list of labels, or a map to weights or attributes?"""
-    first = at if text.is_scalar(at) else text.first(at)
-    if first == NONE or first == at:
-        return first == NONE
+    """Say whether a value could be one vertex's entry: a list of labels, or a map to weights or attributes."""
+    if text.is_scalar(at):
+        return False
+    first = text.first(at)
+    if first == NONE:
+        return True
     if text.kind(at) == ARRAY:
         return text.kind(first) != OBJECT
     return text.kind(text.value_of(first)) != ARRAY
 
 
 def read_map(lists: JsonLists, keys: vec[i32], pointer: str) -> bool:
-    """Return whether any neighbour is a key.
+    """Read a map from each vertex to its neighbours, and say whether any neighbour is a key.
 
     JSON's keys are strings, so if any neighbour is an integer, so is each label that spells one.
     """
@@ -58,11 +61,10 @@ def read_map(lists: JsonLists, keys: vec[i32], pointer: str) -> bool:
             else:
                 meets_key = meets_key or other < declared
                 builder.add_edge(vertex, other)
-                if builder.wanted.weights:
-                    builder.weigh(lists.weight_in(weight))
+                lists.take_attributes(weight)
             index += 1
             item = text.after(weight if is_map else item)
-    builder.merge_directions()
+    builder.merge_lists()
     return meets_key
 
 
@@ -92,10 +94,11 @@ def _named(lists: JsonLists, at: i64, integers: bool) -> i64:
 
 
 def read_lists(lists: JsonLists, at: i64, pointer: str, directed: bool) -> None:
-    """Row k has the neighbours of vertex k, as labels or, as networkx writes them, as objects."""
+    """Read rows of which the k-th has the neighbours of vertex k, as labels or as networkx's objects."""
     text = lists.text
     row = _first_row(lists, at, pointer)
-    lists.naming = BY_SPELLING if lists.has_objects else lists.naming
+    if lists.has_objects:
+        lists.naming = BY_SPELLING
     if not directed:
         lists.builder.expect_both_directions()
     for vertex in range(lists.builder.labels.size):
@@ -108,17 +111,47 @@ def read_lists(lists: JsonLists, at: i64, pointer: str, directed: bool) -> None:
                 lists.fault(f"{pointer}/{vertex}/{index}", lists.why_no_vertex(item if name == NONE else name))
             else:
                 lists.builder.add_edge(vertex, other)
-                if name != NONE and lists.builder.wanted.weights:
-                    lists.builder.weigh(lists.weight_in(item))
+                if name != NONE:
+                    lists.take_attributes(item, has_id=lists.builder.edge_id_name != "id")  # that is the neighbour
             index += 1
             item = text.after(item)
         row = text.after(row)
     if not directed:
-        lists.builder.merge_directions()
+        lists.builder.merge_lists()
 
 
-def symmetric_lists(text: JsonText, at: i64) -> NumberedLists | None:
-    """The rows as lists of neighbours, counted from 0 or from 1, if they are symmetric so."""
+def is_matrix(text: JsonText, at: i64) -> bool:
+    """Say whether a value is a square of numbers that is more like an adjacency matrix than like lists."""
+    corner = _square_corner(text, at) if text.kind(at) == ARRAY else []
+    return bool(corner) and is_like_adjacency(corner) >= ONE_SIGN
+
+
+def read_rows_of_numbers(lists: JsonLists, at: i64) -> bool:
+    """Read a bare list as lists of neighbours or as a matrix if there is evidence, and say whether there was."""
+    text, builder = lists.text, lists.builder
+    numbered = _symmetric_lists(text, at)
+    if numbered is not None and (builder.hints.ordered or not numbered.only_pairs):
+        numbered.fill(builder)
+        return True
+    if numbered is not None and numbered.rows > 3:
+        raise invalid_at(
+            "#",
+            "These pairs could be edges, or the two neighbours of each vertex in turn. "
+            'Send them as {"edges": ...} or, counted from 0, as {"adjacency": ...}.',
+        )
+    corner = _square_corner(text, at)
+    evidence = is_like_adjacency(corner) if corner else NO_SIGN
+    is_square = evidence >= (ONE_SIGN if len(corner) > 3 else BOTH_SIGNS)
+    if is_square:
+        read_matrix(lists, at, "#")
+    if len(corner) == 3 and evidence in (ONE_SIGN, BOTH_SIGNS):
+        what = "Three rows of three numbers were read as " + ("a matrix." if is_square else "edges with weights.")
+        builder.guess("format-guessed", what, 'Send them as {"matrix": ...} or as {"edges": ...} to say which.')
+    return is_square
+
+
+def _symmetric_lists(text: JsonText, at: i64) -> NumberedLists | None:
+    """Return the rows as lists of neighbours, counted from 0 or from 1, if they are symmetric so."""
     for base in range(2):
         lists = NumberedLists(base, text.limits)
         row = text.first(at)
@@ -134,12 +167,14 @@ def symmetric_lists(text: JsonText, at: i64) -> NumberedLists | None:
     return None
 
 
-def square_corner(text: JsonText, at: i64) -> list[list[float]]:
-    """The first few rows and columns, if the list has three rows or more, as long as they are many."""
+def _square_corner(text: JsonText, at: i64) -> list[list[float]]:
+    """Return the first rows and columns, if the list is a square of numbers with three rows or more."""
     row = text.first(at)
     width = text.count(row) if text.kind(row) == ARRAY else i64(0)
+    if width < 3:
+        return []
     corner: list[list[float]] = []
-    for _ in range(width if width >= 3 else i64(0)):
+    for _ in range(width):
         if text.kind(row) != ARRAY or text.count(row) != width:
             return []
         if len(corner) < 64:
@@ -152,6 +187,7 @@ def square_corner(text: JsonText, at: i64) -> list[list[float]]:
 
 
 def read_matrix(lists: JsonLists, at: i64, pointer: str) -> None:
+    """Read an adjacency matrix that is a list of rows."""
     text = lists.text
     row = _first_row(lists, at, pointer)
     cells = Cells(lists.builder)
@@ -167,7 +203,7 @@ def read_matrix(lists: JsonLists, at: i64, pointer: str) -> None:
 
 
 def put_cell(text: JsonText, at: i64, cells: Cells) -> bool:
-    """Return whether the value is one that a matrix may hold."""
+    """Put a value into the next cell, and say whether it is one that a matrix may hold."""
     kind = text.kind(at)
     is_number = kind == NUMBER or kind == BOOLEAN
     cells.put(text.number(at) if is_number else math.nan)

@@ -3,12 +3,12 @@
 from mypy_extensions import i64
 
 from core.formats.json.lists import BY_SPELLING, JsonLists
-from core.formats.json.nodes import describe
+from core.formats.json.nodes import cytoscape_id, describe
 from core.support.arrays import NONE
 
 
 def read_elements(lists: JsonLists, at: i64, pointer: str) -> None:
-    """An edge may come before its nodes."""
+    """Read the nodes in one pass and the edges in a second, because an edge may come before its nodes."""
     text = lists.text
     for reading_edges in (False, True):
         item = lists.items(at, pointer)
@@ -23,7 +23,7 @@ def read_elements(lists: JsonLists, at: i64, pointer: str) -> None:
                 lists.read_edge(item, pointer, index)
             elif not is_edge and not reading_edges:
                 vertex = lists.builder.labels.size
-                lists.declare(lists.cytoscape_id(item), pointer, index)
+                lists.declare(cytoscape_id(text, item), pointer, index)
                 describe(text, item, lists.builder, vertex)
             index += 1
             item = text.after(item)

@@ -6,17 +6,22 @@ from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from core.errors import invalid_at
-from core.formats.body import Hints
+from core.formats.catalog import function
 from core.formats.cells import Cells
+from core.formats.hints import Hints
 from core.formats.json.adjacency import put_cell
 from core.formats.json.lists import JsonLists
 from core.formats.json.text import ARRAY, BOOLEAN, NULL, NUMBER, OBJECT, STRING, JsonText
 from core.formats.tables.ends import (
+    BOTH_SIGNS,
+    ONE_SIGN,
     Ends,
     are_default_names,
     guessed_ends,
+    id_column,
     is_like_adjacency,
     named_ends,
+    rival_ends,
     rules_out_matrix,
     stated_ends,
     unclear_ends,
@@ -43,34 +48,44 @@ class Frame:
         self.is_flipped = False  # the cells run column by column
 
     def cell(self, row: i64, column: i64) -> i64:
+        """Return where a cell is in the text."""
         return self.cells[column * self.height + row if self.is_flipped else row * self.width + column]
 
     def flipped(self) -> "Frame":
+        """Return the frame with its rows for columns."""
         frame = Frame(self.text, self.index, self.columns, self.cells, self.height)
         frame.is_flipped = not self.is_flipped
         return frame
 
     def header(self) -> list[str]:
+        """Return the names of the first columns. Columns without names count from 0, as in pandas."""
         names = [self.text.name(at)[:400] for at in self.columns[:_MOST_COLUMNS]]
         return names or [str(column) for column in range(min(self.width, i64(_MOST_COLUMNS)))]
 
     def row_names(self) -> list[str]:
+        """Return the names of the first rows, or an empty list."""
         return [self.text.name(at)[:400] for at in self.index[:_MOST_COLUMNS]]
 
+    def texts(self, column: int) -> list[str]:
+        """Return the first cells of a column as text."""
+        return [self.text.name(self.cell(row, column))[:400] for row in range(min(self.height, i64(_SAMPLE)))]
+
     def holds(self, column: i64, *kinds: int) -> bool:
-        """Judged by the first rows."""
+        """Say whether the first cells of a column are all of these kinds."""
         return all(self.text.kind(self.cell(row, column)) in kinds for row in range(min(self.height, i64(_SAMPLE))))
 
     def is_numeric(self) -> bool:
+        """Say whether the first cells are all such as a matrix holds."""
         return all(self.holds(column, NUMBER, BOOLEAN, NULL) for column in range(min(self.width, i64(_SAMPLE))))
 
     def corner(self) -> list[list[float]]:
+        """Return the first rows and columns as numbers."""
         span = range(min(self.width, self.height, i64(_SAMPLE)))
         return [[self.text.number(self.cell(row, column)) for column in span] for row in span]
 
 
 def frame_of(text: JsonText, rows: vec[i32], index: vec[i32], columns: vec[i32]) -> Frame | None:
-    """Rows that are lists of one length, or objects with the same keys in one order; otherwise None."""
+    """Return the rows as a frame if they are lists of one length, or objects with the same keys in one order."""
     cells = Stack()
     width: i64 = NONE
     for row in rows:
@@ -90,6 +105,7 @@ def frame_of(text: JsonText, rows: vec[i32], index: vec[i32], columns: vec[i32])
 
 
 def values_of(text: JsonText, keys: vec[i32]) -> vec[i32]:
+    """Return where the value of each key is."""
     values = filled(len(keys), 0)
     for at in range(len(keys)):
         values[at] = i32(text.value_of(keys[at]))
@@ -100,31 +116,36 @@ def _is_same_name(text: JsonText, one: i64, other: i64) -> bool:
     return text.data[one : text.end(one)] == text.data[other : text.end(other)] or text.name(one) == text.name(other)
 
 
-def is_matrix(frame: Frame) -> bool:
-    """A square of numbers whose rows are named as its columns are, or not at all."""
+def _is_matrix(frame: Frame) -> bool:
+    """Say whether the frame is a square of numbers whose rows are named as its columns are, or not at all."""
     if frame.width != frame.height or not frame.is_numeric() or rules_out_matrix(frame.header()):
         return False
     header, rows = frame.header(), frame.row_names()
-    if sorted(rows) == sorted(header) and not is_count(rows):
+    if sorted(rows) == sorted(header) and not _is_count(rows):
         return True
-    is_named_alike = not rows or is_count(rows) or sorted(rows) == sorted(header)
-    return is_named_alike and is_like_adjacency(frame.corner()) > (0 if frame.width > 3 else 1)
+    is_named_alike = not rows or _is_count(rows) or sorted(rows) == sorted(header)
+    return is_named_alike and is_like_adjacency(frame.corner()) >= (ONE_SIGN if frame.width > 3 else BOTH_SIGNS)
 
 
-def is_count(names: list[str]) -> bool:
+def _is_count(names: list[str]) -> bool:
     return bool(names) and any(names == [str(at + base) for at in range(len(names))] for base in (0, 1))
 
 
-def read_frame(lists: JsonLists, frame: Frame, hints: Hints) -> None:
-    if hints.columns is None and is_matrix(frame):
+def read_frame(lists: JsonLists, frame: Frame) -> None:
+    """Read a frame as a matrix if it is one, and otherwise as a table of edges."""
+    builder, hints = lists.builder, lists.builder.hints
+    lists.is_table = True
+    if hints.columns is None and builder.edge_id_name is None and _is_matrix(frame):
         _read_matrix(lists, frame)
         return
-    header, builder = frame.header(), lists.builder
-    ends = _ends(frame, header, hints)
+    header = frame.header()
+    edge_id = id_column(header, hints.edge_ids, len(header))
+    ends = _ends(frame, header, hints, edge_id)
     if not ends.is_certain:
         what = f"The body was read as a table, with the ends under {header[ends.one]!r} and {header[ends.other]!r}."
         builder.guess("columns-guessed", what, "The option columns names others.", "Name them with the option columns.")
-    numeric = [column for column in range(len(header)) if frame.holds(column, NUMBER, NULL)]
+    others = [column for column in range(len(header)) if column not in ends.columns and column != edge_id]
+    numeric = [column for column in others if frame.holds(column, NUMBER, NULL)]
     weight = weight_column(header, ends, numeric, hints.weight) if builder.wanted.weights else None
     for row in range(frame.height):
         tick(row)
@@ -138,18 +159,31 @@ def read_frame(lists: JsonLists, frame: Frame, hints: Hints) -> None:
         builder.add_edge(source, target)
         if weight is not None:
             builder.weigh(frame.text.number(frame.cell(row, weight)))
+        if edge_id is not None:
+            lists.assign_id(builder.edge_count() - 1, frame.cell(row, edge_id))
+    ends_by = "option"
+    if hints.columns is None:
+        ends_by = "position" if named_ends(header) is None else "header"
+    function("tables.doubts:doubt_table")(builder, [frame.texts(column) for column in others[:8]], ends_by)
 
 
-def _ends(frame: Frame, header: list[str], hints: Hints) -> Ends:
+def _ends(frame: Frame, header: list[str], hints: Hints, edge_id: int | None) -> Ends:
     if hints.columns is not None:
         return stated_ends(hints.columns, header, len(header))
-    has_names = frame.row_names() and not all(name.isdigit() for name in frame.row_names())
-    ends = named_ends(header) or (None if has_names else guessed_ends(header, hints.weight))
-    if ends is None and not has_names and frame.width == 3 and frame.holds(2, NUMBER, NULL):
-        ends = Ends(0, 1, False)
-    if ends is None:
-        raise unclear_ends(header, frame.width, " If it is a matrix, name its rows as its columns." * bool(has_names))
-    return ends
+    ends = named_ends(header)
+    if ends is not None:
+        return rival_ends(header, ends, frame.texts) or ends
+    if not all(name.isdigit() for name in frame.row_names()):
+        raise unclear_ends(header, frame.width, " If it is a matrix, name its rows as its columns.")
+    columns = [column for column in range(len(header)) if column != edge_id]
+    if edge_id is not None and len(columns) == 2:
+        return Ends(columns[0], columns[1], True)
+    ends = guessed_ends([header[column] for column in columns], hints.weight)
+    if ends is not None:
+        return Ends(columns[ends.one], columns[ends.other], False)
+    if len(columns) == 3 and frame.holds(columns[2], NUMBER, NULL):
+        return Ends(columns[0], columns[1], False)
+    raise unclear_ends(header, frame.width)
 
 
 def _read_matrix(lists: JsonLists, frame: Frame) -> None:
@@ -177,7 +211,7 @@ def _read_matrix(lists: JsonLists, frame: Frame) -> None:
 
 
 def split_frame(text: JsonText, members: dict[str, int]) -> Frame | None:
-    """The orientations `split`, `tight` and `table`, which have their rows under "data"."""
+    """Return a frame in the orientations `split`, `tight` and `table`, which have their rows under "data"."""
     data, columns, index = (i64(members.get(name, NONE)) for name in ("data", "columns", "index"))
     is_table = text.kind(text.member(members.get("schema", NONE), b"fields")) == ARRAY
     if text.kind(data) != ARRAY or not (is_table or text.kind(columns) == ARRAY):
@@ -187,11 +221,19 @@ def split_frame(text: JsonText, members: dict[str, int]) -> Frame | None:
     if frame is None or len(frame.index) not in (0, frame.height):
         raise invalid_at("#/data", "A table needs a row or more, each with one value for each column. Send all of it.")
     has_index = text.member(members.get("schema", NONE), b"primaryKey") != NONE or frame.header()[0] == "index"
-    return without_index(frame) if has_index and not rules_out_matrix(frame.header()) else frame
+    return _without_index(frame) if has_index and not rules_out_matrix(frame.header()) else frame
 
 
-def without_index(frame: Frame) -> Frame:
-    """The first column names the rows."""
+def with_row_names(frame: Frame) -> Frame:
+    """Return records as a matrix with named rows, if their first column has the names of the other columns."""
+    if frame.width != frame.height + 1 or not frame.holds(0, STRING):
+        return frame
+    named = _without_index(frame)
+    return named if sorted(named.row_names()) == sorted(named.header()) else frame
+
+
+def _without_index(frame: Frame) -> Frame:
+    """Return the frame with its first column as the names of its rows."""
     index, cells = Stack(), Stack()
     for row in range(frame.height):
         index.push(frame.cell(row, 0))
@@ -202,7 +244,7 @@ def without_index(frame: Frame) -> Frame:
 
 
 def oriented(frame: Frame) -> Frame | None:
-    """An object of lists or of objects as a frame, if there is evidence that it is no map of neighbours."""
+    """Return an object of lists or of objects the right way round, if there is evidence that it is a frame at all."""
     by_columns = frame.flipped()
     outer, inner = by_columns.header(), frame.header()
     if len(frame.columns) == 0:
@@ -211,7 +253,7 @@ def oriented(frame: Frame) -> Frame | None:
         return None
     if frame.text.kind(frame.cell(0, 0)) == OBJECT:
         return None
-    if sorted(outer) == sorted(inner) and is_matrix(frame):
+    if sorted(outer) == sorted(inner) and _is_matrix(frame):
         return frame
     candidates = [(by_columns, outer, inner), (frame, inner, outer)]
     for candidate, header, rows in candidates:
@@ -221,7 +263,7 @@ def oriented(frame: Frame) -> Frame | None:
         candidates.reverse()
     for candidate, header, rows in candidates:
         if len(header) > 1 and all(name.isdigit() for name in rows) and not _is_one_value(candidate):
-            if is_count(header) and is_count(rows) and header[0] == rows[0]:
+            if _is_count(header) and _is_count(rows) and header[0] == rows[0]:
                 return candidate
             if are_default_names(header) and (set(header) & set(rows) or not candidate.holds(0, NUMBER, BOOLEAN, NULL)):
                 return candidate  # as a map it would have loops, or names for weights
@@ -236,16 +278,16 @@ def _names_rows(rows: list[str], header: list[str]) -> bool:
 
 
 def _is_one_value(frame: Frame) -> bool:
-    """As in a complete bipartite graph whose weights are all 1."""
+    """Say whether the cells are all the same, as in a map of a complete bipartite graph whose weights are all 1."""
     return len({frame.text.shown(at) for at in frame.cells[:_SAMPLE]}) == 1
 
 
 def _are_columns(frame: Frame, header: list[str]) -> bool:
-    """Lists of neighbours name the keys, and repeat no vertex."""
+    """Say whether lists are columns. Lists of neighbours would name the keys, and would repeat no vertex."""
     text, sample = frame.text, range(min(frame.height, i64(1000)))
     if frame.width < 2 or not frame.holds(0, NUMBER, STRING, BOOLEAN, NULL, ARRAY):
         return False
-    if frame.width == frame.height and is_matrix(frame) and frame.width > 2:
+    if frame.width == frame.height and _is_matrix(frame) and frame.width > 2:
         return True
     lists = [[text.name(frame.cell(row, column))[:400] for row in sample] for column in range(min(frame.width, i64(8)))]
     meets_key = any(name in header for names in lists for name in names)
@@ -253,6 +295,6 @@ def _are_columns(frame: Frame, header: list[str]) -> bool:
         return not meets_key
     has_loop = any(header[column] in names for column, names in enumerate(lists))
     has_repeats = any(len(set(names)) < len(names) for names in lists)
-    if is_count(header) and header[0] == "0" and frame.width <= 3 and frame.height > 2:
+    if _is_count(header) and header[0] == "0" and frame.width <= 3 and frame.height > 2:
         return has_loop or has_repeats
     return has_repeats and not meets_key

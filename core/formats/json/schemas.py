@@ -108,7 +108,8 @@ class Edge(_Element):
             return self._load_pair(*value)
         raise ValidationError(
             f"An edge is a pair such as [1, 2], not {shown(value)}. A weight or an object of "
-            'attributes may come third, or the edge may be {"source": 1, "target": 2}.'
+            'attributes may come third, or the edge may be {"source": 1, "target": 2}. For the rows of a table, '
+            "name the two ends with the option columns."
         )
 
     def may_come_third(self, value: object) -> bool:
@@ -124,16 +125,24 @@ class Edge(_Element):
             raise ValidationError(by_position) from None
 
 
+class SageEdge(Edge):
+    """An edge in a Python literal. Sage writes the edge's label third, and that may be a text."""
+
+    def may_come_third(self, value: object) -> bool:
+        """Say whether a value may follow the two ends."""
+        return isinstance(value, str) or super().may_come_third(value)
+
+
 def _list_of(item: _Element, required: bool = False) -> fields.List[Any]:
     message = "Expected a list, such as [1, 2, 3] for vertices or [[1, 2], [2, 3]] for edges."
     return fields.List(item, required=required, error_messages={"invalid": message, "null": message})
 
 
 class GraphSchema(Schema):
-    """A graph. `nodes` is another name for `vertices`, and `links` for `edges`. Other members are options."""
+    """A graph. The reader also takes `vertices` under the name `nodes`, and `edges` as `links`."""
 
     class Meta:
-        unknown = EXCLUDE
+        unknown = EXCLUDE  # they are the operation's options
 
     vertices = _list_of(Node())  # without it, the vertices are the ends of the edges, as they first appear
     edges = _list_of(Edge(), required=True)

@@ -49,7 +49,7 @@ def load_edge(text: JsonText, item: int, pointer: str, labels: Labels) -> tuple[
     if text.kind(item) == ARRAY:  # each part is cut short by itself, so that a long one does not hide the next
         value = [_value(text, part) for part in text.items(item)[:_MOST_PARTS]]
     try:
-        edge = schemas.Edge().deserialize(value)
+        edge = (schemas.SageEdge() if text.is_python else schemas.Edge()).deserialize(value)
     except ValidationError as error:
         return [], list(schemas.faults_in(error.messages, pointer))
     ends = [edge["source"], edge["target"]]

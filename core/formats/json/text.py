@@ -44,7 +44,13 @@ _ANY_OBJECT: Final[Any] = msgspec.json.Decoder(msgspec.defstruct("Body", [("edge
 
 @final
 class JsonText:
-    def __init__(self, data: bytes, limits: Limits, is_checked: bool = False) -> None:
+    """A JSON text with a method for each way to move in it. Each takes the position of a value, and most NONE too.
+
+    A text that `is_checked` has come from the translator of Python literals, and `is_python` if it was not JSON before.
+    """
+
+    def __init__(self, data: bytes, limits: Limits, is_checked: bool = False, is_python: bool = False) -> None:
+        self.is_python: Final = is_python
         pairs = IntegerPairs(data, limits.max_edges, dense_bound(len(data)))
         self._edges = memoryview(b"")  # the top-level member, which the check measures on its way
         try:

@@ -1,4 +1,4 @@
-"""Edge lists: two ends on each row. Labels stay strings."""
+"""Edge lists: the two ends of an edge on each row, perhaps among other columns. Labels and ids stay strings."""
 
 import math
 import re
@@ -9,43 +9,105 @@ from mypy_extensions import i64
 from core.errors import Invalid, Refusal, clipped, invalid_line
 from core.formats.body import Body
 from core.formats.builder import Builder
-from core.formats.numbers import NO_NUMBER, classify, number_in
-from core.formats.tables.doubts import doubt_comments, doubt_first_row, doubt_labels
+from core.formats.numbers import NO_NUMBER, classify
+from core.formats.printed_dict import id_in, weight_in
+from core.formats.tables.doubts import doubt_table
+from core.formats.tables.ends import how_surely_a_header
+from core.formats.tables.guesses import doubt_comments, doubt_first_row, doubt_margins, doubt_words
 from core.formats.tables.rows import BLANKS, Rows
 from core.formats.tables.runs import RowEdges
-from core.formats.tables.sample import Row, is_rule, is_weight
-from core.formats.tables.shape import MISSING, Shape, find_shape
+from core.formats.tables.sample import MISSING, Row, is_rule, is_weight
+from core.formats.tables.shape import Guess, Shape, find_shape
+from core.formats.tables.typed import read_typed
+from core.formats.tgf import doubt_lone_mark
 from core.model.labels import spells_integer
 from core.support.arrays import NONE, filled
 from core.support.deadline import tick
 
-_THREE_NUMBERS: Final = re.compile(rb"\d++[ \t,;]++\d\d++[ \t,;]++\d++")
+_THREE_NUMBERS: Final = rb"\d++[ \t,;]++\d\d++[ \t,;]++\d++"
+# The count that a database's shell prints below a table.
+_FOOTER: Final = rb"[(\[](\d{1,9}) [^\W\d][^\n,;|]*[)\]]|(\d{1,9}) rows? (?:in set|selected)[^\n]*"
+_MOST_OTHER_COLUMNS: Final = 8  # that the doubts look at
 
 
 def read_edge_list(body: Body, builder: Builder) -> None:
+    """Read a table of edges, or edges as people type them, and then doubt the result."""
     hints = body.hints
-    if hints.columns is None and len(body.text) < 100 and _THREE_NUMBERS.fullmatch(body.text):
+    if hints.columns is None and len(body.text) < 100 and re.fullmatch(_THREE_NUMBERS, body.text):
         raise Invalid("Three numbers could be one edge with a weight, or two edges that lost their line end.")
+    if hints.columns is None and hints.header is None and read_typed(body, builder):
+        doubt_table(builder, [], "notation")
+        return
+    body, stated_rows = _without_footer(body)
     shape = find_shape(body.data, body.sample, hints)
-    warnings, first, head = len(builder.warnings), shape.first, shape.head
-    is_counted = first is not None and hints.header is None and _read_below_counts(body, shape, first, builder)
-    if first is not None and not is_counted:
-        _Reader(body, shape, builder).read(first.begin)
-    if head is not None and shape.is_head_doubtful and _names_vertices(head, shape, builder):
+    has_header = shape.head is not None
+    _read_rows(body, shape, builder)
+    doubt_words(builder)
+    for guess in shape.guesses:
+        builder.guess(guess.code, guess.what, guess.overrule, guess.settle)
+    if has_header:
+        doubt_margins(shape, body.data, builder)
+    if stated_rows is not None:
+        builder.check_count("rows", stated_rows, builder.edge_count() + (builder.islands.size >> 1))
+    if hints.input is None and shape.ends_by == "position":
+        doubt_lone_mark(body, builder)
+    doubt_table(builder, _other_columns(shape), shape.ends_by)
+
+
+def _without_footer(body: Body) -> tuple[Body, int | None]:
+    """Take a last line such as `(5 rows)` off the body, and return its number."""
+    _, newline, last = body.data[-200:].rstrip().rpartition(b"\n")
+    is_likely = bool(newline) and (last.endswith((b")", b"]")) or b" row" in last)
+    footer = re.fullmatch(_FOOTER, last.strip()) if is_likely else None
+    if footer is None or last.count(b"(") + last.count(b"[") > 1:
+        return body, None
+    return Body(body.data[: body.data.rindex(last)], body.hints, body.limits), int(footer[1] or footer[2])
+
+
+def _other_columns(shape: Shape) -> list[list[str]]:
+    width = min(max([row.count for row in shape.body], default=0), _MOST_OTHER_COLUMNS)
+    others = [column for column in range(width) if column not in shape.ends.columns and column != shape.edge_id]
+    return [[row.cell(column) for row in shape.body] for column in others]
+
+
+def _read_rows(body: Body, shape: Shape, builder: Builder) -> None:
+    """Read the rows. What the first one is, a header, two counts or an edge, can show only in what follows it."""
+    first, head, is_open = shape.first, shape.head, body.hints.header is None
+    if first is None or (is_open and _read_below_counts(body, shape, first, builder)):
+        return
+    warnings = len(builder.warnings)
+    _Reader(body, shape, builder).read(first.begin)
+    if head is None:
+        if is_open and not shape.guesses:
+            doubt_first_row(first, body.sample, builder)
+        return
+    names = [head.cell(column) for column in shape.ends.columns]
+    vertices = sum(builder.labels.find(name) != NONE for name in names)
+    if vertices == 0 or not (shape.is_head_doubtful or vertices == 2):
+        return
+    sureness = how_surely_a_header(names[0], names[1])
+    if sureness == 1 and vertices == 1 and first.cell(shape.ends.one) == names[1]:
+        sureness = 0  # the next row goes on from it, as a path does
+    is_header = not shape.is_head_doubtful or sureness >= vertices
+    if not is_header:
+        shape.guesses = [guess for guess in shape.guesses if guess.code != "header-guessed"]
+        shape.head, shape.has_missing = None, False
+    if not is_header or (vertices == 2 and len(shape.repeated) == 2):  # then a row that repeats it is an edge
         builder.start_again()
         del builder.warnings[warnings:]
-        shape.guesses, shape.head = [guess for guess in shape.guesses if guess[0] != "header-guessed"], None
-        shape.has_missing, shape.repeated = False, []
-        _Reader(body, shape, builder).read(head.begin)
-    elif first is not None and hints.header is None and head is None and not (shape.guesses or is_counted):
-        doubt_first_row(first, body.sample, builder)
-    doubt_labels(builder)
-    for code, what, overrule, settle in shape.guesses:
-        builder.guess(code, what, overrule, settle)
+        shape.repeated = []
+        _Reader(body, shape, builder).read(first.begin if is_header else head.begin)
+    if not is_header and sureness > 0:
+        builder.warn("possible-header", f"{head} was read as an edge. If it is a header, set header=true.")
+    elif is_header and shape.is_head_doubtful:
+        detail = f"{head} was read as a header, though it names a vertex. If it is an edge, set header=false."
+        builder.warn("header-guessed", detail)
 
 
 @final
 class _Reader:
+    """Reads the rows of a table whose shape is known."""
+
     def __init__(self, body: Body, shape: Shape, builder: Builder) -> None:
         self.body: Final = body
         self.shape: Final = shape
@@ -55,29 +117,28 @@ class _Reader:
         self.one: Final[i64] = shape.ends.one
         self.other: Final[i64] = shape.ends.other
         self.weight: Final[i64] = NONE if shape.weight is None else shape.weight
+        self.edge_id: Final[i64] = NONE if shape.edge_id is None else shape.edge_id
         self.float_column: Final[i64] = NONE if shape.float_column is None else shape.float_column
-        self.attribute: Final = re.compile(
-            rf"""['"]{re.escape(builder.weight_name or "weight")}['"]: *(?:np\.\w+\()?([^,)}}]*)"""
-        )
         self.has_weights = False
-
-    def read(self, begin: i64) -> None:
-        rows, shape, one, other = self.rows, self.shape, self.one, self.other
-        width: i64 = shape.width
-        # Few rows start with one of these bytes, and only those need a closer look.
+        # Few ends start with one of these bytes, and only their rows need a closer look.
         suspects = filled(256, i64(self.float_column != NONE))
-        for byte in b"-+=:" if self.body.sample.has_rules else b"":
+        for byte in b"-+=:" if body.sample.has_rules else b"":
             suspects[byte] = 1
         for byte in b"Nn<#" if shape.has_missing else b"":
             suspects[byte] = 1
-        for cell in shape.repeated[: max(one, other) + 1]:
+        for cell in shape.repeated[: max(self.one, self.other) + 1]:
             suspects[cell.encode()[0] if cell else 0] = 1
+        self.suspects: Final = suspects
+
+    def read(self, begin: i64) -> None:
+        """Read from the row that starts at `begin`. Those above it are passed too, so that their comments count."""
+        rows, shape, one, other, suspects = self.rows, self.shape, self.one, self.other, self.suspects
+        width: i64 = shape.width
         looks_at_weight = self.weight != NONE and (shape.is_weight_unnamed or self.builder.wanted.weights)
-        while rows.at < begin and rows.advance() and rows.begin < begin:
-            pass
-        is_pending = rows.begin == begin and rows.count > 0
-        while is_pending or rows.advance():
-            is_pending = False
+        has_ids = self.builder.edge_ids is not None
+        while rows.advance():
+            if rows.begin < begin:
+                continue
             is_whole = not (rows.is_empty(one) or rows.is_empty(other))
             is_usual = is_whole and not (suspects[rows.first_byte(one)] or suspects[rows.first_byte(other)])
             if not is_usual and self._is_no_data():
@@ -94,20 +155,22 @@ class _Reader:
                 continue
             if looks_at_weight and not rows.is_empty(self.weight):
                 self._take_weight()
-            if one == 0 and other == 1 and rows.count == 2:
+            if has_ids:
+                self._take_id()
+            elif one == 0 and other == 1 and rows.count == 2:
                 self.edges.add_plain_pairs(suspects)
         self.edges.flush()
         self._note_guesses()
 
     def _is_no_data(self) -> bool:
-        """The header again, or a rule."""
+        """Say whether the row is the header again, or a rule."""
         rows, head = self.rows, self.shape.repeated
         if rows.count == len(head) and rows.text(0) == head[0] and rows.texts() == head:
             return True
         return self.body.sample.has_rules and is_rule(" ".join(rows.texts()))
 
     def _add_unusual(self) -> bool:
-        """Return whether the row is an edge. A vertex beside an empty cell is an island."""
+        """Add the row, and say whether it is an edge. A vertex beside an empty cell is an island."""
         rows = self.rows
         if self.float_column == NONE and not (self._is_missing(self.one) or self._is_missing(self.other)):
             self.edges.add(self.one, self.other)
@@ -148,10 +211,20 @@ class _Reader:
                 )
             self.has_weights = True
         if self.builder.wanted.weights:
-            found = self.attribute.search(rows.text(weight), 0, 1 << 16) if is_braced else None
-            value = number_in(found[1]) if found else rows.number(weight)
+            name = self.builder.weight_name or "weight"
+            value = weight_in(rows.text(weight), name) if is_braced else rows.number(weight)
             if not math.isnan(value):
                 self.builder.attributes.weights.put(self.edges.count() - 1, value)
+
+    def _take_id(self) -> None:
+        """Take the id from its column, or else from networkx's attributes after the ends."""
+        rows, ids = self.rows, self.builder.edge_ids
+        assert ids is not None
+        if self.edge_id != NONE:
+            if not rows.is_empty(self.edge_id):
+                ids.assign(self.edges.count() - 1, rows.label(self.edge_id, ids.ids))
+        elif rows.count == 3 and rows.first_byte(2) == ord("{") and (id := id_in(rows.text(2), ids.name)) is not None:
+            ids.assign(self.edges.count() - 1, ids.ids.of(id))
 
     def _incomplete(self) -> Refusal:
         return invalid_line(
@@ -175,25 +248,22 @@ class _Reader:
 
 
 def _read_below_counts(body: Body, shape: Shape, first: Row, builder: Builder) -> bool:
-    """A first row `n m` is a pair of counts if m edges on at most n numbered vertices follow."""
+    """Read the table and return True if its first row `n m` counts it: m edges on n numbered vertices follow."""
     cells = first.cells[1:] if first.count == 3 and first.cells[0] == first.cells[1] else first.cells
-    if (
-        shape.head
-        or len(cells) != 2
-        or not all(spells_integer(cell) and cell.isdigit() and len(cell) < 10 for cell in cells)
-    ):
+    if shape.head is not None or len(cells) != 2 or not all(map(_is_count, cells)):
         return False
     vertices, edges, rows = int(cells[0]), int(cells[1]), body.sample.rows
-    if edges == 0 and vertices > 0 and rows[-1] is first and body.sample.delimiter == BLANKS:
-        what = f"{first} was read as an edge, though it could count vertices and no edges."
-        shape.guesses.append(
-            ("possible-counts", what, "If so, send the vertices in JSON.", "If it is an edge, set header=false.")
-        )
-    if rows[-1] is first or not 0 < edges < body.data.count(b"\n") < 2 * edges + 100:
+    if rows[-1] is first:
+        if edges == 0 and vertices > 0 and body.sample.delimiter == BLANKS:
+            what = f"{first} was read as an edge, though it could count vertices and no edges."
+            advice = "If so, send the vertices in JSON."
+            shape.guesses.append(Guess("possible-counts", what, advice, "If it is an edge, set header=false."))
+        return False
+    if not 0 < edges < body.data.count(b"\n") < 2 * edges + 100:
         return False
     warnings = len(builder.warnings)
     _Reader(body, shape, builder).read(rows[rows.index(first) + 1].begin)
-    if builder.ends.size == 2 * edges and _complete_numbering(builder, vertices):
+    if builder.edge_count() == edges and _complete_numbering(builder, vertices):
         what = f"{first} was read as the numbers of vertices and edges."
         builder.guess(
             "counts-skipped", what, "If it is an edge, set header=false.", "Remove it if so, or put 'p tw' before it."
@@ -204,14 +274,18 @@ def _read_below_counts(body: Body, shape: Shape, first: Row, builder: Builder) -
     return False
 
 
+def _is_count(cell: str) -> bool:
+    return len(cell) < 10 and cell.isdigit() and spells_integer(cell)
+
+
 def _complete_numbering(builder: Builder, count: int) -> bool:
-    """If the labels are among 0..count-1 or 1..count, add the rest of them as isolated vertices."""
+    """If the labels are among 0..count-1 or 1..count, add the rest of those as isolated vertices and return True."""
     labels = builder.labels
     base = 1 if labels.find("0") == NONE else 0
     for vertex in range(labels.size):
         tick(vertex)
         name = labels.text(vertex)
-        if not (spells_integer(name) and len(name) < 10 and base <= int(name) < base + count):
+        if not (_is_count(name) and base <= int(name) < base + count):
             return False
     if count > max(2 * labels.size, 100):
         return False
@@ -219,7 +293,3 @@ def _complete_numbering(builder: Builder, count: int) -> bool:
         tick(number)
         labels.of(str(number))
     return True
-
-
-def _names_vertices(head: Row, shape: Shape, builder: Builder) -> bool:
-    return any(builder.labels.find(head.cell(at)) != NONE for at in (shape.ends.one, shape.ends.other))

@@ -4,15 +4,24 @@
 
 import math
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 from core.errors import Invalid, Refusal, clipped, invalid
+from core.formats.edge_ids import BY_POSITION
 
 
 class Ends(NamedTuple):
+    """The two columns, counted from 0, that hold the ends of the edges."""
+
     one: int
     other: int
     is_certain: bool
+
+    @property
+    def columns(self) -> tuple[int, int]:
+        """Both of them."""
+        return self.one, self.other
 
 
 def _words(sources: str, targets: str, suffix: str = "(?:node|vertex)?(?:id|name)?") -> list[re.Pattern[str]]:
@@ -38,6 +47,14 @@ _NAMES = [
     ),
     _words("row i", "col column j", ""),
 ]
+# Headers that could as well be the first edge of a flow network or of a tree.
+_ALSO_VERTICES = {
+    ("source", "sink"),
+    ("start", "end"),
+    ("origin", "destination"),
+    ("parent", "child"),
+    ("tail", "head"),
+}
 _ANY_SOURCE = re.compile("|".join(sources.pattern for sources, _ in _NAMES))
 _INDEX = re.compile(r"|(?:edge|link|row|o|f)?(?:id|index|idx|no|nr|num|number)|edge|row|unnamed0|level0")
 _WEIGHT = re.compile(r"w|(?:edge)?weights?|value|val|dist(?:ance)?|length|cost|capacity|corr(?:elation)?|score|count")
@@ -84,6 +101,56 @@ def guessed_ends(header: list[str], weight: str | None, has_index: bool = True) 
     return Ends(left[0], left[1], False) if len(left) == 2 else None
 
 
+def how_surely_a_header(one: str, other: str) -> int:
+    """Return how many of two names in a first row may turn up as vertices, and still leave it a header."""
+    names = [plain(one), plain(other)]
+    if tuple(names) in _ALSO_VERTICES:
+        return 1
+    return 2 if any(_columns_called(words, names) for words in _NAMES[:3]) else 0
+
+
+def rival_ends(header: list[str], ends: Ends, cells_of: Callable[[int], list[str]]) -> Ends | None:
+    """Columns called start and end, or from and to, may hold a period or a range. Return better ends if there are."""
+    if len(header) < 4 or plain(header[ends.one]) not in ("start", "from"):
+        return None
+    others = [at for at in range(len(header)) if at not in ends.columns]
+    found = guessed_ends([header[at] for at in others], None)
+    if found is None:
+        return None
+    rival = Ends(others[found.one], others[found.other], False)
+    starts, stops = cells_of(ends.one), cells_of(ends.other)
+    rival_cells = cells_of(rival.one) + cells_of(rival.other)
+    if len(starts) < 2 or len(set(rival_cells)) in (2, len(rival_cells)):
+        return None
+    is_range = len(starts) > 2 and len({*starts, *stops}) == 2 * len(starts) and all(map(str.isdecimal, starts + stops))
+    has_names = not any(cell[-1:].isdigit() and cell.lstrip("-")[:1].isdigit() for cell in rival_cells)
+    return rival if are_times(starts, stops) or (is_range and has_names) else None
+
+
+def are_times(starts: list[str], stops: list[str]) -> bool:
+    """Say whether two columns hold dates, or years of which the first is never later. A period may be open."""
+    periods = [(start, stop) for start, stop in zip(starts, stops, strict=True) if stop not in ("", "null")]
+    if not periods:
+        return False
+    if all(is_date(start) and is_date(stop) for start, stop in periods):
+        return True
+    return all(len(start) == len(stop) == 4 and "1500" <= start <= stop <= "2200" for start, stop in periods)
+
+
+def is_date(cell: str) -> bool:
+    """Say whether a cell starts with a date or a time of day, in one of the usual forms."""
+    return re.match(r"\d{4}[-/]\d\d\b|\d\d?[./]\d\d?[./]\d{4}\b|\d\d?:\d\d\b", cell) is not None
+
+
+def id_column(header: list[str], name: str | None, width: int) -> int | None:
+    """Return the column that the option edge_ids names, by header or from 1, or None if there is no such column."""
+    if name is None or name == BY_POSITION:
+        return None
+    if is_position(name) and 1 <= int(name) <= min(width, 1024):
+        return int(name) - 1
+    return column_named(header, name)
+
+
 def _twins(name: str) -> list[str]:
     found = _PAIRED.fullmatch(name)
     if found is None:
@@ -125,7 +192,7 @@ def weight_column(header: list[str], ends: Ends, numeric: list[int], stated: str
     """The one stated, the one called weight, or the one other numeric column."""
     if stated is not None:
         return _stated_column("weight", stated, header, max(width, len(header)), False)
-    others = [at for at in numeric if at not in ends[:2] and not (at < len(header) and is_index_name(header[at]))]
+    others = [at for at in numeric if at not in ends.columns and not (at < len(header) and is_index_name(header[at]))]
     named = column_named(header, "weight")
     return named if named is not None else others[0] if len(others) == 1 else None
 
@@ -149,11 +216,21 @@ def unclear_ends(header: list[str], width: int, advice: str = "") -> Refusal:
     )
 
 
+# The evidence for an adjacency matrix, in rising strength. The two signs are symmetry, and a diagonal of 0 or of 1.
+NO_SIGN = 0
+ONE_SIGN = 1
+BOTH_SIGNS = 2
+ONLY_BITS = 3  # every cell is 0 or 1
+SAME_NAMES = 4  # the rows are named as the columns are
+
+
 def is_like_adjacency(square: list[list[float]]) -> int:
-    """Evidence from 0 to 3: none, an empty diagonal or symmetry alone, both, or nothing but 0 and 1."""
+    """Return how much a square of numbers is like an adjacency matrix, as one of the constants above."""
     cells = [[0.0 if math.isnan(value) else value for value in row] for row in square]
     if all(value in (0, 1) for row in cells for value in row):
-        return 3
-    diagonal = {round(row[at], 9) for at, row in enumerate(cells)}
+        return ONLY_BITS
+    has_even_diagonal = {round(row[at], 9) for at, row in enumerate(cells)} in ({0}, {1})
     is_symmetric = all(math.isclose(row[at], cells[at][own]) for own, row in enumerate(cells) for at in range(own))
-    return 2 if is_symmetric and diagonal in ({0}, {1}) else int(is_symmetric or diagonal in ({0}, {1}))
+    if has_even_diagonal and is_symmetric:
+        return BOTH_SIGNS
+    return ONE_SIGN if has_even_diagonal or is_symmetric else NO_SIGN

@@ -94,7 +94,7 @@ def read_metis(body: Body, builder: Builder) -> None:
                 builder.weigh(rows.number(first + 2 * index + 1))
         vertex += 1
     entries = builder.edge_count()
-    builder.merge_directions()
+    builder.merge_lists()
     if entries != 2 * builder.edge_count():
         raise Invalid("METIS lists each edge from both ends, and this body does not. Send the whole file.")
     builder.check_count("edges", edges, builder.edge_count())

@@ -12,6 +12,7 @@ from core.formats.tables.rows import BLANKS, Rows
 
 SAMPLE_ROWS = 200
 MOST_ROWS_ABOVE = 6  # titles and header
+MISSING = ("NA", "NaN", "nan", "<NA>", "None", "NULL", "null", "#N/A")  # what tools write for no value
 
 _DELIMITERS = (ord("\t"), ord(";"), ord(","), ord("|"), BLANKS)
 _NUMBER = re.compile(r"[-+\u2212]?(?:[.,]?\d[\d.,' ]*(?:[eE][-+]?\d+)?%?|inf|infinity|nan)", re.IGNORECASE)

@@ -10,8 +10,7 @@ from weakref import WeakKeyDictionary
 from core.formats.body import CERTAIN, Body, Match
 from core.formats.numbers import number_in
 from core.formats.tables.ends import is_like_adjacency, rules_out_matrix
-from core.formats.tables.sample import SAMPLE_ROWS, Row, is_rule
-from core.formats.tables.shape import MISSING
+from core.formats.tables.sample import MISSING, SAMPLE_ROWS, Row, is_rule
 
 WORDS = {"true": 1.0, "false": 0.0, "-": math.nan, ".": 0.0, "": math.nan} | {
     word.lower(): math.nan for word in MISSING

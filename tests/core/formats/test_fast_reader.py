@@ -17,7 +17,7 @@ from core.limits import Limits
 from core.model.document import Wanted
 from core.model.labels import Labels
 from core.support.hash_index import HashIndex
-from service.operations.options import Misnamed, vertices_at
+from service.operations.vertices import BadValue, vertices_at
 
 INTEGERS = ["0", "1", "-1", "17", "1234567", "12345678", "9" * 25]
 USUAL = [*INTEGERS, '"1"', '"a"', '""', '"é"', '"seven77"', '"fourteen bytes"', '"a longer label 1"']
@@ -136,7 +136,7 @@ def test_a_list_of_vertices_is_read_as_its_items_are(rng):
         text = JsonText(f"[{', '.join(items)}]".encode(), Limits())
         assert list(vertices_at(text, 0, labels)) == [spellings[item] for item in items]
         items.insert(place := rng.randint(0, len(items)), rng.choice(["0", '"stranger"', "null", "[1]"]))
-        with pytest.raises(Misnamed) as raised:
+        with pytest.raises(BadValue) as raised:
             vertices_at(JsonText(f"[{','.join(items)}]".encode(), Limits()), 0, labels)
         assert raised.value.step == f"/{place}"
 
