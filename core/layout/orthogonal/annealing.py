@@ -61,6 +61,23 @@ class Annealing:
                 self._start()
         return best
 
+    def equals_of(self, best: Regions, count: int, steps: i64) -> list[Regions]:
+        """Return up to so many other planarizations that have no more crossings, found in about so many steps."""
+        found = [best]
+        steps += self._steps()
+        self._adopt(best.copy(best.room))
+        while len(found) <= count and self._steps() < steps:
+            for node in self._shuffled(self.nodes):
+                if self._steps() > steps:
+                    break
+                if self.nesting.is_cluster[node]:
+                    self._move_cluster(node, 0.0)
+                else:
+                    self._move(node, 0.0)
+            if self.regions.crossings <= found[-1].crossings:
+                found.append(self._snapshot())
+        return [regions for regions in found if regions.crossings == found[-1].crossings]
+
     def _note_end(self, strand: int, node: i64, other: i64) -> None:
         self.strands_at[node].append(strand)
         while not self.nesting.holds(node, other):

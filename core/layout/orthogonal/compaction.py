@@ -33,7 +33,6 @@ _LONE_PORT_WEIGHT: Final = 24
 _FANNED_PORT_WEIGHT: Final = 5
 _PITCH_WEIGHT: Final = 60
 _ROW_WEIGHT: Final = 100
-_JOG_WEIGHT: Final = 40
 
 
 def compact(figure: Figure, axis: int, centres: bool = False, shadows: bool = False) -> None:
@@ -70,9 +69,9 @@ class _Pass:
                     self.add_sliding_piece(wire, piece)
             if wire.label is not None:
                 self.add_body(wire.label, LINE_MARGIN)
-        for row in figure.rows if self.axis == 1 else []:
+        for row in figure.rows if self.axis == figure.row_axis else []:
             for index in range(1, len(row)):
-                self.program.pull_to(row[index - 1].variable[1], row[index].variable[1], 0, _ROW_WEIGHT)
+                self.program.pull_to(row[index - 1].variable[self.axis], row[index].variable[self.axis], 0, _ROW_WEIGHT)
         self.program.separate(self.bars)
         self.program.solve(2 * int(len(figure.boxes) ** 0.5), centres)
 
@@ -121,10 +120,11 @@ class _Pass:
             first = (length - (count - 1) * pitch) // 2
         for index in range(count):
             wire = ports[index][0]
-            weight = _LONE_PORT_WEIGHT if count == 1 or wire.piece_count() == 1 else _FANNED_PORT_WEIGHT
+            is_lone = count == 1 or (len(straight) == 1 and index == straight[0])
+            weight = _LONE_PORT_WEIGHT if is_lone else _FANNED_PORT_WEIGHT
             if box.is_pointed:
                 weight *= 3
-            elif wire.is_loop:
+            elif wire.boxes[0] is wire.boxes[1]:
                 weight = 1
             program.pull_to(corner, lines[index], first + index * pitch, weight)
             if index > 0:
@@ -153,8 +153,8 @@ class _Pass:
     def add_sliding_piece(self, wire: Wire, piece: int) -> None:
         """Where the piece lies within the margin of its box or of its label, those stand for it."""
         figure = self.figure
-        before = -figure.box_margin if piece == 0 and wire.ends_at_box[0] else LINE_MARGIN
-        after = -figure.box_margin if piece == wire.piece_count() - 1 and wire.ends_at_box[1] else LINE_MARGIN
+        before = -figure.box_margin if piece == 0 and wire.boxes[0] is not None else LINE_MARGIN
+        after = -figure.box_margin if piece == wire.piece_count() - 1 and wire.boxes[1] is not None else LINE_MARGIN
         one, other = figure.stop_at(wire, piece), figure.stop_at(wire, piece + 2)
         start, end = (one - before, other + after) if one < other else (other - after, one + before)
         label, line = wire.label, wire.stops[piece + 1]

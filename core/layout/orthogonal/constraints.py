@@ -9,7 +9,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.layout.orthogonal.figure import LINE_MARGIN, Figure
+from core.layout.orthogonal.figure import Figure
 from core.layout.orthogonal.simplex import UNLIMITED, Network
 from core.support.arrays import NONE, filled, identity
 from core.support.deadline import tick
@@ -49,16 +49,11 @@ class Program:
                 self._node[variable] = i32(size)
                 size += 1
         self._network: Final = Network(size)
-        self._may_meet: Final = filled(len(figure.value), NONE)  # variable -> a higher one that may move onto it
 
     def keep_apart(self, lower: i64, higher: i64, distance: i64) -> None:
         """Require that one variable stays above another by the distance, or by as much as it is now."""
         distance = min(distance, self._value[higher] - self._value[lower])
         self._network.add_arc(self._node[lower], self._node[higher], UNLIMITED, -distance)
-
-    def let_meet(self, lower: i64, higher: i64) -> None:
-        """Allow two lines to become one."""
-        self._may_meet[lower] = i32(higher)
 
     def shorten(self, lower: i64, higher: i64, weight: i64) -> None:
         """Pay the weight for each unit by which one variable is above the other."""
@@ -104,12 +99,8 @@ class Program:
                 network.add_arc(node[bars[index].variable], _HIGH_WALL, UNLIMITED, -bars[index].high)
 
     def _keep_clear(self, lower: Bar, higher: Bar) -> None:
-        if lower.variable == higher.variable:
-            return
-        distance = lower.high - higher.low
-        if self._may_meet[lower.variable] == higher.variable and distance == 2 * LINE_MARGIN:
-            distance = 0
-        self.keep_apart(lower.variable, higher.variable, distance)
+        if lower.variable != higher.variable:
+            self.keep_apart(lower.variable, higher.variable, lower.high - higher.low)
 
     def solve(self, extent_weight: i64, centres: bool) -> None:
         """Move the figure's variables. With `centres`, what has equally good places goes to the middle of them."""

@@ -71,11 +71,14 @@ class Expansion:
         for box in self.figure.boxes:
             self._list_ports(box)
 
-    def align_children(self) -> None:
-        """Ask that the children of each box stand in one row."""
-        for children in self._sketch.outline.children:
-            if len(children) > 1:
-                self.figure.rows.append([self._boxes[child].body for child in children])
+    def align_levels(self, axis: int) -> None:
+        """Ask that the boxes of each level of a tree start at the same coordinate on the axis."""
+        outline = self._sketch.outline
+        level = [box for box in range(outline.node_count) if outline.stalk[box] < 0]
+        while len(level) > 0:
+            self.figure.rows.append([self._boxes[box].body for box in level])
+            level = [child for box in level for child in outline.children[box]]
+        self.figure.row_axis = axis
 
     def _place(self, point: int, axis: int) -> int:
         level: int = self._grid.y[point] if axis == 1 else self._grid.x[point]
@@ -142,7 +145,7 @@ class Expansion:
         wires = []
         for index, edge in enumerate(strand.edges):
             wire = Wire(edge, directions[0] & 1, self._measures.sources[edge] != strand.source)
-            wire.is_loop = strand.source == strand.target
+            wire.is_bound = strand.source == strand.target or len(strand.edges) > 1
             self._add_end(wire, 0, strand.source, shape.side[first], points[0])
             for piece, direction in enumerate(directions):
                 pitch, to_the_right = PORT_PITCH, 0
@@ -191,8 +194,8 @@ class Expansion:
             frame = self._frames[node]
             is_low = self.figure.value[frame.low[axis]] == self._place(point, axis)
             wire.stops.append(frame.low[axis] if is_low else frame.high[axis])
-            wire.ends_at_box[end] = False
         else:
+            wire.boxes[end] = self._boxes[node]
             body = self._boxes[node].body
             wire.stops.append(body.variable[axis])
             wire.offsets[end] = body.size[axis] if side < WEST else 0

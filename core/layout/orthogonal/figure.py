@@ -60,12 +60,12 @@ class Wire:
 
     def __init__(self, edge: int, axis: int, is_reversed: bool) -> None:
         self.edge: Final = edge
-        self.axis: Final = axis
+        self.axis = axis
         self.is_reversed: Final = is_reversed  # it runs from the edge's target to its source
         self.stops: list[int] = []
         self.offsets: Final = [0, 0]
-        self.ends_at_box: Final = [True, True]
-        self.is_loop = False
+        self.boxes: Final[list[Box | None]] = [None, None]  # at its ends; None is a cluster
+        self.is_bound = False  # it is a loop, or runs beside others, and so keeps its bends
         self.label: Body | None = None
         self.label_piece = NONE
 
@@ -92,7 +92,8 @@ class Figure:
         self.boxes: Final[list[Box]] = []
         self.frames: Final[list[Frame]] = []
         self.wires: Final[list[Wire]] = []
-        self.rows: Final[list[list[Body]]] = []  # boxes whose tops should be level
+        self.rows: Final[list[list[Body]]] = []  # the levels of a tree
+        self.row_axis = 1  # the axis on which the boxes of a row should start alike
         self.extent: Final = [0, 0]  # the width and the height, once it has been compacted
         self.steps = 0  # the work that has been spent on it
 

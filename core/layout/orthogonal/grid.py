@@ -18,9 +18,12 @@ from core.support.deadline import tick
 
 @final
 class Grid:
-    """The sketch's vertices are its first points. `hand` is the side of a walk on which the faces are cut."""
+    """The sketch's vertices are its first points. `hand` is the side of a walk on which the faces are cut.
 
-    def __init__(self, sketch: Sketch, shape: Shape, hand: i64) -> None:
+    The `leaves` of a tree that grows in the direction `growth` are joined to one line, which keeps its subtrees apart.
+    """
+
+    def __init__(self, sketch: Sketch, shape: Shape, hand: i64, leaves: list[int], growth: i64) -> None:
         self._hand: Final = hand
         self._neighbors: Final = Stack(8 * len(sketch.head))  # 4 * point + direction -> the next point, or NONE
         self._is_walked: Final = Stack(8 * len(sketch.head))
@@ -34,6 +37,9 @@ class Grid:
         for edge in range(len(sketch.owner)):
             tick(edge)
             self._add_edge(edge, shape)
+        feet = [self._extend(leaf, growth) for leaf in leaves]
+        for index in range(1, len(feet)):
+            self._join(feet[index - 1], growth + 1, feet[index])
         for link in range(self._neighbors.size):
             tick(link)
             if self._neighbors.items[link] != NONE and self._is_walked.items[link] == 0:

@@ -6,7 +6,7 @@ from core.layout.diagram.moving import facing_down, turned
 from core.layout.orthogonal.enclosed import with_contents_apart
 from core.layout.orthogonal.expansion import Measures
 from core.layout.orthogonal.flat import flat_sketch
-from core.layout.orthogonal.nested import nested_sketch
+from core.layout.orthogonal.nested import nested_sketches
 from core.layout.orthogonal.reading import layout_of
 from core.layout.orthogonal.search import best_figure
 from core.layout.orthogonal.strands import outline_of
@@ -32,10 +32,10 @@ def orthogonal_layout(plan: Plan, effort: int, seed: int, limits: Limits) -> Dia
     def draw_joined(piece: Plan) -> DiagramLayout:
         outline, measures, random = outline_of(piece), Measures(piece), Random(seed)
         if any(measures.is_cluster):
-            sketch = nested_sketch(outline, measures, effort, random, limits)
+            sketches = nested_sketches(outline, measures, effort, random, limits)
         else:
-            sketch = flat_sketch(outline, effort, seed, limits)
-        return layout_of(best_figure(sketch, measures, effort, random))
+            sketches = [flat_sketch(outline, effort, seed, limits)]
+        return layout_of(best_figure(sketches, measures, effort, random))
 
     direction = _TITLE_FROM_THE_TOP[plan.title_side]
     return turned(draw(facing_down(plan, direction)), direction)

@@ -12,14 +12,22 @@ from core.support.deadline import checkpoint
 from core.support.random import Random
 
 _STEPS_PER_SQUARED_STRAND = 8000
+_SKETCHES = 12
 _MOST_STEPS = 200_000_000  # for each unit of effort
 
 
-def nested_sketch(outline: Outline, measures: Measures, effort: int, random: Random, limits: Limits) -> Sketch:
-    """Return a sketch of the core and the borders with few crossings. An edge must join each border to its contents."""
+def nested_sketches(outline: Outline, measures: Measures, effort: int, random: Random, limits: Limits) -> list[Sketch]:
+    """Return sketches of the core and the borders with few crossings. An edge must join each border to its contents."""
     nesting = Nesting(measures.parent, measures.is_cluster, [(each.source, each.target) for each in outline.strands])
     steps = effort * min(_STEPS_PER_SQUARED_STRAND * len(outline.core) ** 2, _MOST_STEPS)
-    best = Annealing(nesting, outline.core, random, limits).run(steps)
+    annealing = Annealing(nesting, outline.core, random, limits)
+    equals = annealing.equals_of(annealing.run(steps), effort * _SKETCHES, steps // 2)
+    return [_sketch_of(_without_tethers(regions, outline), outline) for regions in equals]
+
+
+def _without_tethers(best: Regions, outline: Outline) -> Regions:
+    """Return a copy that has the loops of the clusters, but no tethers and no border round everything."""
+    nesting = best.nesting
     loops = [strand for strand in outline.core if nesting.source[strand] == nesting.target[strand]]
     regions = best.copy(best.room + 2 * len(loops))
     for node in range(nesting.root):
@@ -28,7 +36,7 @@ def nested_sketch(outline: Outline, measures: Measures, effort: int, random: Ran
     for strand in loops:
         regions.lay_loop(strand)
     regions.remove_border(nesting.root)
-    return _sketch_of(regions, outline)
+    return regions
 
 
 def _sketch_of(regions: Regions, outline: Outline) -> Sketch:

@@ -1,31 +1,158 @@
-"""Choosing among the drawings of a sketch."""
+"""Choosing among the drawings of a sketch, by two local searches.
+
+The first changes the embedding and the outer face, and judges by the cost of the flow, which is quick to find. The
+second changes any of the choices that the steps leave open, draws the whole figure, and judges that.
+"""
+
+# build: interpreted
+
+from dataclasses import dataclass, replace
 
 from core.layout.orthogonal.compaction import compact
+from core.layout.orthogonal.embedding import other_embedding
 from core.layout.orthogonal.expansion import Expansion, Measures
-from core.layout.orthogonal.figure import PIXEL, Figure
+from core.layout.orthogonal.figure import Figure
 from core.layout.orthogonal.grid import Grid
-from core.layout.orthogonal.hanging import Hanging
-from core.layout.orthogonal.shape import Angles
+from core.layout.orthogonal.hanging import Hanging, cramp_of_trees
+from core.layout.orthogonal.judging import blemish_of
+from core.layout.orthogonal.shape import BEND_COST, EAST, SOUTH, Angles, Shape
+from core.layout.orthogonal.shortcuts import take_shortcuts
 from core.layout.orthogonal.sketch import Faces, Sketch
+from core.support.arrays import NONE
+from core.support.deadline import checkpoint
 from core.support.random import Random
 
+_FLOWS_PER_FACE = 3
+_FIGURES = 12
+_MOST_FLOW_STEPS = 30_000_000
+_MOST_FIGURE_STEPS = 60_000_000
+_OUTER_EDGE_GAIN = 8
+_SIDEWAYS_TREE = 1.3  # a tree grows to the right only if that is this much better than downwards
 
-def best_figure(sketch: Sketch, measures: Measures, effort: int, random: Random) -> Figure:
-    """Return a compact figure of the sketch with few bends."""
-    faces = Faces(sketch)
-    lengths = [len(darts) for darts in faces.darts]
-    angles = Angles(sketch, faces, max(faces.outside(sketch), key=lengths.__getitem__) if lengths else 0, random)
-    shape = angles.shape(0)
-    hanging = Hanging(sketch, shape, [(width // PIXEL, height // PIXEL) for width, height in measures.sizes], random)
-    is_tree = len(lengths) == 0
-    if is_tree:
-        hanging.add_as_levels()
+
+@dataclass(frozen=True)
+class _Choices:
+    """All that decides a figure."""
+
+    angles: Angles
+    tree_seeds: list[int]
+    rotation: int = 0
+    hand: int = 1
+    first_axis: int = 1
+
+
+def best_figure(sketches: list[Sketch], measures: Measures, effort: int, random: Random) -> Figure:
+    """Return a compact figure with few bends. The sketches are of the same plan and are equally good."""
+    if not sketches[0].outline.core:
+        return _tree_figure(sketches[0], measures)
+    angles = min((_first_angles(sketch, random) for sketch in sketches), key=_estimate)
+    steps = 0
+    for _ in range(effort * _FLOWS_PER_FACE * (len(angles.faces.darts) - 1)):
+        if steps > effort * _MOST_FLOW_STEPS:
+            break
+        other = _other_angles(angles, random)
+        steps += other.steps
+        angles = min(other, angles, key=_estimate)
+
+    choices = _Choices(angles, [random.below(1 << 30) for _ in measures.sizes])
+    figure = _draw(choices, measures)
+    blemish, steps = blemish_of(figure), figure.steps
+    for trial in range(effort * _FIGURES):
+        if steps > effort * _MOST_FIGURE_STEPS:
+            break
+        other_choices = replace(choices, rotation=1) if trial == 0 else _other_choices(choices, random)
+        other_figure = _draw(other_choices, measures)
+        other_blemish = blemish_of(other_figure)
+        steps += other_figure.steps + other_choices.angles.steps
+        if other_blemish < blemish:
+            choices, figure, blemish = other_choices, other_figure, other_blemish
+    _polish(figure, choices.first_axis)
+    return figure
+
+
+def _first_angles(sketch: Sketch, random: Random) -> Angles:
+    faces = Faces(sketch, sketch.around)
+    outer = max(faces.outside(sketch), key=lambda face: len(faces.darts[face]))
+    return Angles(sketch, faces, outer, False, random)
+
+
+def _estimate(angles: Angles) -> float:
+    """Besides few bends, a long outer face is good, and so is room for the trees."""
+    return angles.cost + cramp_of_trees(angles) - _OUTER_EDGE_GAIN * len(angles.faces.darts[angles.outer])
+
+
+def _other_angles(angles: Angles, random: Random) -> Angles:
+    """Change the embedding or the outer face. Long faces are the likeliest to become the outer one."""
+    checkpoint()
+    sketch = angles.sketch
+    faces = other_embedding(sketch, angles.faces, random) if random.below(4) else None
+    outside = (faces or angles.faces).outside(sketch)
+    if faces is None:
+        faces = angles.faces
+        candidates = [outside[random.below(len(outside))] for _ in range(1 + random.below(min(len(outside), 12)))]
     else:
-        hanging.add_trees(angles)
-    hanging.add_loops()
-    expansion = Expansion(measures, sketch, shape, Grid(sketch, shape, 1))
-    if is_tree:
-        expansion.align_children()
-    for index in range(6):
-        compact(expansion.figure, 1 - index % 2, index >= 4, index == 0)
-    return expansion.figure
+        candidates = list({faces.left_of[dart] for dart in angles.faces.darts[angles.outer]}.intersection(outside))
+    outer = max(candidates or outside, key=lambda face: (len(faces.darts[face]), face))
+    return Angles(sketch, faces, outer, angles.spreads, random)
+
+
+def _other_choices(choices: _Choices, random: Random) -> _Choices:
+    angles, peeled = choices.angles, choices.angles.sketch.outline.peeled
+    if random.below(len(angles.sketch.path)) < len(peeled):
+        seeds = choices.tree_seeds.copy()
+        for _ in range(1 + len(peeled) // 3):
+            seeds[peeled[random.below(len(peeled))]] = random.below(1 << 30)
+        choices = replace(choices, tree_seeds=seeds)
+        if random.below(2):
+            return choices
+    other = _other_angles(angles, random) if random.below(2) else None
+    if other is None or _estimate(other) > _estimate(angles) + 1.5 * BEND_COST:
+        other = Angles(angles.sketch, angles.faces, angles.outer, angles.spreads != (random.below(3) == 0), random)
+    rotation = choices.rotation + (random.below(5) == 0)
+    return _Choices(other, choices.tree_seeds, rotation & 3, 2 * random.below(2) - 1, random.below(2))
+
+
+def _draw(choices: _Choices, measures: Measures) -> Figure:
+    sketch = choices.angles.sketch
+    shape = choices.angles.shape(choices.rotation)
+    hanging = Hanging(sketch, shape, measures.sizes)
+    hanging.add_trees(choices.angles, choices.tree_seeds)
+    shape.follow_arrows(sketch)
+    hanging.add_loops(NONE)
+    figure = Expansion(measures, sketch, shape, Grid(sketch, shape, choices.hand, [], SOUTH)).figure
+    axis = choices.first_axis
+    compact(figure, axis, shadows=True)
+    compact(figure, 1 - axis)
+    take_shortcuts(figure)
+    compact(figure, axis)
+    compact(figure, 1 - axis)
+    return figure
+
+
+def _polish(figure: Figure, axis: int) -> None:
+    """Go on while shortcuts are found, and then centre what has play."""
+    for _ in range(4):
+        has_changed = take_shortcuts(figure)
+        compact(figure, axis)
+        compact(figure, 1 - axis)
+        if not has_changed:
+            break
+    compact(figure, axis, centres=True)
+    compact(figure, 1 - axis, centres=True)
+
+
+def _tree_figure(sketch: Sketch, measures: Measures) -> Figure:
+    """Draw a plan that is one tree in levels."""
+    figures = []
+    for direction in (SOUTH, EAST):
+        shape = Shape(sketch)
+        hanging = Hanging(sketch, shape, measures.sizes)
+        leaves = hanging.add_as_levels(direction)
+        hanging.add_loops(direction)
+        expansion = Expansion(measures, sketch, shape, Grid(sketch, shape, 1, leaves, direction))
+        expansion.align_levels(direction & 1)
+        for axis in (direction & 1, 1 - direction) * 2:
+            compact(expansion.figure, axis, centres=True)
+        figures.append(expansion.figure)
+    downwards, sideways = figures
+    return sideways if _SIDEWAYS_TREE * blemish_of(sideways) < blemish_of(downwards) else downwards

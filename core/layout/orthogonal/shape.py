@@ -31,6 +31,7 @@ BEND_COST: Final = 100
 _FAN_COST: Final = 110
 _OUTER_REFLEX_COST: Final = 6  # for a corner of a box that is wider than a straight angle
 _INNER_REFLEX_COST: Final = 30
+_CROWDING_COST: Final = 250
 _NOISE: Final = 6  # added at random, so that each call may find another of the best shapes
 _BARRED: Final = 1_000_000
 _MOST_BARS: Final = 3  # rounds at one vertex; after them its edges may only fan out to the right, which always works
@@ -47,13 +48,41 @@ class Shape:
         # 4 * vertex + side -> the darts that leave there, clockwise
         self.ports: Final[list[list[int]]] = [[] for _ in range(4 * len(sketch.around))]
 
+    def follow_arrows(self, sketch: Sketch) -> None:
+        """Mirror the shape so that the most strands run to the right, and the most run downwards."""
+        votes = [0, 0, 0, 0]
+        for path in sketch.path:
+            if self.side[2 * path[0]] != NONE:
+                votes[self.side[2 * path[0]]] += 1
+                votes[self.side[2 * path[-1] + 1] ^ 2] += 1
+        for direction in (EAST, SOUTH):
+            if votes[direction] < votes[direction + 2]:
+                self._mirror(direction)
+
+    def _mirror(self, direction: int) -> None:
+        """Exchange a direction with its opposite."""
+        for dart, side in enumerate(self.side):
+            self.fan[dart] = -self.fan[dart]
+            if side == direction or side == direction + 2:
+                self.side[dart] = side ^ 2
+        for edge, turns in enumerate(self.turns):
+            self.turns[edge] = -turns
+        for darts in self.ports:
+            darts.reverse()
+        for port in range(direction, len(self.ports), 4):
+            self.ports[port], self.ports[port + 2] = self.ports[port + 2], self.ports[port]
+
 
 @final
 class Angles:
-    """The cheapest flow for one embedding of a sketch and one outer face."""
+    """The cheapest flow for one embedding of a sketch and one outer face.
 
-    def __init__(self, sketch: Sketch, faces: Faces, outer: int, random: Random) -> None:
-        self.around: Final = sketch.around
+    If it `spreads`, it pays some bends to share a box's many edges among its sides.
+    """
+
+    def __init__(self, sketch: Sketch, faces: Faces, outer: int, spreads: bool, random: Random) -> None:
+        self.spreads: Final = spreads
+        self.around: Final = faces.around
         self.faces: Final = faces
         self.outer: Final = outer
         self.angle: Final = [1] * len(sketch.head)  # dart -> the right angles in the corner before it
@@ -61,29 +90,28 @@ class Angles:
         self.turns: Final = [0] * len(sketch.owner)
         self.cost = 0
         self.steps = 0
-        self._sketch: Final = sketch
+        self.sketch: Final = sketch
         self._random: Final = random
         self._boxes: Final = [box for box in range(sketch.outline.node_count) if len(sketch.around[box]) > 0]
-        fan_corners = sum([len(sketch.around[box]) for box in self._boxes if len(sketch.around[box]) >= 4])
-        self._network: Final = Network(len(faces.darts) + len(self._boxes) + fan_corners)
+        degrees = [len(sketch.around[box]) for box in self._boxes]
+        fan_nodes = sum([degree + self._run_count(degree) for degree in degrees if degree >= 4])
+        self._network: Final = Network(len(faces.darts) + len(self._boxes) + fan_nodes)
         self._turn_arc: Final = [NONE] * len(sketch.head)  # dart -> the arc of its left turns
         self._widening_arc: Final = [NONE] * len(sketch.head)  # dart -> the first of two arcs into its corner
         self._left_fan_arc: Final = [NONE] * len(sketch.head)
         self._right_fan_arc: Final = [NONE] * len(sketch.head)
-        if len(faces.darts) > 0:
-            self._add_faces()
-            self._add_boxes()
-            self._solve()
-            self._read_flow()
+        self._add_faces()
+        self._add_boxes()
+        self._solve()
+        self._read_flow()
 
     def shape(self, rotation: int) -> Shape:
         """Return the shape, turned by so many right angles."""
-        sketch, shape = self._sketch, Shape(self._sketch)
+        sketch, shape = self.sketch, Shape(self.sketch)
         for edge in range(len(self.turns)):
             shape.turns[edge] = self.turns[edge]
-        waiting = [darts[0] for darts in self.faces.darts[:1]]
-        for dart in waiting:
-            shape.side[dart] = rotation
+        waiting = [self.faces.darts[0][0]]
+        shape.side[waiting[0]] = rotation
         is_done = [False] * len(self.around)
         while len(waiting) > 0:
             arrived = waiting.pop()
@@ -114,9 +142,13 @@ class Angles:
     def _noise(self) -> int:
         return self._random.below(_NOISE)
 
+    def _run_count(self, degree: int) -> int:
+        """The corners of a box are divided into so many runs, each of which should have an angle that is not zero."""
+        return min(degree // 3, 4) if self.spreads and degree >= 6 else 0
+
     def _add_faces(self) -> None:
         """Every corner has one right angle from the start. A border may only turn right, so it becomes a rectangle."""
-        sketch, network, left_of = self._sketch, self._network, self.faces.left_of
+        sketch, network, left_of = self.sketch, self._network, self.faces.left_of
         for face, darts in enumerate(self.faces.darts):
             network.supply[face] = (-4 if face == self.outer else 4) - len(darts)
             for dart in darts:
@@ -140,8 +172,14 @@ class Angles:
         node = len(self.faces.darts)
         for box in self._boxes:
             darts, own = self.around[box], node
-            node += 1
+            runs = self._run_count(len(darts))
+            node += 1 + runs
             network.supply[own] = 4 - len(darts)
+            for run in range(runs):
+                network.add_arc(
+                    own + 1 + run, own, len([at for at in range(len(darts)) if at * runs // len(darts) == run]) - 1, 0
+                )
+                network.add_arc(own + 1 + run, own, UNLIMITED, _CROWDING_COST)
             for index, dart in enumerate(darts):
                 face = left_of[dart]
                 reflex_cost = _OUTER_REFLEX_COST if face == self.outer else _INNER_REFLEX_COST
@@ -149,14 +187,14 @@ class Angles:
                 network.add_arc(own, face, 2, reflex_cost + _NOISE)
                 if len(darts) >= 4:
                     before = darts[index - 1]
-                    network.add_arc(node, own, 1, 0)
+                    network.add_arc(node, own + 1 + index * runs // len(darts) if runs > 0 else own, 1, 0)
                     self._right_fan_arc[dart] = network.add_arc(left_of[dart ^ 1], node, 1, self._fan_cost(dart))
                     self._left_fan_arc[before] = network.add_arc(left_of[before], node, 1, self._fan_cost(before))
                     node += 1
         checkpoint()
 
     def _fan_cost(self, dart: int) -> int:
-        sketch = self._sketch
+        sketch = self.sketch
         return min(_FAN_COST * len(sketch.outline.strands[sketch.owner[dart >> 1]].edges) + self._noise(), 1100)
 
     def _solve(self) -> None:
@@ -210,7 +248,7 @@ class Angles:
     def _narrow(self, corner: int, turning: int, turn: int) -> None:
         """Take a right angle from the corner before a dart. If that leaves any, the turn is an ordinary bend."""
         self.angle[corner] -= 1
-        self.cost += _FAN_COST * len(self._sketch.outline.strands[self._sketch.owner[turning >> 1]].edges)
+        self.cost += _FAN_COST * len(self.sketch.outline.strands[self.sketch.owner[turning >> 1]].edges)
         if self.angle[corner] == 0:
             self.fan[turning] = turn
         else:

@@ -50,7 +50,7 @@ class Sketch:
 
     def __init__(self, outline: Outline) -> None:
         self.outline: Final = outline
-        self.around: list[list[int]] = [[] for _ in range(outline.node_count)]  # vertex -> its darts, clockwise
+        self.around: Final[list[list[int]]] = [[] for _ in range(outline.node_count)]  # vertex -> its darts, clockwise
         self.head: Final[list[int]] = []
         self.owner: Final[list[int]] = []  # edge -> its strand, or ~cluster for a part of a border
         self.path: Final[list[list[int]]] = [[] for _ in outline.strands]  # strand -> its edges, from its source
@@ -81,13 +81,14 @@ class Sketch:
 
 @final
 class Faces:
-    """The faces of a sketch, as its `around` has them now."""
+    """An embedding of a sketch, with its faces. `around` is the sketch's own, or another order of the same darts."""
 
-    def __init__(self, sketch: Sketch) -> None:
+    def __init__(self, sketch: Sketch, around: list[list[int]]) -> None:
+        self.around: Final = around
         self.following: Final = [NONE] * len(sketch.head)  # dart -> the next dart of its face
         self.left_of: Final = [NONE] * len(sketch.head)  # dart -> its face
         self.darts: Final[list[list[int]]] = []  # face -> its darts, in turn
-        for darts in sketch.around:
+        for darts in around:
             for index in range(len(darts)):
                 self.following[darts[index - 1] ^ 1] = darts[index]
         checkpoint()
