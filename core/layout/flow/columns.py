@@ -11,6 +11,7 @@ which centres a parent above its children.
 
 import math
 from bisect import bisect_left
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -21,7 +22,8 @@ from core.model.plan import Plan
 from core.support.deadline import checkpoint
 
 _LEFT_WALL, _RIGHT_WALL = 0, 1
-_SMALL_JOG = 10
+_SMALL_JOG = 14
+_SIDE_ROOM = 4  # a link that passes a box at this distance is worth pushing away, so that it can use the side
 
 
 class _Prices(NamedTuple):
@@ -36,26 +38,61 @@ class _Prices(NamedTuple):
 
 _SLIDING = _Prices(link=4, single_port=3, port=1, cluster=6, drawing=6)
 _CENTRING = _Prices(link=2, single_port=12, port=6, cluster=6, drawing=4)
-_STRAIGHT_LINK = 200
+_STRAIGHT_LINK = 400
+_HOPEFUL_LINK = 80
+_PLAIN_JOG = 40
+_MOST_ROUNDS = 4
 
 # A title lies between two borders or pins.
 Slot = tuple[Item | Pin, Item | Pin]
 
 
+@dataclass
+class _Wishes:
+    """What earlier solutions have shown to be worth asking for."""
+
+    straight: dict[Link, int] = field(default_factory=dict)  # with the price of a miss
+    bent: dict[Link, int] = field(default_factory=dict)  # to the left (-1) or the right (1), by more than a small jog
+    slots: dict[int, Slot] = field(default_factory=dict)  # by cluster
+
+
 def assign_columns(plan: Plan, grid: Grid) -> dict[int, float]:
     """Set every x in the grid. Return where each title along a top or a bottom begins, by cluster."""
     lines = _vertical_lines(grid)
-    _System(plan, grid, lines, _SLIDING).solve(set(), {})
+    wishes = _Wishes()
+    _System(plan, grid, lines, _SLIDING).solve(wishes)
     links = [link for links in grid.links.values() for link in links]
-    straight = {link for link in links if abs(link.upper.x - link.lower.x) < _SMALL_JOG}
+    wishes.straight = {link: _STRAIGHT_LINK for link in links if link.is_straight}
     for row in grid.rows:
-        _turn_into_sides(row, straight)
-    slots = {}
+        _turn_into_sides(row, wishes.straight)
     for cluster in grid.spans:
         if title_room(plan, cluster, "top") or title_room(plan, cluster, "bottom"):
-            slots[cluster] = _title_slot(plan, grid, cluster)
-    _System(plan, grid, lines, _CENTRING).solve(straight, slots)
-    return {cluster: start.x + TITLE_MARGIN for cluster, (start, _) in slots.items()}
+            wishes.slots[cluster] = _title_slot(plan, grid, cluster)
+    _revise(wishes, links)
+    for _ in range(_MOST_ROUNDS):
+        for link in wishes.bent:
+            link.upper.beside = link.lower.beside = 0
+        _System(plan, grid, lines, _CENTRING).solve(wishes)
+        if not _revise(wishes, links):
+            break
+    return {cluster: start.x + TITLE_MARGIN for cluster, (start, _) in wishes.slots.items()}
+
+
+def _revise(wishes: _Wishes, links: list[Link]) -> bool:
+    """Ask for each small jog to be straightened or, if that has failed, to be made plain. Return whether any is left."""
+    has_changed = False
+    for link in links:
+        jog = link.lower.x - link.upper.x
+        if jog == 0 or link in wishes.bent:
+            continue
+        if link in wishes.straight:
+            del wishes.straight[link]
+            wishes.bent[link] = 1 if jog > 0 else -1
+            has_changed = True
+        elif abs(jog) < _SMALL_JOG:
+            wishes.straight[link] = _HOPEFUL_LINK
+            has_changed = True
+    return has_changed
 
 
 def _vertical_lines(grid: Grid) -> dict[Item, Item]:
@@ -97,23 +134,23 @@ def _parallel_links(grid: Grid, number: int) -> list[Link]:
     return found
 
 
-def _turn_into_sides(row: list[Item], straight: set[Link]) -> None:
+def _turn_into_sides(row: list[Item], straight: dict[Link, int]) -> None:
     """Let the outermost link of a box use its side, with one bend instead of two, where the row has room for that."""
     checkpoint()
     taken = -math.inf  # how far to the right the row is in use
     for place, item in enumerate(row):
         left, right = item.x - item.width / 2, item.x + item.width / 2
         if item.kind == "box" and not item.left_room:
-            _turn_into_side(item, -1, taken + LINE_GAP, left - ARROW_ROOM, straight)
+            _turn_into_side(item, -1, taken + LINE_GAP, left - _SIDE_ROOM, straight)
         taken = right + item.right_room
         if item.kind == "box" and not item.right_room:
             limit = math.inf
             if place + 1 < len(row):
                 limit = row[place + 1].x - row[place + 1].width / 2 - row[place + 1].left_room - LINE_GAP
-            taken = max(taken, _turn_into_side(item, 1, right + ARROW_ROOM, limit, straight))
+            taken = max(taken, _turn_into_side(item, 1, right + _SIDE_ROOM, limit, straight))
 
 
-def _turn_into_side(box: Item, side: int, low: float, high: float, straight: set[Link]) -> float:
+def _turn_into_side(box: Item, side: int, low: float, high: float, straight: dict[Link, int]) -> float:
     """Return the x of the link that now uses the side, which lies between `low` and `high`, if there is one."""
     for links in box.below, box.above:
         if len(links) < 2:
@@ -123,10 +160,15 @@ def _turn_into_side(box: Item, side: int, low: float, high: float, straight: set
         is_alone = len(far.item.above if links is box.below else far.item.below) == 1
         x = far.item.x if is_alone else far.x
         if link not in straight and low <= x <= high:
-            near.beside, near.x = side, x
-            straight.add(link)
+            near.beside, near.x, far.x = side, x, x
+            straight[link] = _STRAIGHT_LINK // 2
             return x
     return -math.inf
+
+
+def _borders(row: list[Item], cluster: int) -> tuple[Item, Item]:
+    left, right = (item for item in row if item.is_border and item.owner == cluster)
+    return left, right
 
 
 def _title_slot(plan: Plan, grid: Grid, cluster: int) -> Slot:
@@ -134,7 +176,7 @@ def _title_slot(plan: Plan, grid: Grid, cluster: int) -> Slot:
     checkpoint()
     is_on_top = plan.title_side == "top"
     row = grid.rows[grid.spans[cluster][0 if is_on_top else 1]]
-    left, right = (item for item in row if item.is_border and item.owner == cluster)
+    left, right = _borders(row, cluster)
     slots: list[Slot] = []
     start: Item | Pin = left
     for item in row[left.place : right.place]:
@@ -172,7 +214,7 @@ class _System:
                 self._add_pins(item, [link.upper for link in item.below])
             self._add_row(row)
 
-    def solve(self, straight: set[Link], slots: dict[int, Slot]) -> None:
+    def solve(self, wishes: _Wishes) -> None:
         """Find the coordinates, and write them into the grid."""
         rules, variable = self._rules, self._variable
         for links in self._grid.links.values():
@@ -180,11 +222,14 @@ class _System:
             for link in links:
                 upper, lower = variable[link.upper], variable[link.lower]
                 if upper != lower:
-                    rules.attract(upper, lower, 0, _STRAIGHT_LINK if link in straight else self._prices.link)
+                    rules.attract(upper, lower, 0, wishes.straight.get(link, self._prices.link))
+                if link in wishes.bent:
+                    left, right = (upper, lower)[:: wishes.bent[link]]
+                    rules.prefer(left, right, _SMALL_JOG * self._scale, _PLAIN_JOG)
         for cluster, (first_row, _) in self._grid.spans.items():
-            left, right = (item for item in self._grid.rows[first_row] if item.is_border and item.owner == cluster)
-            rules.prefer(variable[right], variable[left], 0, self._prices.cluster)
-            start, end = slots.get(cluster, (left, right))
+            borders = _borders(self._grid.rows[first_row], cluster)
+            rules.prefer(variable[borders[1]], variable[borders[0]], 0, self._prices.cluster)
+            start, end = wishes.slots.get(cluster, borders)
             self._keep_apart(variable[start], variable[end], self._plan.nodes[cluster].size.width + 2 * TITLE_MARGIN)
         for (lower, upper), gap in self._distances.items():
             rules.require(lower, upper, gap)
@@ -236,6 +281,7 @@ class _System:
                         entries.insert(0 if pin.beside < 0 else len(entries), (_BESIDE, self._variable[pin]))
                         ends = (self._variable[item], self._variable[pin])[:: pin.beside]
                         self._keep_apart(ends[0], ends[1], item.width / 2 + ARROW_ROOM)
+                        self._rules.prefer(ends[1], ends[0], 0, self._prices.link)
             standing += entries
         for (left, left_variable), (right, right_variable) in pairwise(standing):
             self._keep_apart(left_variable, right_variable, distance(self._plan, left, right))
