@@ -36,11 +36,11 @@ class _Prices(NamedTuple):
     drawing: int
 
 
-_SLIDING = _Prices(link=4, single_port=3, port=1, cluster=6, drawing=6)
-_CENTRING = _Prices(link=2, single_port=12, port=6, cluster=6, drawing=4)
-_STRAIGHT_LINK = 400
-_HOPEFUL_LINK = 80
-_PLAIN_JOG = 40
+_SLIDING = _Prices(link=8, single_port=6, port=2, cluster=12, drawing=12)
+_CENTRING = _Prices(link=4, single_port=24, port=12, cluster=12, drawing=8)
+_STRAIGHT_LINK = 800
+_HOPEFUL_LINK = 160
+_PLAIN_JOG = 80
 _MOST_ROUNDS = 4
 
 # A title lies between two borders or pins.
@@ -79,7 +79,7 @@ def assign_columns(plan: Plan, grid: Grid) -> dict[int, float]:
 
 
 def _revise(wishes: _Wishes, links: list[Link]) -> bool:
-    """Ask for each small jog to be straightened or, if that has failed, to be made plain. Return whether any is left."""
+    """Ask for each small jog to be straightened or, if that has failed, made plain. Say whether there was one."""
     has_changed = False
     for link in links:
         jog = link.lower.x - link.upper.x
@@ -166,6 +166,17 @@ def _turn_into_side(box: Item, side: int, low: float, high: float, straight: dic
     return -math.inf
 
 
+def _favourite(links: list[Link]) -> Link | None:
+    """Return the link of a wire that is pulled a little harder, so that what is free to move lines up with one end.
+
+    That is the end with fewer edges. A short wire is favoured only if it is the single one into its target.
+    """
+    leaving, arriving = len(links[0].upper.item.below), len(links[-1].lower.item.above)
+    if len(links) == 1:
+        return links[0] if arriving == 1 else None
+    return links[0] if leaving < arriving else links[-1]
+
+
 def _borders(row: list[Item], cluster: int) -> tuple[Item, Item]:
     left, right = (item for item in row if item.is_border and item.owner == cluster)
     return left, right
@@ -219,10 +230,11 @@ class _System:
         rules, variable = self._rules, self._variable
         for links in self._grid.links.values():
             checkpoint()
+            favourite = _favourite(links)
             for link in links:
                 upper, lower = variable[link.upper], variable[link.lower]
                 if upper != lower:
-                    rules.attract(upper, lower, 0, wishes.straight.get(link, self._prices.link))
+                    rules.attract(upper, lower, 0, wishes.straight.get(link, self._prices.link + (link is favourite)))
                 if link in wishes.bent:
                     left, right = (upper, lower)[:: wishes.bent[link]]
                     rules.prefer(left, right, _SMALL_JOG * self._scale, _PLAIN_JOG)

@@ -49,15 +49,14 @@ class Heights:
 
     def _place_rows(self) -> None:
         rows = self._grid.rows
-        y = 0.0
+        y = self._reach(0, "top")
         for number, row in enumerate(rows):
             checkpoint()
-            y += self._reach(number, "top")
             for item in row:
                 item.y = y
-            y += self._reach(number, "bottom") + self._extra_above_tracks[number]
+            bottom = y + self._reach(number, "bottom") + self._extra_above_tracks[number]
             if number + 1 < len(rows):
-                y = self._place_tracks(number, y)
+                y = self._place_tracks(number, bottom, self._reach(number + 1, "top"))
 
     def _reach(self, number: int, side: Side) -> float:
         """Return how far a row reaches up or down, with the clusters that begin or end in it."""
@@ -77,20 +76,22 @@ class Heights:
             reaches[-1] = max(reaches[-1], reach)
         return math.ceil(reaches[0])
 
-    def _place_tracks(self, number: int, top: float) -> float:
-        """Return where the channel below a row ends."""
+    def _place_tracks(self, number: int, top: float, next_reach: float) -> float:
+        """Fill the channel below a row, which begins at `top`. Return the y of the next row."""
         upper, lower = self._grid.rows[number : number + 2]
-        above, below = _clearance(upper), _clearance(lower)
+        padding_above, padding_below = top - upper[0].y - _half_height(upper), next_reach - _half_height(lower)
+        above, below = _clearance(upper, padding_above), _clearance(lower, padding_below)
         tracks = TRACK_GAP * max(self._track_counts[number] - 1, 0)
         if _holds_only_labels(upper) or _holds_only_labels(lower):
             needed = above + tracks + below if self._track_counts[number] else max(above, below)
             height = max(needed, math.ceil(self._plan.spacing / 2))
         else:
-            height = max(above + tracks + below, math.ceil(self._plan.spacing + ARROW_ROOM))
+            between_boxes = self._plan.spacing + ARROW_ROOM - padding_above - padding_below
+            height = math.ceil(max(above + tracks + below, between_boxes, self._plan.spacing))
         first_track = top + above + (height - above - tracks - below) // 2
         for link in self._grid.channel(number):
             link.y = first_track + TRACK_GAP * link.track
-        return top + height
+        return top + height + next_reach
 
     def _frame(self, cluster: int) -> Rectangle:
         first, last = self._grid.spans[cluster]
@@ -140,6 +141,14 @@ def _holds_only_labels(row: list[Item]) -> bool:
     return all(item.kind not in ("box", "hidden") for item in row)
 
 
-def _clearance(row: list[Item]) -> int:
-    """Return the least distance between a row and a track."""
-    return TRACK_GAP if _holds_only_labels(row) else ARROW_ROOM
+def _half_height(row: list[Item]) -> int:
+    return math.ceil(max(max(item.height, item.loop_height) for item in row) / 2)
+
+
+def _clearance(row: list[Item], padding: float) -> int:
+    """Return the least distance between a track and a row, whose clusters reach `padding` beyond its boxes."""
+    if _holds_only_labels(row):
+        return TRACK_GAP
+    if padding >= PADDING and all(item.kind != "hidden" for item in row):
+        return PADDING
+    return ARROW_ROOM

@@ -63,11 +63,11 @@ class Inserter:
         sweep.add_port(head, ABOVE, sweep.ports_up_to(head, ABOVE, gap), wire)
         return True
 
-    def add_vertex(self, vertex: i64, earliest: i64, latest: i64, stays_near: bool) -> bool:
+    def add_vertex(self, vertex: i64, earliest: i64, latest: i64, crossing_length: i64) -> bool:
         """Draw a vertex between two times, with its wires to the vertices that are there.
 
-        Of equally cheap places it takes any, or one that `stays_near` its neighbours. Return False if a wire is
-        blocked, which leaves the drawing unfinished.
+        A crossing counts as much as a wire that passes `crossing_length` events. If that is 0, lengths do not count.
+        Return False if a wire is blocked, which leaves the drawing unfinished.
         """
         network, sweep = self.network, self.sweep
         time_count = self._choose_times(earliest, latest)
@@ -79,7 +79,7 @@ class Inserter:
                 side = i64(BELOW) if network.head[wire] == vertex else i64(ABOVE)
                 self._add_costs(network.other_end(wire, vertex), side, time_count, neighbours == 0)
                 neighbours += 1
-        self._take_cheapest_gap(vertex, time_count, neighbours > 0, stays_near)
+        self._take_cheapest_gap(vertex, time_count, neighbours > 0, crossing_length)
         for index in range(network.wires_at(vertex)):
             wire = network.nth_wire(vertex, index)
             if sweep.time[network.other_end(wire, vertex)] != NONE and not self.add_wire(wire):
@@ -118,16 +118,15 @@ class Inserter:
                 gaps += 1
             sweep.steps += gaps // 4
 
-    def _take_cheapest_gap(self, vertex: i64, time_count: i64, has_totals: bool, stays_near: bool) -> None:
+    def _take_cheapest_gap(self, vertex: i64, time_count: i64, has_totals: bool, crossing_length: i64) -> None:
         network, sweep = self.network, self.sweep
         best_cost: i64 = _FAR
-        best_length: i64 = 0
         best_time: i64 = NONE
         best_gap: i64 = NONE
         ties: i64 = 0
         for index in range(time_count):
             time = self._times[index]
-            length = self._length_at(vertex, time) if stays_near else i64(0)
+            length = self._length_at(vertex, time) if crossing_length else i64(0)
             sweep.seek(time)
             region: i64 = NONE
             gap = network.left_rim
@@ -135,13 +134,11 @@ class Inserter:
                 if network.is_border(gap):
                     region = network.region_to_right[gap]
                 cost = self._totals[index * self._gap_count + gap] if has_totals else i64(0)
+                cost = cost * max(crossing_length, 1) + length
                 if cost <= best_cost and region == network.region[vertex]:
-                    if cost < best_cost or length < best_length:
-                        best_cost, best_length, ties = cost, length, 0
-                    if length == best_length:
-                        ties += 1
-                        if self._random.below(ties) == 0:
-                            best_time, best_gap = time, gap
+                    ties = ties + 1 if cost == best_cost else i64(1)
+                    if self._random.below(ties) == 0:
+                        best_cost, best_time, best_gap = cost, time, gap
                 gap = sweep.right[gap]
         sweep.add_vertex(vertex, best_time, best_gap)
 

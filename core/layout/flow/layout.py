@@ -17,10 +17,11 @@ from core.layout.flow.grid import Grid
 from core.layout.flow.heights import Heights
 from core.layout.flow.hierarchy import Hierarchy
 from core.layout.flow.loops import loop_routes, make_room_for_loops
+from core.layout.flow.pricing import Pricer
 from core.layout.flow.routes import rectangle_of, wired_routes
 from core.layout.flow.rows import rows_of
 from core.layout.flow.search import Search
-from core.layout.flow.spacing import grow_for_ports
+from core.layout.flow.spacing import PADDING, grow_for_ports
 from core.layout.flow.stacking import first_stacking, stack
 from core.layout.flow.tracks import assign_tracks
 from core.layout.flow.wiring import Wiring
@@ -32,6 +33,7 @@ from core.support.arrays import listed
 _STEPS_PER_SQUARED_WIRE = 4_000
 _MOST_STEPS = 200_000_000
 
+_LARGEST_PRICED = 10_000  # the estimates are sums of 32 bits
 _MOST_REFUSALS = 4  # after so many drawings in which a cluster was in the way, all clusters are closed
 
 
@@ -58,6 +60,16 @@ def flow_layout(plan: Plan, effort: int, seed: int, limits: Limits) -> DiagramLa
     )
 
 
+def _pricer(wiring: Wiring) -> Pricer:
+    plan = wiring.plan
+    widths, heights = [], []
+    for vertex in wiring.vertices:
+        is_corner = vertex.kind == "top" or vertex.kind == "bottom"
+        widths.append(min(int(vertex.size.width + plan.spacing), _LARGEST_PRICED))
+        heights.append(2 * PADDING if is_corner else min(int(vertex.size.height), _LARGEST_PRICED))
+    return Pricer(wiring.network, listed(*widths), listed(*heights))
+
+
 def _arrange(plan: Plan, effort: int, seed: int, limits: Limits) -> tuple[Wiring, Grid, list[int]]:
     """Return the network, its rows and the reversed edges. Open clusters are closed while they are in an edge's way."""
     hierarchy = Hierarchy(plan)
@@ -65,9 +77,9 @@ def _arrange(plan: Plan, effort: int, seed: int, limits: Limits) -> tuple[Wiring
     refusals = 0
     while True:
         wiring = Wiring(plan, hierarchy, stacking)
-        search = Search(wiring.network, listed(*wiring.order), seed, limits)
+        search = Search(wiring.network, listed(*wiring.order), _pricer(wiring), seed, limits)
         if search.run(effort * min(_STEPS_PER_SQUARED_WIRE * len(wiring.wires) ** 2, _MOST_STEPS)):
-            return wiring, rows_of(wiring, search.best), stacking.reversed
+            return wiring, rows_of(wiring, search.best, search.best_stacks_clusters), stacking.reversed
         assert stacking.open_clusters, "a closed cluster is in the way of an edge"
         refusals += 1
         in_the_way = [

@@ -48,7 +48,7 @@ class Mover:
                     return network.end(wire, self._random.below(2))
         return self.any_vertex()
 
-    def redraw(self, centre: i64, count: i64, most_crossings: i64, stays_near: bool) -> bool:
+    def redraw(self, centre: i64, count: i64, most_crossings: i64, crossing_length: i64) -> bool:
         """Redraw about `count` vertices round the centre.
 
         Return False, and leave the drawing unfinished, if that makes too many crossings or a cluster is in the way.
@@ -61,7 +61,7 @@ class Mover:
                 earliest = max(earliest, latest - _REACH)
             elif self._drawn_neighbours(vertex, BELOW) == 0:
                 latest = min(latest, earliest + _REACH)
-            if not self.inserter.add_vertex(vertex, earliest, latest, stays_near):
+            if not self.inserter.add_vertex(vertex, earliest, latest, crossing_length):
                 return False
             if self.sweep.crossings > most_crossings:
                 return False
@@ -86,7 +86,7 @@ class Mover:
                 after += 1
             earliest = sweep.time[order[before]] + 1 if before >= 0 else i64(0)
             latest = sweep.time[order[after]] if after < len(order) else sweep.size
-            if not self.inserter.add_vertex(vertex, earliest, latest, False):
+            if not self.inserter.add_vertex(vertex, earliest, latest, 0):
                 return False
         return True
 

@@ -90,6 +90,23 @@ class Network:
         """Return one of the wires at a side of a vertex."""
         return self.arcs[self.start[side] + index]
 
+    def outermost_ends(self, wire: i64) -> tuple[i64, i64]:
+        """Return the bottom of the last cluster that a wire leaves, or its tail, and likewise a top or its head."""
+        upper, lower = self.tail[wire], self.head[wire]
+        while self.region[upper] != self.region[lower]:
+            if self._depth(upper) > self._depth(lower):
+                upper = self.bottom[self.region[upper]]
+            else:
+                lower = self.region[lower]
+        return upper, lower
+
+    def _depth(self, vertex: i64) -> i64:
+        depth: i64 = 0
+        while self.region[vertex] != NONE:
+            vertex = self.region[vertex]
+            depth += 1
+        return depth
+
     def wires_at(self, vertex: i64) -> i64:
         """Return the number of wires at both sides of the vertex."""
         return self.degree[side_of(vertex, ABOVE)] + self.degree[side_of(vertex, BELOW)]

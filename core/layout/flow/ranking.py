@@ -17,13 +17,17 @@ from core.support.arrays import NONE, bucket_sort, filled, identity, largest, pu
 ROW_OF_EDGE: Final = 2
 ROW_OF_BORDER: Final = 1
 ROW_OF_DRAWING: Final = 4
+_ROW_SHARED: Final = 12  # by the clusters at the two ends of an edge
 
 
 @final
 class Ranking:
-    """The row of each event of a skeleton, counted from 1, and the price of the lengths that result."""
+    """The row of each event of a skeleton, counted from 1, and the price of the lengths that result.
 
-    def __init__(self, skeleton: Skeleton, is_final: bool) -> None:
+    If it `stacks_clusters`, it tries to put a cluster wholly below those that its edges come from.
+    """
+
+    def __init__(self, skeleton: Skeleton, stacks_clusters: bool, is_final: bool) -> None:
         sweep, network = skeleton.sweep, skeleton.sweep.network
         self.skeleton: Final = skeleton
         rules = Tension(skeleton.root + 2)
@@ -37,6 +41,9 @@ class Ranking:
         rules.prefer(floor, skeleton.root, 0, ROW_OF_DRAWING)
         for wire in range(network.wire_count):
             rules.prefer(sweep.time[network.head[wire]], sweep.time[network.tail[wire]], 0, _price(network, wire))
+            if stacks_clusters and network.borders_between[wire] > 0:
+                upper, lower = network.outermost_ends(wire)
+                rules.prefer(sweep.time[upper], sweep.time[lower], network.takes_row[lower], _ROW_SHARED)
         position = rules.solve()
         sweep.steps += rules.steps // 2 + 4 * len(rules.gap)
 

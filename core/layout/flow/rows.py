@@ -13,10 +13,10 @@ from core.support.arrays import NONE
 from core.support.deadline import checkpoint
 
 
-def rows_of(wiring: Wiring, sweep: Sweep) -> Grid:
+def rows_of(wiring: Wiring, sweep: Sweep, stacks_clusters: bool) -> Grid:
     """Return the rows of a drawing. Its links cross no more often than its wires."""
     skeleton = Skeleton(sweep, None)
-    row_of = Ranking(skeleton, True).row
+    row_of = Ranking(skeleton, stacks_clusters, True).row
     columns: dict[int, list[tuple[int, Item]]] = {}  # by row
     items: dict[int, Item] = {}  # by vertex
     spans: dict[int, tuple[int, int]] = {}

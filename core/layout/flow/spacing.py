@@ -11,7 +11,7 @@ from core.model.plan import Plan, Side
 LINE_GAP = 10  # between two vertical lines
 TRACK_GAP = 8  # between two horizontal lines
 ARROW_ROOM = 16  # the length of a piece that ends at a box
-PADDING = 12  # on either side of a cluster's border
+PADDING = 10  # on either side of a cluster's border
 TITLE_MARGIN = 6
 MOST_NUDGE = 4  # less than half of LINE_GAP, and less than TITLE_MARGIN
 
@@ -68,7 +68,7 @@ def distance(plan: Plan, left: Item, right: Item) -> int:
         reach += title_room(plan, right.owner, "right")
     gap: float = PADDING if left.is_border or right.is_border else LINE_GAP
     if "box" in (left.kind, right.kind):
-        gap = max(PADDING, plan.spacing / 2)
+        gap = max(PADDING + 2, plan.spacing / 2)
     if left.kind == "right" and right.kind == "left":
         gap = max(PADDING, plan.spacing)
     return math.ceil(reach + gap)
