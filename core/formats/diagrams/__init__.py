@@ -1,0 +1,1 @@
+"""What the readers of diagrams share: colours, markup and the nesting of clusters."""
