@@ -1,4 +1,7 @@
-"""GML. Vertices are named by their labels if each has its own, and by their ids otherwise."""
+"""GML. Vertices are named by their labels if each has its own, and by their ids otherwise.
+
+A file is a list of keys and values, and a value is a number, a string, or another such list in brackets.
+"""
 
 import html
 import math
@@ -8,7 +11,7 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from core.errors import Refusal, invalid_line
-from core.formats.body import Body, signature
+from core.formats.body import CERTAIN, Body, Match
 from core.formats.builder import Builder, several_graphs
 from core.formats.json.scan import plain_label_end
 from core.formats.numbers import number_at
@@ -17,21 +20,50 @@ from core.model.labels import Labels
 from core.support.arrays import NONE
 from core.support.deadline import tick
 
-recognise_gml: Final = signature(
-    rb'(?:\s++|\#[^\n]*+|(?!graph\b)[a-z]\w*+[ \t]++(?:"[^"]*+"|[\d.]++))*+graph\s*+\[(?!\{)'
-)
+_START: Final = rb'(?i)(?:\s++|\#[^\n]*+|(?!graph\b)[a-z]\w*+[ \t]++(?:"[^"]*+"|[\d.]++))*+graph\s*+\[(?!\{)'
 
+# A token's kind is one of these, or the bracket that it is.
 _WORD: Final = 256
 _QUOTED: Final = 257
+
 _IN_WORD: Final = all_but(b' \t\n\v\f[]"')
 _IN_QUOTES: Final = all_but(b'"')
-_INTEGER: Final = re.compile(r"[-+]?[0-9]{1,4000}")
-_ENTITY: Final = re.compile(r"&#?\w{1,10};")
+_LONGEST_INTEGER: Final = 4000  # Python converts no more digits
+_LONGEST_ENTITY: Final = 12
 
-Span = tuple[i64, i64]
+# The keys that a diagram follows, each with the name that `diagrams.properties` has for it.
+_NODE_LOOKS: Final = {
+    "label": "label",
+    "name": "name",
+    "width": "width",
+    "height": "height",
+    "graphics.w": "width",
+    "graphics.h": "height",
+    "graphics.type": "shape",
+    "graphics.fill": "fill",
+    "graphics.outline": "stroke",
+    "graphics.outlinestyle": "style",
+}
+_EDGE_LOOKS: Final = {
+    "label": "label",
+    "graphics.fill": "stroke",
+    "graphics.style": "style",
+    "graphics.width": "thickness",
+    "graphics.arrow": "type",
+    "graphics.sourcearrow": "source_arrow",
+    "graphics.targetarrow": "target_arrow",
+}
+
+Span = tuple[i64, i64]  # where a token begins and ends
+
+
+def recognise_gml(body: Body) -> Match | None:
+    """Recognise GML by `graph [`, before which there may be keys such as `Creator`."""
+    return CERTAIN if re.match(_START, body.head) else None
 
 
 def read_gml(body: Body, builder: Builder) -> None:
+    """Read one graph in GML into the builder."""
     _Parser(body.data, builder).parse()
 
 
@@ -41,87 +73,125 @@ class _Parser:
         self.data: Final = data
         self.scanner: Final = Scanner(data, "GML")
         self.builder: Final = builder
-        self.weight_key: Final = (builder.weight_name or "weight").lower().encode()
+        self.wants_weights: Final = builder.wanted.weights
+        self.wants_diagram: Final = builder.wanted.diagram
+        self.weight_key: Final = (builder.weight_name or "weight").encode().lower()
+        self.id_key: Final = (builder.edge_id_name or "").encode().lower()
+        self.is_from_yed = False
         self.declared: Final[set[int]] = set()
         self.names: Final[dict[int, str | int]] = {}  # vertex -> label
-        self.kind: i64 = END  # of the current token: a constant above, or the bracket that it is
+        self.node_looks: Final[dict[int, dict[str, str]]] = {}
+        self.edge_looks: Final[dict[int, dict[str, str]]] = {}
+        self.group_ids: Final[dict[int, str | int]] = {}  # vertex -> the id of yEd's group that holds it
+        self.kind: i64 = END  # of the current token, which ends at the scanner's place
         self.begin: i64 = 0
-        self.key: Span = (0, 0)
+        self.key: Span = (0, 0)  # the last one that was taken
         self._take()
 
     def parse(self) -> None:
         has_graph = False
         while self.kind != END:
             self._take_key()
-            if not (self._is(b"graph") and self._accept(ord("["))):
-                self._skip_value(0)
-            elif has_graph:
-                raise several_graphs()
-            else:
+            if self._key_is(b"graph") and self._accept(ord("[")):
+                if has_graph:
+                    raise several_graphs()
                 has_graph = True
-                self._graph()
+                self._read_graph()
+                continue
+            if self._key_is(b"creator") and self.kind == _QUOTED:
+                self.is_from_yed = self.data.startswith(b'"yFiles', self.begin)
+            self._skip_value(0)
         if not has_graph:
             raise self._unexpected("'graph ['")
         self.builder.warn_of_undeclared(self.declared)
-        self._name_vertices()
+        self._finish()
 
-    def _graph(self) -> None:
+    def _read_graph(self) -> None:
         while not self._accept(ord("]")):
             self._take_key()
-            if self._is(b"edge") and self._accept(ord("[")):
-                self._edge()
-            elif self._is(b"node") and self._accept(ord("[")):
-                self._node()
+            if self._key_is(b"edge") and self._accept(ord("[")):
+                self._read_edge()
+            elif self._key_is(b"node") and self._accept(ord("[")):
+                self._read_node()
             else:
-                if self._is(b"directed"):
+                if self._key_is(b"directed"):
                     self.builder.attributes.directed = self._number() == 1.0
                 self._skip_value(1)
 
-    def _edge(self) -> None:
+    def _read_edge(self) -> None:
+        """Without a `weight`, the weight is `value`, as in Newman's files."""
+        builder, start = self.builder, self.begin
         source: Span = (NONE, NONE)
         target: Span = (NONE, NONE)
+        edge_id: Span = (NONE, NONE)
         weight = value = math.nan
         while self.kind != ord("]"):
             self._take_key()
-            if self._is(b"source"):
-                source = self._required(source, b"source")
-            elif self._is(b"target"):
-                target = self._required(target, b"target")
-            elif self.builder.wanted.weights and self._is(self.weight_key):
+            if self._key_is(b"source"):
+                source = self._only_value(source, b"source")
+            elif self._key_is(b"target"):
+                target = self._only_value(target, b"target")
+            elif self.wants_weights and self._key_is(self.weight_key):
                 weight = self._number()
-            elif self.builder.wanted.weights and self.builder.weight_name is None and self._is(b"value"):
+            elif self.wants_weights and builder.weight_name is None and self._key_is(b"value"):
                 value = self._number()
+            if self._key_is(self.id_key):
+                edge_id = self._only_value(edge_id, self.id_key)
             self._skip_value(2)
-        self.builder.add_edge(self._vertex(source, "source"), self._vertex(target, "target"))
-        self.builder.weigh(value if math.isnan(weight) else weight)
+        builder.add_edge(self._vertex(source, "source"), self._vertex(target, "target"))
+        builder.weigh(value if math.isnan(weight) else weight)
+        if edge_id[0] != NONE:
+            builder.identify(self._scalar(edge_id))
+        if self.wants_diagram and len(self.edge_looks) <= 2 * builder.limits.max_diagram_boxes:
+            self.edge_looks[builder.edge_count() - 1] = self._read_looks(start, _EDGE_LOOKS)
         self._take()
 
-    def _node(self) -> None:
-        name: Span = (NONE, NONE)
+    def _read_node(self) -> None:
+        start = self.begin
+        node_id: Span = (NONE, NONE)
         label: Span = (NONE, NONE)
         caption: Span = (NONE, NONE)
-        x = y = math.nan
-        depth: i64 = 0  # 1 inside `graphics`
-        while depth > 0 or self.kind != ord("]"):
+        group: Span = (NONE, NONE)
+        x = y = longitude = latitude = math.nan
+        is_in_graphics = False
+        while is_in_graphics or self.kind != ord("]"):
             if self._accept(ord("]")):
-                depth = 0
+                is_in_graphics = False
                 continue
             self._take_key()
-            if depth == 0 and self._is(b"graphics") and self._accept(ord("[")):
-                depth = 1
+            is_own_scalar = self.kind >= _WORD and not is_in_graphics
+            if is_own_scalar and self._key_is(b"id"):
+                node_id = self._only_value(node_id, b"id")
+            elif is_own_scalar and self._key_is(b"label"):
+                label = self._token()
+            elif is_own_scalar and self._key_is(b"name"):
+                caption = self._token()
+            elif is_own_scalar and self._key_is(b"gid"):
+                group = self._token()
+            elif not is_in_graphics and self._key_is(b"graphics") and self._accept(ord("[")):
+                is_in_graphics = True
                 continue
-            if depth == 0 and self._is(b"id"):
-                name = self._required(name, b"id")
-            elif depth == 0 and self.kind >= _WORD and self._is(b"label"):
-                label = (self.begin, self.scanner.at)
-            elif depth == 0 and self.kind >= _WORD and self._is(b"name"):
-                caption = (self.begin, self.scanner.at)
-            elif self._is(b"x") or self._is(b"lon") or self._is(b"longitude"):
+            elif self._key_is(b"x"):
                 x = self._number()
-            elif self._is(b"y") or self._is(b"lat") or self._is(b"latitude"):
-                y = self._number()
-            self._skip_value(2 + depth)
-        vertex = self._vertex(name, "id")
+            elif self._key_is(b"y"):
+                y = 0.0 - self._number() if is_in_graphics and self.is_from_yed else self._number()  # yEd's runs down
+            elif self._key_is(b"lon") or self._key_is(b"longitude"):
+                longitude = self._number()
+            elif self._key_is(b"lat") or self._key_is(b"latitude"):
+                latitude = self._number()
+            self._skip_value(2 + i64(is_in_graphics))
+        vertex = self._declare(node_id, label, caption)
+        if math.isnan(x) or math.isnan(y):
+            x, y = longitude, latitude
+        self.builder.place(vertex, x, y)
+        if self.wants_diagram and len(self.node_looks) <= 2 * self.builder.limits.max_diagram_boxes:
+            self.node_looks[vertex] = self._read_looks(start, _NODE_LOOKS)
+            if group[0] != NONE:
+                self.group_ids[vertex] = self._scalar(group)
+        self._take()
+
+    def _declare(self, node_id: Span, label: Span, caption: Span) -> i64:
+        vertex = self._vertex(node_id, "id")
         if vertex in self.declared:
             raise self._invalid(f"Two nodes have the id {self.builder.labels.name(vertex)}. Give each its own.")
         self.declared.add(vertex)
@@ -129,16 +199,40 @@ class _Parser:
             self.names[vertex] = self._scalar(label)
         if caption[0] != NONE and self.builder.wanted.captions:
             self.builder.caption(vertex, str(self._scalar(caption)))
-        self.builder.place(vertex, x, y)
-        self._take()
+        return vertex
 
-    def _required(self, earlier: Span, key: bytes) -> Span:
-        """Beside `id`, `ID` is just an attribute."""
-        if self.kind < _WORD or (earlier[0] != NONE and self.data[self.key[0] : self.key[1]] != key):
+    def _read_looks(self, start: i64, names: dict[str, str]) -> dict[str, str]:
+        """Go through a node or an edge once more, from `start`, and return its looks. This ends at the same token."""
+        looks: dict[str, str] = {}
+        self.scanner.at = start
+        self._take()
+        prefix = ""
+        while prefix or self.kind != ord("]"):
+            if self._accept(ord("]")):
+                prefix = ""
+                continue
+            self._take_key()
+            key = prefix + self.scanner.text(self.key[0], self.key[1]).lower()
+            if key == "graphics" and self._accept(ord("[")):
+                prefix = "graphics."
+                continue
+            if key in names and self.kind >= _WORD:
+                looks[names[key]] = str(self._scalar(self._token()))
+            self._skip_value(2)
+        return looks
+
+    def _only_value(self, earlier: Span, key: bytes) -> Span:
+        """Return the value of a key that may stand once. Beside `id`, the key `ID` is just an attribute."""
+        if self.kind < _WORD:
             return earlier
-        if earlier[0] != NONE and self.data[max(earlier[0] - 64, i64(0)) : earlier[0]].rstrip().endswith(key):
+        if earlier[0] == NONE:
+            return self._token()
+        if self.data[self.key[0] : self.key[1]] != key:
+            return earlier
+        before_earlier = self.data[max(earlier[0] - 64, i64(0)) : earlier[0]]
+        if before_earlier.rstrip().endswith(key):
             raise self._invalid(f"'{key.decode()}' is repeated. Give it once.")
-        return (self.begin, self.scanner.at)
+        return self._token()
 
     def _vertex(self, span: Span, key: str) -> i64:
         begin, end = span
@@ -150,32 +244,48 @@ class _Parser:
         return self.builder.labels.of(self._scalar(span))
 
     def _scalar(self, span: Span) -> str | int:
-        token = self.scanner.text(span[0], min(span[1], span[0] + 12 * self.builder.limits.max_label_bytes))
+        longest = _LONGEST_ENTITY * self.builder.limits.max_label_bytes
+        token = self.scanner.text(span[0], min(span[1], span[0] + longest))
         if token[0] == '"':
-            return _ENTITY.sub(_unescaped, token[1:-1])
-        return int(token) if _INTEGER.fullmatch(token) else token
+            return re.sub(r"&#?\w{1,10};", _unescaped, token[1:-1]) if "&" in token else token[1:-1]
+        digits = token[1:] if token[0] in "+-" else token
+        return int(token) if digits.isascii() and digits.isdigit() and len(digits) <= _LONGEST_INTEGER else token
 
     def _number(self) -> float:
+        if self.kind == END:
+            return math.nan
         quotes = i64(self.kind == _QUOTED)
-        return number_at(self.data, self.begin + quotes, self.scanner.at - quotes) if self.kind else math.nan
+        return number_at(self.data, self.begin + quotes, self.scanner.at - quotes)
+
+    def _finish(self) -> None:
+        """Groups are named by their ids, so they are looked up before the vertices get their labels as names."""
+        builder = self.builder
+        groups = {vertex: int(builder.labels.find(group)) for vertex, group in self.group_ids.items()}
+        if self.names:
+            self._name_vertices()
+        if self.wants_diagram:
+            from core.formats.diagrams.properties import describe_diagram
+
+            parents = {vertex: group for vertex, group in groups.items() if group != NONE}
+            describe_diagram(builder, self.node_looks, self.edge_looks, parents)
 
     def _name_vertices(self) -> None:
         builder, names = self.builder, self.names
         named = Labels(builder.limits, 0)
-        for vertex in range(builder.labels.size if len(names) == builder.labels.size else i64(0)):
-            tick(vertex)
-            named.of(names[vertex])
+        if len(names) == builder.labels.size:
+            for vertex in range(builder.labels.size):
+                tick(vertex)
+                named.of(names[vertex])
         if named.size == builder.labels.size:
             builder.labels = named
-        elif names:
-            builder.warn(
-                "named-by-id", "Not every node has a label of its own, so the vertices are named by their ids."
-            )
-            for vertex, name in names.items():
-                tick(vertex)
-                builder.caption(vertex, str(name))
+            return
+        builder.warn("named-by-id", "Not every node has a label of its own, so the vertices are named by their ids.")
+        for vertex, name in names.items():
+            tick(vertex)
+            builder.caption(vertex, str(name))
 
     def _skip_value(self, depth: i64) -> None:
+        """Move past a value that stands inside `depth` lists."""
         level: i64 = 0
         while True:
             if self._accept(ord("[")):
@@ -192,6 +302,7 @@ class _Parser:
                 return
 
     def _take(self) -> None:
+        """Move on to the next token."""
         scanner = self.scanner
         scanner.skip(SPACE)
         while scanner.peek() == ord("#"):
@@ -209,13 +320,16 @@ class _Parser:
             scanner.skip(_IN_WORD)
             self.kind = _WORD
 
+    def _token(self) -> Span:
+        return self.begin, self.scanner.at
+
     def _take_key(self) -> None:
         if self.kind != _WORD:
             raise self._unexpected("a key or ']'")
-        self.key = (self.begin, self.scanner.at)
+        self.key = self._token()
         self._take()
 
-    def _is(self, key: bytes) -> bool:
+    def _key_is(self, key: bytes) -> bool:
         return is_word(self.data, self.key[0], self.key[1], key)
 
     def _accept(self, kind: i64) -> bool:
