@@ -48,6 +48,8 @@ class Node:
     least_height: float = 0
     label_width: float | None = None
     label_height: float | None = None
+    font_size: float | None = None
+    is_regular: bool = False  # as wide as it is high, like a circle
 
 
 @dataclass

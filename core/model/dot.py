@@ -7,15 +7,23 @@ from dataclasses import dataclass, field
 Span = tuple[int, int]
 DotAttributes = dict[str, str]
 
+REGULAR_SHAPES = ("circle", "doublecircle", "Mcircle", "square", "Msquare")
+
 
 @dataclass
 class Field:
     """A label as Graphviz arranges it: either a text, or parts that stand side by side or above each other."""
 
     text: str = ""
+    port: str = ""  # the name of a record's field, with its angle brackets
     parts: list["Field"] = field(default_factory=list)
     is_side_by_side: bool = False
     is_table: bool = False  # the parts are rows, whose cells line up in columns
+    is_html: bool = False
+
+    def leaves(self) -> list["Field"]:
+        """Return the fields that have no parts, in reading order. Fields are nested only a few levels deep."""
+        return [leaf for part in self.parts for leaf in part.leaves()] if self.parts else [self]
 
 
 @dataclass

@@ -8,7 +8,7 @@ from core.limits import Limits
 from core.model.diagram import Cluster, Node
 from core.support.deadline import tick
 
-LARGEST_SIZE = 1_000_000  # of a box or a label
+LARGEST_SIZE = 100_000  # of a box or a label
 _LONGEST_INTEGER = 4000  # Python converts no more digits
 
 

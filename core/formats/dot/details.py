@@ -25,7 +25,7 @@ def _words(text: str) -> frozenset[str]:
 _DRAWN: Final = _words(
     "label xlabel shape style color fillcolor fontcolor pencolor bgcolor colorscheme penwidth dir arrowhead arrowtail "
     "arrowsize width height fixedsize margin regular peripheries fontsize fontname pos rankdir cluster compound lhead "
-    "ltail labelloc labeljust headlabel taillabel rank image"
+    "ltail charset ratio concentrate"
 )
 # Those that Graphviz follows and a diagram does not. They are named in a warning.
 _NOT_DRAWN: Final = _words(

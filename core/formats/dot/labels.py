@@ -48,12 +48,10 @@ def add_captions(builder: Builder, labels: dict[int, str], records: set[int], gr
 
 
 def rows_of(label: Field) -> list[str]:
-    """Return a label as rows: one for each field of a record, or for each row of a table. None of them is empty."""
-    if not label.parts:
-        text = tidy_lines(label.text)
-        return [text] if text else []
+    """Return a label as rows: one for each field of a record, or for each row of a table. An empty label has none."""
     if not label.is_table:
-        return [row for part in label.parts for row in rows_of(part)]
+        texts = [tidy_lines(leaf.text) for leaf in label.leaves()]
+        return texts if any(texts) else []
     rows: list[str] = []
     for table_row in label.parts:
         cells = [cell_rows for cell in table_row.parts if (cell_rows := rows_of(cell))]
@@ -93,7 +91,9 @@ def _record_fields(label: str, is_across: bool) -> Field:
         elif piece == "}":
             if len(groups) > 1:
                 groups.pop()
-        elif not (piece.startswith("<") and piece.endswith(">")):
+        elif piece.startswith("<") and piece.endswith(">"):
+            current.port = piece
+        else:
             text = _plain_text(piece)
             if not current.parts:
                 current.text += text
@@ -104,7 +104,7 @@ def _record_fields(label: str, is_across: bool) -> Field:
 
 def _html_fields(label: str, names: dict[str, str]) -> Field:
     """Keep the tables with their rows and cells, and the line breaks. All other tags only change the font."""
-    whole = Field()
+    whole = Field(is_html=True)
     cells = [whole]  # the open cell of each open table, after the label itself
     for piece in _HTML_PIECE.finditer(label):
         is_closing, tag = piece[1] == "/", (piece[2] or "").lower()

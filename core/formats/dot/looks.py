@@ -12,11 +12,12 @@ from core.formats.dot.labels import LabelReader, rows_of
 from core.formats.dot.scope import Scope
 from core.formats.numbers import number_in
 from core.model.diagram import Cluster, Diagram, Direction, Edge, Node, Shape, Style
-from core.model.dot import DotAttributes, DotElement, DotFile, EdgeStatement, Field
+from core.model.dot import REGULAR_SHAPES, DotAttributes, DotElement, DotFile, EdgeStatement, Field
 from core.support.deadline import checkpoint
 
 _POINTS_PER_INCH = 72
-_LARGEST_INCHES = 10_000
+_LARGEST_INCHES = 1000
+_LARGEST_FONT = 200
 _DEFAULT_FILL = "#d3d3d3"
 _DIRECTIONS: dict[str, Direction] = {"TB": "down", "LR": "right", "BT": "up", "RL": "left"}
 _SHAPES: dict[str, Shape] = {
@@ -97,6 +98,9 @@ class _Describer:
         node = Node(rows_of(label), shape=self._shape(attributes, label), style=self._style(attributes))
         if "filled" in _styles(attributes):
             node.style.fill = self._color(attributes, "fillcolor") or node.style.stroke or _DEFAULT_FILL
+        node.is_regular = attributes.get("shape") in REGULAR_SHAPES or _is_true(attributes.get("regular", ""))
+        font_size = number_in(attributes.get("fontsize", ""))
+        node.font_size = font_size if 1 <= font_size <= _LARGEST_FONT else None
         if node.shape == "point":
             node.rows = []
         if attributes.get("xlabel"):

@@ -122,6 +122,7 @@ class FlowchartLooks:
             if name not in _SHAPES:
                 self.ignore(f"the shape {clipped(name, 20)}")
             self._node(vertex).shape = _SHAPES.get(name) or _NEAREST_SHAPES.get(name, "box")
+            self._node(vertex).is_regular = "circ" in name
 
     def _node(self, vertex: int) -> Node:
         return self._diagram.nodes.setdefault(vertex, Node())
