@@ -54,6 +54,7 @@ class _Style:
     has_comments: bool = False  # a # between blanks starts one, also after a list
 
     def split(self, line: str) -> Iterator[str]:
+        """Yield the names on a line."""
         names = _names(self.separators)
         if self.has_comments and "#" in line[-200:] and (comment := _pattern(_LAST_COMMENT).search(line[-200:])):
             line = line[: -len(comment[0])].rstrip()
@@ -68,6 +69,7 @@ class _Style:
             yield _unquoted(found[0].rstrip())
 
     def first_names(self, lines: list[str]) -> list[list[str]]:
+        """Return the first names of each line."""
         return [list(islice(self.split(line), _SAMPLE_NAMES)) for line in lines]
 
 

@@ -14,7 +14,7 @@ _ROUNDING: Final = 1e-9  # the two halves of a computed correlation matrix diffe
 
 @final
 class Cells:
-    """`put` takes every cell, row by row. The builder already has the vertices, in the order of the rows."""
+    """Takes every cell, row by row. The builder must already have the vertices, in the order of the rows."""
 
     def __init__(self, builder: Builder) -> None:
         self.builder: Final = builder
@@ -27,7 +27,7 @@ class Cells:
 
     # build: inline
     def put(self, value: float) -> None:
-        """NaN is a gap."""
+        """Take the next cell. NaN stands for a gap."""
         builder, row, column = self.builder, self._row, self._column
         tick(row * self.size + column)
         if math.isnan(value):
@@ -46,12 +46,12 @@ class Cells:
             self._row, self._column = row + 1, 0
 
     def name(self) -> str:
-        """Of the next cell."""
+        """Return the row and the column of the next cell, for a message."""
         labels = self.builder.labels
         return f"row {labels.name(self._row)}, column {labels.name(self._column)}"
 
     def _answers(self, value: float) -> bool:
-        """Does the mirror image of this cell have an edge?"""
+        """Say whether the mirror image of this cell has an edge, and note it if the two differ."""
         builder, column = self.builder, self._column
         edge = self._unanswered[column]
         has_edge = edge < self._past[column] and builder.ends.items[2 * edge + 1] == self._row

@@ -27,11 +27,12 @@ _SIGNATURE: Final = re.compile(
 
 
 def recognise_dimacs(body: Body) -> Match | None:
+    """Recognise a problem line below any comments, or a file of nothing but lines `e u v`."""
     return CERTAIN if _SIGNATURE.match(body.head) else None
 
 
 def read_dimacs(body: Body, builder: Builder) -> None:
-    """Vertices count from 1, or from 0 if an edge says so."""
+    """Read one graph. Its vertices count from 1, or from 0 if an edge names that."""
     rows = Rows(body.data, BLANKS)
     points: dict[int, tuple[float, float]] = {}
     counts: list[int] | None = None
@@ -66,7 +67,7 @@ def read_dimacs(body: Body, builder: Builder) -> None:
 
 
 def _advance(rows: Rows) -> bool:
-    """Comments are passed over unsplit, since a quote in one means nothing."""
+    """Move to the next row that is no comment. Comments are not split, since a quote in one means nothing."""
     while rows.at < len(rows.data):
         at = rows.at
         tick(rows.next_line)
@@ -116,6 +117,7 @@ def _number_vertices(builder: Builder, stated: i64) -> None:
 
 
 def warn_of_zero(builder: Builder) -> None:
+    """Note that a file counts its vertices from 0, though its format counts from 1."""
     what = "An edge names vertex 0, so the vertices were counted from 0,"
     builder.guess("counted-from-zero", what, "not 1.", "not 1. Number them from 1, as the format does.")
 

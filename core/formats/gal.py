@@ -12,6 +12,7 @@ _START = re.compile(rb"(?:\d{1,9}|0[ \t]++\d{1,9}[ \t]++\S[^\n]*+)[ \t]*+\n[ \t]
 
 
 def recognise_gal(body: Body) -> Match | None:
+    """Recognise a body that starts as GAL does, and whose counts all hold."""
     if not _START.match(body.head):
         return None
     trial = Builder(body.limits, len(body.text))
@@ -23,6 +24,7 @@ def recognise_gal(body: Body) -> Match | None:
 
 
 def read_gal(body: Body, builder: Builder) -> None:
+    """Read the areas as vertices, each joined to its neighbours."""
     if not _START.match(body.head):
         raise unreadable_line(1, "Expected the number of areas, then an id and its number of neighbours.")
     lines = body.lines()

@@ -21,6 +21,7 @@ _FOREIGN: Final = re.compile(rb"[^\s?-~:&;]|\S[ \t]++\S")
 
 
 def recognise_graph6(body: Body) -> Match | None:
+    """Recognise a header, or a first line that has just the length which its first bytes call for."""
     if body.head.startswith(_HEADERS):
         return CERTAIN
     if _FOREIGN.search(body.head) or body.head[:2] in (b"[]", b"{}"):
@@ -29,6 +30,7 @@ def recognise_graph6(body: Body) -> Match | None:
 
 
 def read_graph6(body: Body, builder: Builder) -> None:
+    """Read one graph in any of the three formats."""
     line = without_header(body.text.strip()).lstrip()
     builder.attributes.directed = True if line.startswith(b"&") else None
     if b"\n" in line:
@@ -37,6 +39,7 @@ def read_graph6(body: Body, builder: Builder) -> None:
 
 
 def without_header(line: bytes) -> bytes:
+    """Return a line without a header such as >>graph6<<."""
     for header in _HEADERS:
         if line.startswith(header):
             return line[len(header) :]
@@ -44,7 +47,7 @@ def without_header(line: bytes) -> bytes:
 
 
 def is_graph6(line: bytes) -> bool:
-    """Is the line well formed? Few words are, since the first byte fixes the length."""
+    """Say whether a line is well formed. Few words are, since the first byte fixes the length."""
     if line.startswith(b":"):
         return _is_printable(line, 1) and _size(line, 1)[0] != NONE
     begin = i64(line.startswith(b"&"))
@@ -73,7 +76,7 @@ def decode_graph6(line: bytes, limits: Limits, ends: Stack, number: i64) -> i64:
 
 
 def _size(line: bytes, at: i64) -> tuple[i64, i64]:
-    """The number of vertices (or NONE), and where the edges start."""
+    """Return the number of vertices, or NONE, and where the edges start."""
     digits: i64 = 1
     if at < i64(len(line)) and line[at] == _TOP:
         at += 1
@@ -98,7 +101,7 @@ def _is_printable(line: bytes, begin: i64) -> bool:
 
 
 def _decode_matrix(line: bytes, at: i64, size: i64, ends: Stack, most_ends: i64) -> None:
-    """The upper triangle by columns; for digraph6, the whole square by rows."""
+    """Read the bits of the upper triangle column by column, or for digraph6 the whole square row by row."""
     is_directed = line[0] == _DIRECTED
     bits: i64 = 0
     left: i64 = 0

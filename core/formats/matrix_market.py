@@ -15,6 +15,7 @@ recognise_matrix_market: Final = signature(rb"%%?MatrixMarket")
 
 
 def read_matrix_market(body: Body, builder: Builder) -> None:
+    """Read a square matrix, sparse or dense. An entry and its mirror image are one edge."""
     banner = body.head[:200].partition(b"\n")[0].lower().split()
     rows = Rows(body.data, BLANKS)
     is_dense = b"array" in banner
@@ -27,7 +28,7 @@ def read_matrix_market(body: Body, builder: Builder) -> None:
     is_general = not any(word.endswith((b"symmetric", b"hermitian")) for word in banner)
     builder.expect_both_directions()
     if is_dense:
-        _read_dense(rows, builder, i64(NONE) if is_general else 1 if b"skew-symmetric" in banner else 0)
+        _read_dense(rows, builder, is_general, has_diagonal=b"skew-symmetric" not in banner)
     else:
         _read_entries(rows, builder)
         builder.check_count("entries", counts[2], builder.ends.size >> 1)
@@ -57,11 +58,14 @@ def _read_entries(rows: Rows, builder: Builder) -> None:
         builder.guess("zero-entry", what, "Remove it if it is none.", "Remove it, or give it another value.")
 
 
-def _read_dense(rows: Rows, builder: Builder, below: i64) -> None:
-    """Values come column by column, from `below` rows under the diagonal, or all of them for NONE."""
+def _read_dense(rows: Rows, builder: Builder, is_general: bool, has_diagonal: bool) -> None:
+    """Values come column by column. Unless the matrix is general, only its lower triangle is there."""
     size = builder.labels.size
     for column in range(size):
-        for row in range(i64(0) if below == NONE else column + below, size):
+        first_row = column if has_diagonal else column + 1
+        if is_general:
+            first_row = 0
+        for row in range(first_row, size):
             if not rows.advance() or rows.count > 2:
                 raise unreadable_line(rows.line, "Expected one value on each line, for every entry of the matrix.")
             if not _is_zero(rows, 0):

@@ -16,7 +16,7 @@ _decode: Final = msgspec.json.Decoder(float).decode
 
 
 def classify(data: bytes, at: i64, end: i64) -> i64:
-    """One of the constants above, for a number such as -1, .5 or 2.e-3."""
+    """Return one of the constants above for the bytes, which may spell a number such as -1, .5 or 2.e-3."""
     if at == end or end - at > _LONGEST:
         return NO_NUMBER
     if data[at] == ord("-") or data[at] == ord("+"):
@@ -33,7 +33,7 @@ def classify(data: bytes, at: i64, end: i64) -> i64:
 
 
 def number_at(data: bytes, begin: i64, end: i64) -> float:
-    """The nearest double, or NaN if the bytes are no number."""
+    """Return the double that is nearest to what the bytes spell, or NaN if they spell no number."""
     if classify(data, begin, end) == NO_NUMBER:
         return math.nan
     if end - begin > _EXACT_DIGITS:
@@ -53,7 +53,7 @@ def number_at(data: bytes, begin: i64, end: i64) -> float:
 
 
 def number_in(text: str) -> float:
-    """The same for a cell, which may have a decimal comma or a typographic minus."""
+    """Do the same for a cell, which may have a decimal comma or a typographic minus."""
     data = text[: _LONGEST + 1].strip().replace(",", ".").replace("\u2212", "-").encode()
     return number_at(data, 0, len(data))
 

@@ -46,7 +46,7 @@ _CALL_BRACKET: Final = 1
 
 
 def as_json(body: Body) -> tuple[bytes, bool]:
-    """The text, and whether the body was JSON already, but for NaN and Infinity."""
+    """Return the body as JSON, and whether it was JSON already, but for NaN and Infinity."""
     translator = _Translator(body)
     try:
         return translator.run(), translator.is_json
@@ -81,7 +81,7 @@ class _Translator:
         self.is_nested = False
 
     def run(self) -> bytes:
-        """Several flat values, with commas or line ends between them, are a list."""
+        """Translate the body. Several flat values, with commas or line ends between them, become a list."""
         scanner, out = self.scanner, self.out
         start = _START.match(scanner.data, 0, 1 << 18)
         scanner.at = start.end() if start else 0

@@ -53,7 +53,7 @@ def confirm(body: Body, stated: str) -> Recognition:
     if stated not in _CHANCE_SIGNATURES or body.hints.columns is not None:
         return Recognition(stated)
     refuse_known(body)
-    found = _strongest(body, _SIGNATURES, _CHANCE_SIGNATURES[stated]) or _strongest(body, _STRUCTURES)
+    found = _strongest(body, _SIGNATURES, _CHANCE_SIGNATURES[stated]) or _strongest(body, _STRUCTURES, ("dot",))
     if found is None or found.match.doubt or found.format == stated:
         return Recognition(stated)
     if stated == "adjlist" and found.format in _KINDS_OF_ADJACENCY_LIST:

@@ -5,13 +5,12 @@
 import re
 
 from core.errors import Invalid
-from core.formats.body import CERTAIN, Body, Match
+from core.formats.body import Body
 from core.formats.tables.sample import is_number
 
 _EXPORT = "Export the graph as GraphML, GML or an edge list."
 _PAIRS = "Send one edge on each line, as two names."
 _COMMENTS = rb"(?:\s++|[%#][^\n]*+)*+"
-_GAP = rb"(?:\s++|(?://|\#)[^\n]*+)*+"
 _ATOM = rb"(?:Cl|Br|[BCNOPSFI]|[cnosp]|\[[A-Za-z\d@+-]{1,12}+\])"
 _KNOWN = [
     ("GXL", rb"(?:<[?!][^>]*+>\s*+)*+<gxl\b", "Convert it with Graphviz's gxl2gv."),
@@ -41,8 +40,8 @@ _KNOWN = [
     ("PlantUML", rb"@start(?:uml|mindmap|dot)\b", _PAIRS),
     (
         "a Mermaid diagram that is no flowchart",
-        _COMMENTS + rb"(?:(?:sequence|class|state|er|requirement)Diagram(?:-v2)?|mindmap|gitGraph|gantt)[ \t]*+\n",
-        "Write it as a flowchart.",
+        _COMMENTS + rb"(?:(?:sequence|class|er|requirement)Diagram(?:-v2)?|mindmap|gitGraph|gantt)[ \t]*+\n",
+        "Write it as a flowchart or a state diagram.",
     ),
     ("Cypher", rb"(?i:(?:CREATE|MERGE|MATCH)\s*+\()", "Export the relationships as CSV."),
     ("RDF", rb"@prefix\s|<https?:[^\s>]*+>[ \t]++<https?:[^\s>]*+>[ \t]++[<\"_]", _PAIRS),
@@ -77,17 +76,8 @@ def refuse_known(body: Body) -> None:
         raise Invalid("The body looks like LGL, which is not read. Write the graph as NCOL, an edge list.")
 
 
-def recognise_broken_dot(body: Body) -> Match | None:
-    """Recognise a body that is nearly DOT, so that DOT's reader can say what is wrong with it, and on which line."""
-    has_edge = re.search(rb'[\w"}][ \t]*+(?:--|->)[ \t]*+[\w"{]', body.head) is not None
-    opens = re.match(_GAP + rb'(?:(?:\w++|"[^"\n]*+")\s*+){0,3}+\{\s*+(?![}\']|"[^"\n]*+"\s*+:)', body.head) is not None
-    has_keyword = re.match(_GAP + rb"(?i:(?:strict\s++)?(?:di)?graph\b)", body.head) is not None
-    closes = body.text[-200:].rstrip(b"; \t\n").endswith(b"}")
-    return CERTAIN if has_edge and (opens or (has_keyword and closes)) else None
-
-
 def _is_lgl(lines: list[str]) -> bool:
-    """`# name` above its neighbours, one on each line, perhaps with a weight."""
+    """Recognise `# name` above that vertex's neighbours, one on each line and perhaps with a weight."""
     heads = [_LGL_HEAD.fullmatch(line) for line in lines if line.startswith("#")]
     rows = [line.split() for line in lines if line.strip() and not line.startswith("#")]
     if not rows or not all(heads) or any(len(row) > 2 or not all(map(is_number, row[1:])) for row in rows):

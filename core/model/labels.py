@@ -45,9 +45,10 @@ _as_json: Final = msgspec.json.encode
 
 @final
 class Labels:
-    """Each look-up returns the label's vertex. A new label gets the next one, or NONE once `closed`.
+    """A table from labels to vertices and back.
 
-    Integers below `dense` index an array. Any other label is in a hash index. A table `of_edges` holds the ids of
+    Each look-up returns the label's vertex. A new label gets the next vertex, or NONE once the table is `closed`.
+    Integers below `dense` index an array, and any other label is in a hash index. A table `of_edges` holds the ids of
     edges in the same way, and is bounded by the limit on edges.
     """
 
@@ -67,7 +68,7 @@ class Labels:
         self._index = HashIndex(0)
 
     def string(self, data: bytes, begin: i64, end: i64) -> i64:
-        """The bytes are UTF-8, escaped as msgspec would."""
+        """Look up a string. Its bytes are UTF-8 without the quotes, and escaped as msgspec would."""
         index = self._numeral_index(data, begin, end)
         if index == NONE:
             return self._look_up(data, begin, end, _STRING)
@@ -77,7 +78,7 @@ class Labels:
         return self._numerals[index]
 
     def integer(self, data: bytes, begin: i64, end: i64) -> i64:
-        """The bytes are an integer in its shortest form."""
+        """Look up an integer. Its bytes are its shortest form."""
         index = self._dense_index(data, begin, end)
         if index == NONE:
             return self._look_up(data, begin, end, 0)
@@ -87,13 +88,14 @@ class Labels:
         return self._dense[index]
 
     def read(self, data: bytes, begin: i64, end: i64) -> i64:
-        """Either of those, a string with its quotes."""
+        """Look up an integer, or a string with its quotes."""
         return self.string(data, begin + 1, end - 1) if data[begin] == _QUOTE else self.integer(data, begin, end)
 
     def read_run(self, data: bytes, spans: vec[i64], count: i64, vertices: vec[i32], bare: bool = False) -> None:
-        """`read` the first `count` pairs of `spans` in turn, into `vertices`. If `bare`, each is a `string`.
+        """Look up the first `count` pairs of `spans` in turn, and put the results into `vertices`.
 
-        Each pass fetches what the next one reads.
+        Each is taken as `read` takes it, or if `bare` as `string` does. The work is done in several passes, each of
+        which brings into the cache what the next one reads.
         """
         keys = vec[i64]([0] * (3 * count))  # for each label that is hashed: its index, head and tail
         codes, candidates = filled(count, 0), filled(count, 0)
@@ -125,18 +127,19 @@ class Labels:
                 vertices[index] = i32(self.string(data, begin, end) if bare else self.read(data, begin, end))
 
     def of(self, label: str | int) -> i64:
+        """Look up a label that is a Python value."""
         text = _as_json(label)
         return self.read(text, 0, len(text))
 
     def find(self, label: str | int) -> i64:
-        """`of`, but it never adds."""
+        """Look up a label without adding it. Return NONE if it is new."""
         was_closed, self.closed = self.closed, True
         vertex = self.of(label)
         self.closed = was_closed
         return vertex
 
     def number(self, value: i64) -> i64:
-        """`of` for an integer, without its text."""
+        """Look up an integer without making its text."""
         if not 0 <= value < min(self._dense_bound, i64(10**WORD)):
             return self.of(value)
         if value >= len(self._dense):
@@ -147,7 +150,7 @@ class Labels:
         return self._dense[value]
 
     def number_each(self, values: Stack, vertices: Stack) -> bool:
-        """Push the `number` of each value. If closed labels lack one, push none and return False."""
+        """Look up each of the values, and push its vertex. If closed labels lack one, push none and return False."""
         place = vertices.grow_by(values.size)
         given, found = values.items, vertices.items
         for index in range(values.size):
@@ -163,11 +166,11 @@ class Labels:
         return True
 
     def array(self, text: bytes) -> i64:
-        """A tuple, as compact JSON."""
+        """Look up a tuple that is written as compact JSON."""
         return self._look_up(text, 0, len(text), 0)
 
     def spelled(self, text: str) -> i64:
-        """The vertex whose label is the integer that `text` spells, if it spells one."""
+        """Look up the integer that a text spells. Return NONE if it spells none."""
         return self.integer(text.encode(), 0, len(text)) if spells_integer(text) else i64(NONE)
 
     def fetch(self, vertices: vec[i32], begin: i64, end: i64) -> None:
@@ -176,16 +179,17 @@ class Labels:
         words: i64 = 0
         for at in range(begin, end):
             words ^= records[2 * max(vertices[at], i64(0)) + 1]
-        for at in range(begin, end if len(pool) > 0 else begin):
-            record = 2 * max(vertices[at], i64(0))
-            if records[record] & _LONG:
-                place = records[record + 1] - 1
-                words ^= pool[place] ^ pool[min(place + 7, len(pool) - 1)]  # its first 64 bytes may span two lines
+        if len(pool) > 0:
+            for at in range(begin, end):
+                record = 2 * max(vertices[at], i64(0))
+                if records[record] & _LONG:
+                    place = records[record + 1] - 1
+                    words ^= pool[place] ^ pool[min(place + 7, len(pool) - 1)]  # its first 64 bytes may span two lines
         keep_read(words)
 
     # build: inline
     def write_item(self, out: BytesWriter, vertex: i64) -> None:
-        """With a comma after it."""
+        """Write a vertex's label as JSON, with a comma after it."""
         head = self._records[2 * vertex]
         if head & _HASHED:
             self._write(out, vertex)
@@ -207,6 +211,7 @@ class Labels:
             out.append(_QUOTE)
 
     def length(self, vertex: i64) -> i64:
+        """Return the length of a label in bytes, without quotes."""
         head, tail = self._records[2 * vertex], self._records[2 * vertex + 1]
         return self._pool[tail - 1] if head & _LONG else length_of(head) + length_of(tail)
 
@@ -238,28 +243,29 @@ class Labels:
         return words & 0x80 * ONES == 0
 
     def ends_with(self, vertex: i64, one: i64, other: i64) -> bool:
-        """Are these the last two bytes of a label of at most seven?"""
+        """Say whether a label has at most seven bytes, and ends in these two."""
         head = self._records[2 * vertex]
         if head & _LONG or self._records[2 * vertex + 1] != 0 or length_of(head) < 2:
             return False
         return head >> 8 * (length_of(head) - 2) & 0xFFFF == one | other << 8
 
     def json(self, vertex: i64) -> str:
+        """Return a vertex's label as JSON."""
         out = BytesWriter()
         self._write(out, vertex)
         return out.getvalue().decode()
 
     def text(self, vertex: i64) -> str:
-        """The label without quotes or escapes."""
+        """Return a vertex's label without quotes or escapes."""
         json = self.json(vertex)
         return msgspec.json.decode(json, type=str) if json[0] == '"' else json
 
     def name(self, vertex: int) -> str:
-        """The label as it stands in a message."""
+        """Return a vertex's label as it stands in a message."""
         return clipped(self.json(vertex))
 
     def twin(self) -> i64:
-        """An integer vertex whose digits are also a string vertex, or NONE. The labels must be closed."""
+        """Return an integer vertex whose digits are also a string vertex, or NONE. The labels must be closed."""
         if 0 < self.strings < self.size:
             for vertex in range(self.size):
                 tick(vertex)
@@ -269,7 +275,7 @@ class Labels:
 
     # build: inline
     def _dense_index(self, data: bytes, begin: i64, end: i64) -> i64:
-        """The value of a small integer; NONE for any other label."""
+        """Return the value of a small integer, and NONE for any other label."""
         if end - begin > WORD or not _ZERO <= i64(data[begin]) <= _NINE:
             return NONE
         value = value_of_digits(counted_word(data, begin, end))
@@ -281,7 +287,7 @@ class Labels:
 
     # build: inline
     def _numeral_index(self, data: bytes, begin: i64, end: i64) -> i64:
-        """The same for a string that spells a small integer in its shortest form."""
+        """Do the same for a string that spells a small integer in its shortest form."""
         if not 0 < end - begin <= WORD or i64(data[begin]) > _NINE or (data[begin] == _ZERO and end - begin > 1):
             return NONE
         word = counted_word(data, begin, end)
@@ -302,7 +308,8 @@ class Labels:
         while (vertex := index.vertex(slot)) != NONE:
             if self._records[2 * vertex] == head:
                 kept = self._records[2 * vertex + 1]
-                if self._holds(kept, data, begin, end) if head & _LONG else kept == tail:
+                is_same = self._holds(kept, data, begin, end) if head & _LONG else kept == tail
+                if is_same:
                     return vertex
             slot = index.seek(code, slot + 1)
         if self.closed:
@@ -356,19 +363,19 @@ class Labels:
 
 
 def dense_bound(input_bytes: i64) -> i64:
-    """Integer labels below this index an array, which is then no larger than half the input."""
+    """Return the bound below which integer labels index an array. That is then at most half the input's size."""
     return min(input_bytes // 8 + 128, i64(10**WORD))
 
 
 def spells_integer(text: str) -> bool:
-    """Is this an integer in its shortest form?"""
+    """Say whether a text is an integer in its shortest form."""
     digits = text.removeprefix("-")
     return digits.isascii() and digits.isdigit() and (text == "0" or digits[0] != "0")
 
 
 # build: inline
 def _key(data: bytes, begin: i64, end: i64, kind: i64) -> tuple[i64, i64]:
-    """A short label's record. A long label's key has a tail of 0, which its record never has."""
+    """Return a short label's record. A long label's key has a tail of 0, which its record never has."""
     if end - begin > 2 * WORD:
         return _digest(data, begin, end) | _LONG | _HASHED | kind, i64(0)
     tail = counted_word(data, begin + WORD, end) if end - begin > WORD else i64(0)

@@ -8,6 +8,7 @@ from mypy_extensions import i32, i64
 
 from core.errors import clipped, invalid, invalid_at
 from core.formats.builder import Builder, hyperedges, several_graphs
+from core.formats.catalog import function
 from core.formats.json import geojson
 from core.formats.json.adjacency import is_matrix, is_neighbor_list, read_lists, read_matrix, read_rows_of_numbers
 from core.formats.json.dual import read_dual
@@ -39,6 +40,7 @@ _LIST: Final = 2
 _SPLIT_FRAME: Final = 3
 _MAP: Final = 4  # GeoJSON or TopoJSON
 _DUAL: Final = 5
+_ELK: Final = 6
 
 
 @final
@@ -65,6 +67,8 @@ class JsonGraph:
 
     def format(self) -> str | None:
         """Return the name of the body's format if it has one of its own, such as "geojson"."""
+        if self._form == _ELK:
+            return "elk"
         return geojson.format_of(self.text) if self._form == _MAP else None
 
     def read(self, builder: Builder, fast: bool = True) -> None:
@@ -78,6 +82,8 @@ class JsonGraph:
             geojson.read_geojson(text, builder, builder.hints)
         elif self._form == _SPLIT_FRAME:
             _read_split_frame(lists, self._parts)
+        elif self._form == _ELK:
+            function("json.elk:read_elk")(text, builder)
         elif self._form == _DUAL:
             read_dual(lists, self._parts)
         else:
@@ -93,6 +99,8 @@ class JsonGraph:
         builder.labels.closed = True
         if "format" in self.others or builder.wanted.captions:
             read_descriptions(text, self.others, builder)
+        if lists.looks is not None and self._form != _ELK:
+            lists.looks.finish()
         if builder.edge_ids is not None and text.kind(self.others.get("edge_ids", NONE)) == ARRAY:
             lists.read_edge_ids(self.others["edge_ids"])
 
@@ -105,6 +113,11 @@ class JsonGraph:
             self._form, self.is_foreign = _MAP, True
             is_option = text.kind(members.get("coordinates", NONE)) == BOOLEAN
             self._take([name for name in geojson.MEMBERS if not (name == "coordinates" and is_option)])
+        elif "children" in members and function("json.elk:is_elk")(text, members):
+            from core.formats.json.elk import MEMBERS
+
+            self._form, self.is_foreign = _ELK, True
+            self._take(list(MEMBERS))
         elif any(name in members for name in EDGE_MEMBERS):
             self._take([*VERTEX_MEMBERS, *EDGE_MEMBERS])
             is_networkx = "directed" in members and "graph" in members

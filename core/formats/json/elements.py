@@ -3,7 +3,7 @@
 from mypy_extensions import i64
 
 from core.formats.json.lists import BY_SPELLING, JsonLists
-from core.formats.json.nodes import cytoscape_id, describe
+from core.formats.json.nodes import cytoscape_id
 from core.support.arrays import NONE
 
 
@@ -24,7 +24,7 @@ def read_elements(lists: JsonLists, at: i64, pointer: str) -> None:
             elif not is_edge and not reading_edges:
                 vertex = lists.builder.labels.size
                 lists.declare(cytoscape_id(text, item), pointer, index)
-                describe(text, item, lists.builder, vertex)
+                lists.describe(item, vertex, pointer, str(index))
             index += 1
             item = text.after(item)
         lists.raise_faults()

@@ -35,10 +35,11 @@ class IntegerPairs:
         self.values: Final = values if end != _FAILED else Stack()
 
     def rest_of(self, data: bytes) -> bytes:
-        """The body with a short value in the list's place. It is valid exactly if the body is."""
+        """Return the body with an empty list in place of the pairs. That is valid JSON exactly if the body is."""
         return data if self.begin == NONE else data[: self.begin] + b"[]" + data[self.end :]
 
     def place_in_body(self, place_in_rest: i64) -> i64:
+        """Turn a position in `rest_of` into one in the body."""
         is_after = self.begin != NONE and place_in_rest >= self.begin + 2
         return place_in_rest + self.end - self.begin - 2 if is_after else place_in_rest
 

@@ -15,7 +15,7 @@ from core.formats.json.links import guess_positions_beside_ids, numbers_of_nodes
 from core.formats.json.nodes import describe, name_in
 from core.formats.json.runs import PlainRuns
 from core.formats.json.scan import next_item
-from core.formats.json.text import ARRAY, NULL, NUMBER, OBJECT, STRING, JsonText
+from core.formats.json.text import ARRAY, NULL, NUMBER, OBJECT, STRING, JsonText, child
 from core.formats.json.triples import doubt_triples
 from core.formats.tables.ends import named_ends, rules_out_matrix
 from core.model.labels import Labels
@@ -45,6 +45,7 @@ class JsonLists:
         self.is_table = False  # the graph was read from a frame, to which the option columns applies
         self.end_names: list[tuple[bytes, bytes]] = [(b"source", b"target"), (b"from", b"to")]
         self.weight_key = (builder.weight_name or "weight").encode()
+        self.looks: Final = function("json.diagram:JsonLooks")(text, builder) if builder.wanted.diagram else None
         self._id_key: Final = (builder.edge_id_name or "").encode()
         self._nodes: i64 = NONE  # where the list of nodes is
         self._name_key = b""  # the member that names them, if one does
@@ -83,7 +84,7 @@ class JsonLists:
             self.naming = BY_SPELLING
             for name, node in text.members(at, pointer).items():
                 tick(builder.labels.size)
-                describe(text, node, builder, builder.labels.of(name))
+                self.describe(node, builder.labels.of(name), pointer, name)
         else:
             item = self.member_items("vertices", at, pointer)
             self._nodes, self._name_key = at, self._choose_name(item)
@@ -93,7 +94,7 @@ class JsonLists:
             while item != NONE:
                 if self._name_key != b"":
                     self.declare(name_in(text, item, self._name_key), pointer, index)
-                describe(text, item, builder, index)
+                self.describe(item, index, pointer)
                 index += 1
                 item = text.after(item)
         self.raise_faults()
@@ -105,6 +106,12 @@ class JsonLists:
         known = self.builder.labels.size
         if name == NONE or self.text.label(name, self.builder.labels) < known:
             self.fault(f"{pointer}/{index}", function("json.slow_path:why_no_node")(self.text, name))
+
+    def describe(self, node: i64, vertex: i64, pointer: str, step: str = "") -> None:
+        """Take what is wanted from a node. It is in the list at `pointer`, at `step` or else at its vertex's place."""
+        describe(self.text, node, self.builder, vertex)
+        if self.looks is not None and not self.faults:
+            self.looks.describe_node(vertex, node, child(pointer, step or str(vertex)))
 
     def vertex(self, at: i64) -> i64:
         """Return the vertex that an end names, or a negative number if there is none."""
@@ -206,8 +213,10 @@ class JsonLists:
             self.fault(f"{pointer}/{index}/{other_step}", self.why_no_vertex(other))
         if source >= 0 and target >= 0:
             builder.add_edge(source, target)
-            if builder.wanted.weights or builder.wanted.diagram or builder.edge_ids is not None:
+            if builder.wanted.weights or builder.edge_ids is not None:
                 self.take_attributes(item if is_object else text.after(other))
+            if self.looks is not None:
+                self.looks.describe_edge(item, f"{pointer}/{index}")
 
     def read_island(self, one: i64, other: i64) -> bool:
         """In a table, a vertex beside null has no neighbour. Add it, and say whether the row was such a one."""

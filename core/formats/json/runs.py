@@ -27,10 +27,14 @@ class PlainRuns:
         self._items: Final = vec[i64]([0] * (RUN + 1))
 
     def item(self, index: i64) -> i64:
-        """Where an item of the last run starts. The one past the run is NONE at the end of the list."""
+        """Return where an item of the last run starts.
+
+        For the one past the run, that is NONE at the end of the list.
+        """
         return self._items[index]
 
     def read_labels(self, item: i64, labels: Labels) -> i64:
+        """Take items that are plain labels."""
         data, spans, items = self.data, self._spans, self._items
         count: i64 = 0
         while count < RUN and item != NONE:
@@ -44,6 +48,7 @@ class PlainRuns:
         return self._look_up(labels, count)
 
     def read_pairs(self, item: i64, labels: Labels, most: i64) -> i64:
+        """Take at most so many items that are arrays of two plain labels."""
         data, spans, items = self.data, self._spans, self._items
         most = min(most, i64(RUN // 2))
         count: i64 = 0
@@ -63,7 +68,7 @@ class PlainRuns:
         return self._look_up(labels, 2 * count) >> 1
 
     def read_objects(self, item: i64, labels: Labels, most: i64, names: tuple[bytes, bytes], room: i64) -> i64:
-        """Objects that have a plain label under each of two names. Other members may be `room` levels deep."""
+        """Take objects with a plain label under each of two names. Other members may be `room` levels deep."""
         data, items = self.data, self._items
         most = min(most, i64(RUN // 2))
         count: i64 = 0
@@ -103,7 +108,8 @@ class PlainRuns:
         """Return how many come before the first that closed labels lack."""
         if count > 0:
             labels.read_run(self.data, self._spans, count, self.vertices)
-        for index in range(count if labels.closed else i64(0)):
-            if self.vertices[index] == NONE:
-                return index
+        if labels.closed:
+            for index in range(count):
+                if self.vertices[index] == NONE:
+                    return index
         return count

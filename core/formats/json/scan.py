@@ -23,6 +23,7 @@ _CURLY: Final = 32  # the bit that turns a square bracket into a curly one
 
 # build: inline
 def past_space(data: bytes, at: i64) -> i64:
+    """Return the first position from `at` on that holds no white space."""
     while i64(data[at]) <= _SPACE:
         at += 1
     return at
@@ -30,14 +31,14 @@ def past_space(data: bytes, at: i64) -> i64:
 
 # build: inline
 def first_item(data: bytes, at: i64) -> i64:
-    """The first item of an array or the first key of an object, or NONE."""
+    """Return the first item of an array or the first key of an object, or NONE."""
     at = past_space(data, at + 1)
     return i64(NONE) if i64(data[at]) | _CURLY == _CLOSE else at
 
 
 # build: inline
 def next_item(data: bytes, end: i64) -> i64:
-    """The item or key that follows the end of a value, or NONE."""
+    """Return the item or key that follows the end of a value, or NONE."""
     while (byte := i64(data[end])) <= _SPACE:
         end += 1
     return past_space(data, end + 1) if byte == _COMMA else i64(NONE)
@@ -45,7 +46,7 @@ def next_item(data: bytes, end: i64) -> i64:
 
 # build: inline
 def closing_end(data: bytes, end: i64) -> i64:
-    """Where the container ends, if this is the end of its last value; otherwise NONE."""
+    """Return where the container ends, if `end` is the end of its last value, and otherwise NONE."""
     while (byte := i64(data[end])) <= _SPACE:
         end += 1
     return i64(NONE) if byte == _COMMA else end + 1
@@ -53,7 +54,7 @@ def closing_end(data: bytes, end: i64) -> i64:
 
 # build: inline
 def plain_label_end(data: bytes, at: i64) -> i64:
-    """The end of a string without escapes, or of an integer in its shortest form; otherwise NONE."""
+    """Return the end of a string without escapes or of an integer in its shortest form, and otherwise NONE."""
     if data[at] == _QUOTE:
         at = _quote_or_backslash(data, at + 1)
         return at + 1 if data[at] == _QUOTE else i64(NONE)
@@ -69,7 +70,7 @@ def plain_label_end(data: bytes, at: i64) -> i64:
 
 
 def spells(data: bytes, begin: i64, end: i64, name: bytes) -> bool:
-    """Is this the name, in quotes and without escapes?"""
+    """Say whether `data[begin:end]` is the name, in quotes and without escapes."""
     if end - begin - 2 != i64(len(name)) or data[begin] != _QUOTE:
         return False
     for index in range(i64(len(name))):
@@ -79,7 +80,7 @@ def spells(data: bytes, begin: i64, end: i64, name: bytes) -> bool:
 
 
 def value_end(data: bytes, at: i64, room: i64) -> i64:
-    """NONE if the value is nested more than `room` levels deep."""
+    """Return where a value ends, or NONE if it is nested more than `room` levels deep."""
     if data[at] == _QUOTE:
         return _string_end(data, at + 1)
     if i64(data[at]) | _CURLY == _OPEN:
@@ -115,7 +116,7 @@ def _string_end(data: bytes, inside: i64) -> i64:
 
 
 def _container_end(data: bytes, at: i64, room: i64) -> i64:
-    """Goes a word at a time. Only a word with a backslash, the end or a level too deep needs a closer look."""
+    """Find the end a word at a time. Only a backslash, the end or a level too deep needs a closer look."""
     level: i64 = 0
     in_string: i64 = 0
     steps: i64 = 0
@@ -142,5 +143,5 @@ def _container_end(data: bytes, at: i64, room: i64) -> i64:
 
 
 def _above(counts: i64, bound: i64) -> i64:
-    """Marks the places whose small count is above the bound."""
+    """Return a word that marks the places whose small count is above the bound."""
     return (counts + (0x7F - max(min(bound, i64(0x7F)), i64(-1))) * ONES) >> 7 & ONES

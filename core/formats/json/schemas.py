@@ -30,6 +30,7 @@ class _Element(fields.Field[Any]):
     """A field that words the fault of null itself, as it does for any other value."""
 
     def deserialize(self, value: Any, attr: str | None = None, data: Any = None, **kwargs: Any) -> Any:
+        """Load a value. marshmallow would answer null with a message of its own."""
         if value is None:
             return self._deserialize(value, attr, data)
         return super().deserialize(value, attr, data, **kwargs)

@@ -70,7 +70,7 @@ class JsonText:
         self._spelled_out: i64 = 0  # digits that exponents stood for
 
     def kind(self, at: i64) -> i64:
-        """One of the constants above, or NONE for NONE."""
+        """Return one of the constants above, or NONE for NONE."""
         if at == NONE:
             return NONE
         byte: i64 = self.data[at]
@@ -79,19 +79,20 @@ class JsonText:
         return i64(BOOLEAN) if byte == _FALSE else byte
 
     def first(self, at: i64) -> i64:
-        """The first item of an array or the first key of an object, or NONE."""
+        """Return the first item of an array or the first key of an object, or NONE."""
         return self._paced(at, first_item(self.data, at))
 
     def after(self, at: i64) -> i64:
-        """The item or key that follows a value, or NONE."""
+        """Return the item or key that follows a value, or NONE."""
         end = self.end(at)
         return self._paced(end, next_item(self.data, end))
 
     def value_of(self, key: i64) -> i64:
+        """Return the value that belongs to a key."""
         return self._paced(key, past_space(self.data, past_space(self.data, self.end(key)) + 1))
 
     def end(self, at: i64, depth: i64 = 0) -> i64:
-        """Where a value ends. `depth` is how many containers hold it."""
+        """Return where a value ends. `depth` is how many containers hold it."""
         if at == self.pairs.begin and depth + 2 <= self._deepest:
             return self.pairs.end
         end = value_end(self.data, at, self._deepest - depth)
@@ -100,6 +101,7 @@ class JsonText:
         return self._paced(at, end)
 
     def count(self, array: i64) -> i64:
+        """Return how many items an array has."""
         count: i64 = 0
         item = self.first(array)
         while item != NONE:
@@ -108,7 +110,7 @@ class JsonText:
         return count
 
     def items(self, at: i64) -> vec[i32]:
-        """An array's items or an object's keys."""
+        """Return an array's items or an object's keys."""
         items = Stack()
         item = self.first(at)
         while item != NONE:
@@ -117,7 +119,7 @@ class JsonText:
         return items.to_vec()
 
     def member(self, at: i64, name: bytes) -> i64:
-        """The value under `name`, or NONE, also when `at` is no object."""
+        """Return the value under `name`. Return NONE if there is none, or if `at` is no object."""
         found: i64 = NONE
         key = self.first(at) if self.kind(at) == OBJECT else i64(NONE)
         while key != NONE:
@@ -130,7 +132,10 @@ class JsonText:
         return found
 
     def members(self, at: i64, pointer: str) -> dict[str, int]:
-        """Checks the nesting of each, but for the top-level edges: their reader does that, in its one pass."""
+        """Return an object's members by name.
+
+        This checks how deep each is nested, but for the top-level edges. Their reader does that in its one pass.
+        """
         members: dict[str, int] = {}
         key = self.first(at)
         while key != NONE:
@@ -149,6 +154,7 @@ class JsonText:
         return members
 
     def string(self, at: i64) -> str:
+        """Return the text of a string."""
         try:
             return msgspec.json.decode(self.data[at : self.end(at)], type=str)
         except msgspec.DecodeError:
@@ -157,11 +163,11 @@ class JsonText:
             ) from None
 
     def name(self, at: i64) -> str:
-        """A key as text. A Python literal may have any value there."""
+        """Return a key or a cell as text. It need not be a string, as a Python literal may have any value for a key."""
         return self.string(at) if self.kind(at) == STRING else self.data[at : self.end(at)].decode()
 
     def number(self, at: i64) -> float:
-        """NaN for any other value. A string that spells a number counts, and true is 1."""
+        """Return a value as a number, or NaN. A string that spells a number counts, and true is 1."""
         kind = self.kind(at)
         if kind == BOOLEAN:
             return 0.0 if self.data[at] == _FALSE else 1.0
@@ -169,10 +175,11 @@ class JsonText:
         return number_at(self.data, at + quotes, self.end(at) - quotes) if kind in (NUMBER, STRING) else math.nan
 
     def is_scalar(self, at: i64) -> bool:
+        """Say whether a value is neither an array nor an object."""
         return self.kind(at) != ARRAY and self.kind(at) != OBJECT
 
     def spelling(self, at: i64) -> str | None:
-        """A string's text or an integer's shortest digits; None for any other value."""
+        """Return a string's text or an integer's shortest digits, and None for any other value."""
         kind = self.kind(at)
         if kind != NUMBER:
             return self.string(at) if kind == STRING else None
@@ -197,14 +204,14 @@ class JsonText:
         return format(whole, "f") if whole == number else None
 
     def small_integer(self, at: i64) -> i64:
-        """A value from 0 to 999,999,999, or NONE."""
+        """Return a value that is an integer from 0 to 999,999,999, and NONE for any other."""
         value = self.number(at) if self.kind(at) == NUMBER else -1.0
         if not 0.0 <= value < 1e9 or (plain_label_end(self.data, at) == NONE and self.spelling(at) is None):
             return NONE
         return int(value)
 
     def label(self, at: i64, labels: Labels) -> i64:
-        """The vertex; NONE if the labels are closed and lack it; or NOT_A_LABEL."""
+        """Return the vertex that a value names. That is NONE if the labels are closed and lack it, or NOT_A_LABEL."""
         end = plain_label_end(self.data, at)
         if end != NONE:
             return labels.read(self.data, at, end)
@@ -216,11 +223,12 @@ class JsonText:
         return labels.of(text) if self.kind(at) == STRING else labels.spelled(text)
 
     def shown(self, at: i64) -> str:
-        """A value as it stands in a message."""
+        """Return a value as text that is short enough to stand in a message."""
         text = self.data[at : min(self.end(at), at + 256)].decode(errors="ignore")
         return clipped(text if self.kind(at) == STRING else " ".join(text.split()))
 
     def is_named(self, key: i64, name: bytes) -> bool:
+        """Say whether a key is this name."""
         end = plain_label_end(self.data, key)
         if end == NONE:
             return self.name(key).encode() == name
@@ -263,7 +271,7 @@ class JsonValue:
 
 
 def child(pointer: str, name: str) -> str:
-    """A JSON Pointer, one member further."""
+    """Return the JSON Pointer to a member of the object that `pointer` names."""
     return pointer + "/" + clipped(name, 200).replace("~", "~0").replace("/", "~1")
 
 

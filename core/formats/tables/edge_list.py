@@ -12,7 +12,7 @@ from core.formats.builder import Builder
 from core.formats.numbers import NO_NUMBER, classify
 from core.formats.printed_dict import id_in, weight_in
 from core.formats.tables.doubts import doubt_table
-from core.formats.tables.ends import how_surely_a_header
+from core.formats.tables.ends import column_named, how_surely_a_header
 from core.formats.tables.guesses import doubt_comments, doubt_first_row, doubt_margins, doubt_words
 from core.formats.tables.rows import BLANKS, Rows
 from core.formats.tables.runs import RowEdges
@@ -119,13 +119,17 @@ class _Reader:
         self.weight: Final[i64] = NONE if shape.weight is None else shape.weight
         self.edge_id: Final[i64] = NONE if shape.edge_id is None else shape.edge_id
         self.float_column: Final[i64] = NONE if shape.float_column is None else shape.float_column
+        label = column_named(shape.names, "label") if builder.wanted.diagram else None
+        self.label: Final[i64] = NONE if label is None or label in shape.ends.columns else label
         self.has_weights = False
         # Few ends start with one of these bytes, and only their rows need a closer look.
         suspects = filled(256, i64(self.float_column != NONE))
-        for byte in b"-+=:" if body.sample.has_rules else b"":
-            suspects[byte] = 1
-        for byte in b"Nn<#" if shape.has_missing else b"":
-            suspects[byte] = 1
+        if body.sample.has_rules:
+            for byte in b"-+=:":
+                suspects[byte] = 1
+        if shape.has_missing:
+            for word in MISSING:
+                suspects[ord(word[0])] = 1
         for cell in shape.repeated[: max(self.one, self.other) + 1]:
             suspects[cell.encode()[0] if cell else 0] = 1
         self.suspects: Final = suspects
@@ -155,6 +159,8 @@ class _Reader:
                 continue
             if looks_at_weight and not rows.is_empty(self.weight):
                 self._take_weight()
+            if self.label != NONE and not rows.is_empty(self.label):
+                self._take_label()
             if has_ids:
                 self._take_id()
             elif one == 0 and other == 1 and rows.count == 2:
@@ -215,6 +221,16 @@ class _Reader:
             value = weight_in(rows.text(weight), name) if is_braced else rows.number(weight)
             if not math.isnan(value):
                 self.builder.attributes.weights.put(self.edges.count() - 1, value)
+
+    def _take_label(self) -> None:
+        from core.formats.diagrams.clusters import refuse_large_diagram
+        from core.formats.diagrams.markup import tidy_lines
+        from core.model.diagram import Edge
+
+        diagram = self.builder.attributes.diagram
+        assert diagram is not None
+        refuse_large_diagram(self.builder)
+        diagram.edges[self.edges.count() - 1] = Edge(tidy_lines(self.rows.text(self.label)))
 
     def _take_id(self) -> None:
         """Take the id from its column, or else from networkx's attributes after the ends."""

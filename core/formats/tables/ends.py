@@ -63,17 +63,19 @@ _PAIRED = re.compile(r"(.+?)(?:1|a)|(?:from|source)(.+)|(.+?)(?:from|source)")
 
 
 def plain(name: str) -> str:
+    """Return a column's name in lower case and without punctuation."""
     return _PUNCTUATION.sub("", name[:40].casefold())
 
 
 def named_ends(header: list[str]) -> Ends | None:
-    """Names such as source and target. A second pair of equal strength makes it a guess."""
+    """Return the columns with names such as source and target. A second pair like that makes it a guess."""
     names = [plain(cell) for cell in header]
     if not any(map(_ANY_SOURCE.fullmatch, names)):
         return None
     for words in _NAMES:
         if (pair := _columns_called(words, names)) is not None:
-            return Ends(pair[0], pair[1], words is not _NAMES[0] or _columns_called(_NAMES[1], names) is None)
+            has_from_and_to_too = words is _NAMES[0] and _columns_called(_NAMES[1], names) is not None
+            return Ends(pair[0], pair[1], not has_from_and_to_too)
     return None
 
 
@@ -84,13 +86,13 @@ def _columns_called(words: list[re.Pattern[str]], names: list[str]) -> tuple[int
 
 
 def rules_out_matrix(header: list[str]) -> bool:
-    """Names such as source and target do. Letters such as u and v name the vertices of matrices too."""
+    """Say whether a header names two ends. Letters such as u and v name the vertices of matrices too."""
     ends = named_ends(header)
     return ends is not None and (len(header[ends.one]) > 1 or len(header) <= 3)
 
 
 def guessed_ends(header: list[str], weight: str | None, has_index: bool = True) -> Ends | None:
-    """Two names that differ as gene1 and gene2 do, or the two that are neither a weight nor an index."""
+    """Return two columns named as gene1 and gene2 are, or the only two that are neither weights nor an index."""
     names = [plain(cell) for cell in header]
     pairs = [(at, names.index(twin)) for at, name in enumerate(names) for twin in _twins(name) if twin in names]
     if len(pairs) == 1 and names[:3] not in (["v1", "v2", "v3"], ["x1", "x2", "x3"]):
@@ -152,28 +154,34 @@ def id_column(header: list[str], name: str | None, width: int) -> int | None:
 
 
 def _twins(name: str) -> list[str]:
+    """Return what the second end could be called, if a column with this name is the first."""
     found = _PAIRED.fullmatch(name)
     if found is None:
         return []
     if found[1]:
         return [found[1] + ("2" if name[-1] == "1" else "b")]
-    return [word + found[2] if found[2] else found[3] + word for word in ("to", "target")]
+    if found[2]:
+        return ["to" + found[2], "target" + found[2]]
+    return [found[3] + "to", found[3] + "target"]
 
 
 def are_default_names(header: list[str]) -> bool:
-    """What pandas calls the columns of an edge table that was given no names."""
+    """Say whether these are what pandas calls the columns of an edge table that was given no names."""
     return header in (["0", "1"], ["0", "1", "2"])
 
 
 def is_index_name(name: str) -> bool:
+    """Say whether a column is called something like id, index or row."""
     return _INDEX.fullmatch(plain(name)) is not None
 
 
 def is_position(column: str) -> bool:
+    """Say whether an option names a column by its number."""
     return column.isascii() and column.isdigit() and len(column) < 6
 
 
 def column_named(header: list[str], name: str) -> int | None:
+    """Return the one column with this name, exactly or else in either case, or None."""
     for cells, wanted in ((header, name), ([cell.casefold() for cell in header], name.casefold())):
         if cells.count(wanted) == 1:
             return cells.index(wanted)
@@ -181,6 +189,7 @@ def column_named(header: list[str], name: str) -> int | None:
 
 
 def stated_ends(columns: list[str], header: list[str], width: int) -> Ends:
+    """Return the two columns that the option columns names, or refuse it."""
     by_name = "0" in columns  # pandas' own names
     one, other = (_stated_column("columns", name, header, width, by_name) for name in columns)
     if one == other:
@@ -189,12 +198,14 @@ def stated_ends(columns: list[str], header: list[str], width: int) -> Ends:
 
 
 def weight_column(header: list[str], ends: Ends, numeric: list[int], stated: str | None, width: int = 0) -> int | None:
-    """The one stated, the one called weight, or the one other numeric column."""
+    """Return the column that the option weight names, the one called weight, or the one other numeric column."""
     if stated is not None:
         return _stated_column("weight", stated, header, max(width, len(header)), False)
     others = [at for at in numeric if at not in ends.columns and not (at < len(header) and is_index_name(header[at]))]
     named = column_named(header, "weight")
-    return named if named is not None else others[0] if len(others) == 1 else None
+    if named is None and len(others) == 1:
+        return others[0]
+    return named
 
 
 def _stated_column(option: str, name: str, header: list[str], width: int, by_name: bool) -> int:
@@ -209,6 +220,7 @@ def _stated_column(option: str, name: str, header: list[str], width: int, by_nam
 
 
 def unclear_ends(header: list[str], width: int, advice: str = "") -> Refusal:
+    """Return the refusal of a table in which nothing says which columns are the ends."""
     names = f" ({clipped(', '.join(header), 200)})" if header else ""
     return Invalid(
         f"The rows have {width} columns{names}, and it is not clear which two are the ends of an edge. "

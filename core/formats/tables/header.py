@@ -12,7 +12,7 @@ _PADDED = re.compile(r"0\d+")
 
 
 def header_index(rows: list[Row], names: list[str] | None) -> int | None:
-    """`names` are columns that the header must have."""
+    """Return which of the first rows is the header, or None. `names` are columns that it must have."""
     top = rows[:MOST_ROWS_ABOVE]
     if names is not None:
         fits = [all(is_position(name) or column_named(row.cells, name) is not None for name in names) for row in top]
@@ -36,7 +36,7 @@ def header_index(rows: list[Row], names: list[str] | None) -> int | None:
 
 
 def title_count(rows: list[Row], width: int) -> int:
-    """A row that is wider than the rest is no title if it is made of their vertices."""
+    """Return how many rows at the top are titles. A wide row is none if it is made of the others' vertices."""
     count = 0
     for row in rows[: min(MOST_ROWS_ABOVE, len(rows) - 1)]:
         if sum(map(bool, row.cells)) > 1 and (row.count <= width or is_weight(row.cells[-1])):
@@ -51,7 +51,7 @@ def title_count(rows: list[Row], width: int) -> int:
 
 
 def has_end_names(row: Row) -> bool:
-    """Single letters are vertices as often as not, unless they stand among other columns."""
+    """Say whether a row names the two ends. Single letters count only among other columns."""
     ends = row.ends
     if ends is None:
         return False
@@ -61,7 +61,7 @@ def has_end_names(row: Row) -> bool:
 
 
 def heads_an_index(row: Row, below: list[Row]) -> bool:
-    """Has the row an empty cell, or no cell, above a first column that counts the rows?
+    """Say whether a row has an empty cell, or no cell, above a first column that counts the rows.
 
     The index of a frame that was sorted or filtered only tells its rows apart, so it needs more evidence.
     """
@@ -78,17 +78,17 @@ def heads_an_index(row: Row, below: list[Row]) -> bool:
 
 
 def is_printed_frame(head: Row, below: list[Row]) -> bool:
-    """pandas indents the header past an index that starts at the margin."""
+    """Say whether the header is indented past an index that starts at the margin, as pandas prints it."""
     return head.is_indented and len(below) > 1 and not below[0].is_indented and numbers_rows(below, 0)
 
 
 def numbers_rows(rows: list[Row], at: int) -> bool:
-    """Each with a number of its own, in any order."""
+    """Say whether a column gives each row a number of its own, in any order."""
     return all(row.cell(at).isdecimal() for row in rows) and len({row.cell(at) for row in rows}) == len(rows)
 
 
 def counts_rows(rows: list[Row], at: int) -> bool:
-    """From 0 or 1. It may start again, as in frames that were joined."""
+    """Say whether a column counts from 0 or from 1. It may start again, as in frames that were joined."""
     if not rows or rows[0].cell(at) not in ("0", "1") or (len(rows) > 1 and rows[1].cell(at) == rows[0].cell(at)):
         return False
     cells = [row.cell(at) for row in rows]
@@ -99,18 +99,19 @@ def counts_rows(rows: list[Row], at: int) -> bool:
 
 
 def is_text_over_numbers(row: Row, below: list[Row], at: int) -> bool:
+    """Say whether a row has a word in a column that holds only numbers below it."""
     cells = [other.cell(at) for other in below if other.cell(at) and other.cells != row.cells]
     return not is_weight(row.cell(at)) and bool(cells) and all(map(is_number, cells))
 
 
 def _stem(row: Row) -> str | None:
-    """The first cell without the number that it ends in."""
+    """Return the first cell without the number that it ends in, or None if it is no word with a number."""
     stem = row.cells[0].rstrip("0123456789")
     return stem if stem not in ("", row.cells[0]) else None
 
 
 def _stands_out(row: Row, below: list[Row]) -> bool:
-    """The columns below show another form than their first cells."""
+    """Say whether the cells of a row have another form than the columns below them."""
     if are_default_names(row.cells):
         return not any(is_number(cell) and not _PADDED.fullmatch(cell) for other in below for cell in other.cells[:2])
     width = usual_width(below)

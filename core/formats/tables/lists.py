@@ -11,9 +11,12 @@ from core.support.arrays import NONE
 
 
 def recognise_lists(body: Body) -> Match | None:
+    """Recognise rows that are symmetric as lists of neighbours. Refuse pairs that could as well be edges."""
     lists = _symmetric(body)
-    if lists is None or (lists.only_pairs and lists.rows <= 3):
+    if lists is None or (lists.only_pairs and lists.rows <= 3 and not body.hints.ordered):
         return None
+    if lists.only_pairs and body.hints.ordered:
+        return CERTAIN
     if lists.only_pairs and body.hints.input is None:
         raise Invalid(
             "These rows could be edges, or the two neighbours of each vertex in turn. "
@@ -23,6 +26,7 @@ def recognise_lists(body: Body) -> Match | None:
 
 
 def read_lists(body: Body, builder: Builder) -> None:
+    """Read such lists, which count from 0 or from 1."""
     lists = _symmetric(body)
     if lists is None:
         raise invalid_line(1, "Row k must list the neighbours of vertex k, by number, and each edge from both ends.")
@@ -59,7 +63,7 @@ def _add_row(lists: NumberedLists, rows: Rows, first: i64, stride: i64) -> None:
 
 
 def recognise_metis(body: Body) -> Match | None:
-    """Its counts hold, and its lists are symmetric."""
+    """Recognise a body whose counts hold and whose lists are symmetric."""
     rows = _rows(body, BLANKS)
     counts = _counts(rows) if body.sample.delimiter in (BLANKS, ord("\t")) else None
     if counts is None:
@@ -76,6 +80,7 @@ def recognise_metis(body: Body) -> Match | None:
 
 
 def read_metis(body: Body, builder: Builder) -> None:
+    """Read one graph, with the weights of its edges. Those of the vertices are passed over."""
     rows = _rows(body, BLANKS)
     counts = _counts(rows)
     if counts is None:
@@ -101,7 +106,10 @@ def read_metis(body: Body, builder: Builder) -> None:
 
 
 def _counts(rows: Rows) -> tuple[i64, i64, i64, i64] | None:
-    """Vertices, edges, the numbers on a row before its neighbours, and the numbers for each neighbour."""
+    """Read METIS's first row, whose third number has a digit each for sizes, vertex weights and edge weights.
+
+    Return the vertices, the edges, how many numbers stand before a row's neighbours, and how many each of those has.
+    """
     while rows.advance() and rows.count == 0:
         pass
     numbers = [rows.natural(field) for field in range(min(rows.count, i64(5)))]

@@ -10,6 +10,7 @@ from core.errors import clipped, invalid_line, unreadable_line
 from core.formats.body import CERTAIN, Body, Match
 from core.formats.builder import Builder
 from core.formats.cells import Cells
+from core.formats.tables.ends import BOTH_SIGNS, SAME_NAMES
 from core.formats.tables.rows import Rows
 from core.formats.tables.sample import is_rule
 from core.formats.tables.square import Square, find_square, value_of
@@ -19,16 +20,20 @@ _BITS: Final = re.compile(rb"(?:[01]{3,}+\s++){3,}+")
 
 
 def recognise_matrix(body: Body) -> Match | None:
+    """Recognise a square of numbers. A small one needs more evidence, as it could be edges with weights."""
     if _bit_rows(body):
         return CERTAIN
     square = find_square(body)
-    if square is None or (square.size <= 3 and square.evidence < 2):
+    if square is None or (square.size <= 3 and square.evidence < BOTH_SIGNS):
         return None
     is_bare = square.head is None and square.skips == 0
-    return Match("its three rows are symmetric") if square.size == 3 and square.evidence == 2 and is_bare else CERTAIN
+    if square.size == 3 and square.evidence == BOTH_SIGNS and is_bare:
+        return Match("its three rows are symmetric")
+    return CERTAIN
 
 
 def read_matrix(body: Body, builder: Builder) -> None:
+    """Read a matrix, in which each entry other than 0 is an edge."""
     bits = _bit_rows(body)
     if bits:
         builder.add_numbered_vertices(0, len(bits))
@@ -49,7 +54,7 @@ def read_matrix(body: Body, builder: Builder) -> None:
 
 
 def _bit_rows(body: Body) -> list[bytes]:
-    """Rows of 0 and 1 without separators."""
+    """Return the rows if the body is a square of 0 and 1 without separators, and otherwise an empty list."""
     rows = body.head.split() if len(body.head) > len(body.text.lstrip()) and _BITS.fullmatch(body.head) else []
     is_square = all(len(row) == len(rows) for row in rows) and len(rows) == len(body.head.strip().splitlines())
     return rows if is_square else []
@@ -65,7 +70,7 @@ def _next_row(body: Body, rows: Rows) -> bool:
 def _name_vertices(body: Body, square: Square, builder: Builder) -> list[tuple[int, int]]:
     """Return where each vertex's row starts, and its line. Rows may be in another order than the columns."""
     labels, head = builder.labels, square.head
-    by_columns = head is not None and (square.evidence == 4 or not square.has_row_names)
+    by_columns = head is not None and (square.evidence == SAME_NAMES or not square.has_row_names)
     if head is not None and by_columns:
         header = body.sample.reader(body.data, head)
         header.most_fields = square.size + 2

@@ -25,7 +25,7 @@ _ROW = re.compile(_NAME + rb"([ \t,;])" + _NAME + rb"(?:\1[0a.-]++)*+")
 
 
 def plain_sample(data: bytes) -> Sample | None:
-    """None for any other table."""
+    """Return the sample of such a table, or None for any other."""
     comments = _COMMENTS.match(data, 0, _MOST_BYTES)
     start = comments.end() if comments else 0
     head = data[start : start + _MOST_BYTES]

@@ -44,7 +44,7 @@ _HAS_DOUBLED_QUOTES: Final = 2
 
 @final
 class Rows:
-    """`advance` moves to the next row that is no comment and not empty. `data` ends in a newline."""
+    """A cursor on the rows of a text that ends in a newline. Its methods describe the fields of the current row."""
 
     def __init__(self, data: bytes, delimiter: i64, at: i64 = 0, line: i64 = 1) -> None:
         self.data: Final = data
@@ -63,6 +63,7 @@ class Rows:
         self._unmatched_until: i64 = 0  # no bracket before this place is closed
 
     def advance(self) -> bool:
+        """Move to the next row that is no comment and not empty, and say whether there is one."""
         data = self.data
         while self.at < len(data):
             tick(self.next_line)
@@ -86,7 +87,7 @@ class Rows:
 
     # build: inline
     def take_plain_pair(self, suspects: vec[i32]) -> i64:
-        """The short way past a row that is two plain names and one delimiter. Return where that is, or NONE."""
+        """Move past a row that is two plain names and one delimiter. Return where that is, or NONE."""
         data, begin = self.data, self.at
         middle = _past_plain(data, begin)
         if middle == begin or data[middle] != self.delimiter or suspects[data[begin]] or suspects[data[middle + 1]]:
@@ -101,20 +102,23 @@ class Rows:
         return middle
 
     def is_empty(self, field: i64) -> bool:
+        """Say whether a field is empty, or lies past the end of the row."""
         if field >= self.count or field >= self.most_fields:
             return True
         return self._fields.items[3 * field] == self._fields.items[3 * field + 1]
 
     def first_byte(self, field: i64) -> i64:
+        """Return the first byte of a field that is not empty."""
         return self.data[self._fields.items[3 * field]]
 
     def text(self, field: i64) -> str:
+        """Return a field without its quotes."""
         items = self._fields.items
         text = self.data[items[3 * field] : items[3 * field + 1]].decode()
         return text.replace('""', '"') if items[3 * field + 2] == _HAS_DOUBLED_QUOTES else text
 
     def texts(self) -> list[str]:
-        """For a look at the row: long fields are cut."""
+        """Return the fields for a look at the row. Long ones are cut."""
         spans = [self.span(field) for field in range(min(self.count, self.most_fields))]
         return [
             self.text(field) if end - begin < 400 else self.data[begin : begin + 400].decode(errors="ignore")
@@ -122,7 +126,7 @@ class Rows:
         ]
 
     def number(self, field: i64) -> float:
-        """NaN if the field is none."""
+        """Return the number that a field spells, or NaN."""
         if self.is_empty(field):
             return math.nan
         begin, end = self.span(field)
@@ -130,7 +134,7 @@ class Rows:
         return number_in(self.text(field)) if math.isnan(value) and end - begin < 100 else value
 
     def natural(self, field: i64) -> i64:
-        """A field of at most nine digits, as a number; otherwise NONE."""
+        """Return the value of a field of at most nine digits, and NONE for any other."""
         if self.is_empty(field):
             return NONE
         begin, end = self._fields.items[3 * field], self._fields.items[3 * field + 1]
@@ -143,13 +147,15 @@ class Rows:
         return value
 
     def is_plain(self, field: i64) -> bool:
-        """Are its bytes also its text in JSON?"""
+        """Say whether a field's bytes are also its text in JSON."""
         return self._fields.items[3 * field + 2] == _PLAIN
 
     def span(self, field: i64) -> tuple[i64, i64]:
+        """Return where a field begins and ends."""
         return self._fields.items[3 * field], self._fields.items[3 * field + 1]
 
     def label(self, field: i64, labels: Labels) -> i64:
+        """Return the vertex that a field names."""
         begin, end = self.span(field)
         return labels.string(self.data, begin, end) if self.is_plain(field) else labels.of(self.text(field))
 
@@ -214,7 +220,7 @@ class Rows:
             at = self._past_blanks(at + 1)
 
     def _starts_comment(self, at: i64) -> bool:
-        """After the first field, a # between blanks. It could be part of a label, hence the doubt."""
+        """Say whether a # stands between blanks after the first field. It could be part of a label too."""
         if self.seen == 0 or self.data[at - 1] > BLANKS or self.data[at + 1] > BLANKS:
             return False
         if self.doubtful_line == NONE:

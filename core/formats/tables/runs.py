@@ -12,7 +12,7 @@ from core.support.arrays import NONE, RUN, filled
 
 @final
 class RowEdges:
-    """The builder has every edge only after `flush`."""
+    """Adds the edges of rows to a builder, which has all of them only after `flush`."""
 
     def __init__(self, rows: Rows, builder: Builder) -> None:
         self.rows: Final = rows
@@ -22,7 +22,7 @@ class RowEdges:
         self._count: i64 = 0
 
     def add(self, one: i64, other: i64) -> None:
-        """The edge between two fields of the current row."""
+        """Add the edge between two fields of the current row."""
         rows, builder, spans = self.rows, self.builder, self._spans
         if not (rows.is_plain(one) and rows.is_plain(other)):
             self.flush()
@@ -36,7 +36,7 @@ class RowEdges:
             self.flush()
 
     def add_plain_pairs(self, suspects: vec[i32]) -> None:
-        """The rows that follow, as far as they are two plain names of which none starts with a suspect byte."""
+        """Add the rows that follow, while they are two plain names that start with no suspect byte."""
         rows, spans = self.rows, self._spans
         while rows.at < i64(len(rows.data)) and (middle := rows.take_plain_pair(suspects)) != NONE:
             place = 2 * self._count
@@ -51,10 +51,11 @@ class RowEdges:
                 self.flush()
 
     def count(self) -> i64:
-        """Of all edges so far."""
+        """Return how many edges there are so far, those that wait included."""
         return self.builder.edge_count() + (self._count >> 1)
 
     def flush(self) -> None:
+        """Look up the labels that wait, and give their edges to the builder."""
         if self._count > 0:
             self.builder.labels.read_run(self.rows.data, self._spans, self._count, self._vertices, bare=True)
             self.builder.add_edges(self._vertices, self._count >> 1)

@@ -22,6 +22,8 @@ _RULE = re.compile(r"[-+|:= \t]*(?:---|===|:-|-:|-\|-|\|-+\|)[-+|:= \t]*")
 
 @dataclass
 class Row:
+    """One row of the sample. `count` is the number of its cells up to the last that is not empty."""
+
     cells: list[str]  # the first of them, and cut if they are long
     count: int
     seen: int  # with the empty ones at its end
@@ -39,38 +41,47 @@ class Row:
         return named_ends(self.cells)
 
     def cell(self, at: int) -> str:
+        """Return a cell, or an empty string past the end of the row."""
         return self.cells[at] if at < len(self.cells) else ""
 
 
 @dataclass
 class Sample:
+    """The first rows of a table. A rule is a line such as |---|---|, which is drawn and holds no data."""
+
     delimiter: int
     rows: list[Row]  # without rules
     ruled: Row | None  # the row that a rule underlines, as in Markdown
     has_rules: bool
 
     def reader(self, data: bytes, row: Row) -> Rows:
+        """Return a cursor whose next row is this one."""
         return Rows(data, self.delimiter, row.begin, row.line)
 
 
 def is_number(cell: str) -> bool:
+    """Say whether a cell is a number in any of the ways in which spreadsheets write one."""
     return len(cell) < 64 and (cell.isdecimal() or _NUMBER.fullmatch(cell) is not None)
 
 
 def is_weight(cell: str) -> bool:
+    """Say whether a cell may follow the ends without a name: a number, networkx's braces, or nothing."""
     return cell == "" or cell[0] == "{" or is_number(cell)
 
 
 def is_rule(text: str) -> bool:
+    """Say whether a line is drawn with dashes, as below the header in Markdown."""
     return _RULE.fullmatch(text[:400]) is not None
 
 
 def usual_width(rows: list[Row]) -> int:
+    """Return the number of cells that most rows have. Rows of one cell count only if there are no others."""
     widths = [row.count for row in rows]
     return max(set(widths), key=lambda width: (width > 1, widths.count(width), -width))
 
 
 def sample_of(data: bytes) -> Sample:
+    """Choose the separator, and return the first rows."""
     delimiter, rows = _best(data)
     rules = [at for at, row in enumerate(rows[: MOST_ROWS_ABOVE + 1]) if is_rule(row.text)]
     if not rules:
@@ -115,7 +126,7 @@ def _rows(data: bytes, delimiter: int, at: int = 0, line: int = 1) -> list[Row]:
 
 
 def _regularity(delimiter: int, rows: list[Row]) -> float:
-    """The share of rows that split, below any titles. Blanks win where a comma is part of a weight."""
+    """Score a separator by the share of rows that it splits, below any titles. Sure signs score above 1."""
     body = [row for row in rows[min(MOST_ROWS_ABOVE, len(rows) // 2) :] if not is_rule(row.text)]
     if not body:
         return 0
@@ -129,11 +140,13 @@ def _regularity(delimiter: int, rows: list[Row]) -> float:
         return 2
     has_pairs = any(row.count > 1 for row in rows[1:])  # then a row that ends in the delimiter is an island
     share = sum((row.seen if has_pairs else row.count) > 1 for row in body) / len(body)
-    return share + (0 if delimiter == BLANKS else 0.2 if share > 0.7 else 0)
+    if delimiter != BLANKS and share > 0.7:
+        return share + 0.2  # so that it wins over the blanks inside its labels
+    return share
 
 
 def _are_pairs_with_commas(rows: list[Row]) -> bool:
-    """As in `0,0 0,1`: two names with equally many commas, some of which are on both sides, and else only numbers."""
+    """Recognise rows such as `0,0 0,1`, whose two names have equally many commas and recur."""
     if not all("," in row.text for row in rows):
         return False
     pairs = [[cell for cell in row.cells if "," in cell or not is_number(cell)] for row in rows]

@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 
 from core.formats.body import CERTAIN, Body, Match
 from core.formats.numbers import number_in
-from core.formats.tables.ends import is_like_adjacency, rules_out_matrix
+from core.formats.tables.ends import BOTH_SIGNS, SAME_NAMES, is_like_adjacency, rules_out_matrix
 from core.formats.tables.sample import MISSING, SAMPLE_ROWS, Row, is_rule
 
 WORDS = {"true": 1.0, "false": 0.0, "-": math.nan, ".": 0.0, "": math.nan} | {
@@ -22,6 +22,8 @@ _PLACEHOLDER = re.compile(r"(?:V|X|\[,)?(\d+)\]?")
 
 @dataclass(frozen=True)
 class Square:
+    """Where the cells and the names of a matrix are. `evidence` is one of the constants in `ends.py`."""
+
     size: int
     first: Row
     head: Row | None
@@ -35,13 +37,13 @@ _FOUND: WeakKeyDictionary[Body, Square | None] = WeakKeyDictionary()
 
 
 def recognise_large_matrix(body: Body) -> Match | None:
-    """With the same names on both sides it can be nothing else, so its long rows need no other look."""
+    """Recognise a matrix with the same names on both sides, so that its long rows need no other look."""
     square = find_square(body) if body.sample.rows and body.sample.rows[-1].count > 16 else None
-    return CERTAIN if square is not None and square.evidence == 4 else None
+    return CERTAIN if square is not None and square.evidence == SAME_NAMES else None
 
 
 def find_square(body: Body) -> Square | None:
-    """The layout with the best evidence, if any makes a square of numbers."""
+    """Return the layout with the best evidence, if any makes a square of numbers."""
     if body.plain and body.plain.rows[0].count == 2:  # spares a small edge list the passes below
         return None
     if body not in _FOUND:
@@ -71,6 +73,7 @@ def _best_square(body: Body) -> Square | None:
 
 
 def value_of(cell: str) -> float | None:
+    """Return an entry as a number, NaN for a gap, or None if it is neither."""
     value = number_in(cell)
     return WORDS.get(cell.lower()) if math.isnan(value) else value
 
@@ -86,6 +89,7 @@ def _height(body: Body, rows: list[Row], most: int) -> int:
 
 
 def _square(rows: list[Row], size: int, has_head: bool, has_names: bool, margin: int) -> Square | None:
+    """Try one layout. `margin` is 1 if each row starts with a bar, as in Markdown, and otherwise 0."""
     head, body = (rows[0], rows[1:]) if has_head else (None, rows)
     skips, span = margin + has_names, range(min(size, _CORNER))
     header: list[str] = []
@@ -104,28 +108,28 @@ def _square(rows: list[Row], size: int, has_head: bool, has_names: bool, margin:
     has_number = any(value_of(body[0].cell(skips + at)) is not None for at in span)
     is_numbered = _is_placeholder(names or header) and _is_placeholder(header or names)
     if is_alike and (size > 3 or (size == 3 and not is_numbered)) and has_number:
-        return Square(size, body[0], head, head_skips, skips, True, 4)
+        return Square(size, body[0], head, head_skips, skips, True, SAME_NAMES)
     cells = [[value_of(row.cell(skips + at)) for at in span] for row in body[:_CORNER]]
     if any(value is None for row in cells for value in row):
         return None
-    if (
-        names
-        and header
-        and not (is_alike or _is_placeholder(header) or _is_placeholder(names) or _is_mangled(names, header))
-    ):
+    if names and header and not is_alike and not _could_be_same_names(names, header):
         return None
     evidence = is_like_adjacency([[value or 0.0 for value in row] for row in cells])
-    is_square = all(row[at] == cells[at][own] for own, row in enumerate(cells) for at in range(own))
-    if size < 3 and not (is_alike and is_square and evidence > 1):
+    is_symmetric = all(row[at] == cells[at][own] for own, row in enumerate(cells) for at in range(own))
+    if size < 3 and not (is_alike and is_symmetric and evidence >= BOTH_SIGNS):
         return None
-    if (names or header) and not is_alike and not is_square and any(row[at] for at, row in enumerate(cells)):
+    if (names or header) and not is_alike and not is_symmetric and any(row[at] for at, row in enumerate(cells)):
         return None
     is_named_by_rows = has_names and (is_alike or not header or _is_placeholder(header) or not _is_placeholder(names))
     return Square(size, body[0], head, head_skips, skips, is_named_by_rows, evidence) if evidence else None
 
 
+def _could_be_same_names(names: list[str], header: list[str]) -> bool:
+    return _is_placeholder(header) or _is_placeholder(names) or _is_mangled(names, header)
+
+
 def _is_placeholder(names: list[str]) -> bool:
-    """Numbers in turn, as pandas and R give to what has no name."""
+    """Say whether names are numbers in turn, as pandas and R give to what has no name."""
     numbers = [
         found[1] if (found := _PLACEHOLDER.fullmatch(re.sub(r"^\[(\d+),\]$", r"\1", name))) else "" for name in names
     ]
@@ -133,5 +137,5 @@ def _is_placeholder(names: list[str]) -> bool:
 
 
 def _is_mangled(names: list[str], header: list[str]) -> bool:
-    """R writes a column's name with dots, and with an X before a digit."""
+    """Say whether the header is the names as R writes them: with dots, and with an X before a digit."""
     return all(re.sub(r"\W", ".", name) in (column, column[1:]) for name, column in zip(names, header, strict=True))
