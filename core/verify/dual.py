@@ -1,6 +1,7 @@
 """Checks of regions, their areas, and the two sides of each edge, against the faces that a checker traced."""
 
-import math
+import sys
+from fractions import Fraction
 
 from librt.vecs import vec
 from mypy_extensions import i32, i64
@@ -9,7 +10,7 @@ from core.errors import Flaw
 from core.graph import Graph, locate
 from core.proofs import Dual, Points, Rotation
 from core.support.arrays import NONE, filled
-from core.support.deadline import tick
+from core.support.deadline import checkpoint, tick
 from core.verify.embedding import check_outer_faces
 from core.verify.geometry import exact_area
 from core.verify.orders import check_same_edges
@@ -82,23 +83,33 @@ def check_sides_of_edges(graph: Graph, rotation: Rotation, faces: Faces, dual: D
 
 
 def check_areas(faces: Faces, region: vec[i32], areas: vec[float], points: Points) -> None:
-    """By trapezoids, within the rounding of their sum. Region 0 has no area."""
-    total, bulk = vec[float]([0.0] * len(areas)), vec[float]([0.0] * len(areas))
+    """Check that each region but 0 has the stated area, to eight digits.
+
+    The areas are summed as trapezoids in doubles. Where rounding, overflow or underflow could have spoilt a sum, it is
+    done again exactly.
+    """
+    total, terms = vec[float]([0.0] * len(areas)), vec[float]([0.0] * len(areas))
     x, y, vertices = points.x, points.y, faces.vertices
     for face in range(faces.count):
         begin, end = faces.start[face], faces.start[face + 1]
-        if not points.is_in_doubles:
-            area = exact_area(points, vertices[begin:end])
-            total[region[face]] += float(area) if abs(area) < 1e308 else math.inf
-            bulk[region[face]] += float(abs(area)) if abs(area) < 1e308 else math.inf
-            continue
+        base = y[vertices[begin]]
         for at in range(begin, end):
             tick(at)
-            a, b, first = vertices[at], vertices[at + 1 if at + 1 < end else begin], vertices[begin]
-            total[region[face]] += (x[a] - x[b]) * ((y[a] - y[first]) + (y[b] - y[first])) / 2.0
-            bulk[region[face]] += (abs(x[a] - x[first]) + abs(x[b] - x[first])) * (
-                abs(y[a] - y[first]) + abs(y[b] - y[first])
-            )
-    for index in range(1, len(areas)):
-        if bulk[index] < math.inf and not abs(areas[index] - total[index]) <= 1e-9 * bulk[index] + 1e-300:
-            raise Flaw(f"region {index} has the area {total[index]!r}, not {areas[index]!r}")
+            a, b = vertices[at], vertices[at + 1 if at + 1 < end else begin]
+            total[region[face]] += (x[a] - x[b]) * ((y[a] - base) + (y[b] - base)) / 2.0
+            terms[region[face]] += abs(x[a] - x[b]) * (abs(y[a] - base) + abs(y[b] - base))
+    exact: dict[int, Fraction] = {}
+    for face in range(faces.count):
+        tick(face)
+        own = region[face]
+        is_reliable = points.is_in_doubles and 1e-280 < total[own] < 1e300 and terms[own] < 1e5 * total[own]
+        if own != 0 and not is_reliable:
+            exact[own] = exact.get(own, 0) + exact_area(points, vertices[faces.start[face] : faces.start[face + 1]])
+    for index, area in exact.items():
+        checkpoint()
+        if abs(area) > sys.float_info.max:
+            raise Flaw(f"region {index} has an area that no double holds")
+        total[index] = float(area)
+    for own in range(1, len(areas)):
+        if not abs(areas[own] - total[own]) <= 1e-8 * total[own]:
+            raise Flaw(f"region {own} has the area {total[own]!r}, not {areas[own]!r}")

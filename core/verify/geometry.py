@@ -83,9 +83,22 @@ def _keys(points: Points, axis: int) -> list[vec[float]]:
 
 def exact_area(points: Points, walk: vec[i32]) -> Fraction:
     """Return the area that a closed walk encloses, which is negative if it runs clockwise."""
-    area = Fraction(0)
-    for index in range(len(walk)):
+    scale = 1  # a power of two that makes every coordinate an integer
+    for vertex in walk:
         checkpoint()
-        (ax, ay), (bx, by) = points.exactly(walk[index - 1]), points.exactly(walk[index])
-        area += (Fraction(ax) - Fraction(bx)) * (Fraction(ay) + Fraction(by)) / 2
-    return area
+        for value in points.exactly(vertex):
+            scale = max(scale, value.as_integer_ratio()[1])
+    twice = 0
+    ax, ay = _scaled(points, walk[len(walk) - 1], scale)
+    for vertex in walk:
+        checkpoint()
+        bx, by = _scaled(points, vertex, scale)
+        twice += (ax - bx) * (ay + by)
+        ax, ay = bx, by
+    return Fraction(twice, 2 * scale * scale)
+
+
+def _scaled(points: Points, vertex: i64, scale: int) -> tuple[int, int]:
+    x, y = points.exactly(vertex)
+    (x_top, x_bottom), (y_top, y_bottom) = x.as_integer_ratio(), y.as_integer_ratio()
+    return x_top * (scale // x_bottom), y_top * (scale // y_bottom)

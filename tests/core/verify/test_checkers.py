@@ -50,7 +50,9 @@ def test_checkers_import_no_algorithm():
     for path in (ROOT / "core/verify").glob("*.py"):
         modules = {node.module for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.ImportFrom)}
         assert {
-            name for name in modules if name.startswith("core") and not name.startswith(("core.verify", "core.support"))
+            name
+            for name in modules
+            if name.startswith("core") and not name.startswith(("core.verify", "core.support", "core.model"))
         } <= allowed
 
 

@@ -136,6 +136,10 @@ def crossed_once(*edges):
     crossings.check_routes(graph_of(edges), once)
 
 
+def endless_area(side):
+    dual.check_areas(FACES, ints([0, 1]), vec[float]([0.0, math.inf]), points((0, 0), (side, 0), (0, side)))
+
+
 def bound(graph, value, girth):
     bounds.check_bound(packed(graph), Bound(value, [Crowded(flat(graph.edges), girth)], []))
 
@@ -275,6 +279,8 @@ MADE = [
     ("neither K5", lambda: subdivision.check_subdivision(graph_of(K4), Subdivision("K4", ints([]), []))),
     ("neither K4", lambda: subdivision.check_outer_obstruction(graph_of(K4), Subdivision("K5", ints([]), []))),
     ("no path joins", lambda: bounds.check_bound(graph_of(K5), Bound(1, [], [ALMOST_K5]))),
+    ("no double holds", lambda: endless_area(1e200)),
+    ("has the area", lambda: endless_area(1e100)),
     ("shorter than 9", lambda: bound(nx.path_graph(3), 1, 9)),
     ("shorter than 6", lambda: bound(nx.complete_bipartite_graph(3, 3), 3, 6)),
     ("no vertex has the colour 1", lambda: coloring.check_coloring(graph_of(TWO), ints([0, 2, 0, 2]))),
@@ -346,11 +352,6 @@ def test_what_is_only_just_right_passes():
     one_node(nx.complete_bipartite_graph(3, 3), 2)
     tiled(THREE, *ONE_TILING, x=(0, drawing.LARGEST_COORDINATE, 0), y=(0, 0, drawing.LARGEST_COORDINATE))
     embedding.check_extends(WHEEL, rotation_of([2, 3, 1], [2, 3, 0], [3, 0, 1], [0, 1, 2]))
-    endless = vec[float]([0.0, math.inf])
-    for region in ([0, 1], [1, 0]):
-        dual.check_areas(FACES, ints(region), endless, points((0, 0), (1e200, 0), (0, 1e200)))
-    with pytest.raises(Flaw, match="has the area"):
-        dual.check_areas(FACES, ints([0, 1]), endless, points((0, 0), (1e100, 0), (0, 1e100)))
 
 
 def test_integers_beyond_doubles_can_coincide(api):
