@@ -1,1 +1,1 @@
-"""What to do about a graph that is not planar: edges to remove, crossings to allow, and bounds on both."""
+"""Searches for graphs that are not planar: the edges to remove, few crossings, and lower bounds for both."""

@@ -3,9 +3,10 @@
 For the test, each crossing becomes the hub of a wheel with four spokes, whose only embedding has them in turn.
 """
 
-from mypy_extensions import i32, i64
+from mypy_extensions import i32
 
-from core.graph import Graph, locate
+from core.graph import Graph
+from core.nonplanar.weights import darts_of
 from core.planarity.engines import embed
 from core.proofs import Crossings, Rotation, Subdivision
 from core.support.arrays import NONE, Stack, filled
@@ -13,7 +14,11 @@ from core.support.deadline import tick
 
 
 def embed_crossings(graph: Graph, crossings: Crossings) -> Rotation | Subdivision:
-    """Crossing c is the vertex `graph.size + c`. Each must be passed by two edges of the graph."""
+    """Return a rotation of the graph with crossing c as the vertex `graph.size + c`, where its two edges alternate.
+
+    Each crossing must be passed by two edges of the graph. If there is no such rotation, return a subdivision in the
+    graph with the wheels.
+    """
     size = graph.size + crossings.count
     ends = _uncrossed(graph, crossings)
     hub, beyond = filled(4 * crossings.count, NONE), filled(4 * crossings.count, NONE)  # by rim vertex, less `size`
@@ -22,7 +27,9 @@ def embed_crossings(graph: Graph, crossings: Crossings) -> Rotation | Subdivisio
         previous = last = crossings.ends[2 * route]  # in the graph with crossings, and in the one with wheels
         for at in range(crossings.start[route], crossings.start[route + 1]):
             crossing = crossings.passed[at]
-            rim = 4 * crossing + i64(hub[4 * crossing] != NONE)  # the edge comes in here, and leaves two further on
+            rim = 4 * crossing  # the first edge comes in here and the second beside it; each leaves two further on
+            if hub[rim] != NONE:
+                rim += 1
             hub[rim] = hub[rim + 2] = i32(graph.size + crossing)
             beyond[rim] = i32(previous)
             if last >= size:
@@ -33,25 +40,22 @@ def embed_crossings(graph: Graph, crossings: Crossings) -> Rotation | Subdivisio
         ends.push_pair(last, crossings.ends[2 * route + 1])
     for rim in range(len(hub)):
         ends.push_pair(size + rim, hub[rim])
-        ends.push_pair(size + rim, size + (rim & ~3) + ((rim + 1) & 3))
+        next_on_rim = rim - 3 if rim % 4 == 3 else rim + 1
+        ends.push_pair(size + rim, size + next_on_rim)
     proof = embed(Graph(size + len(hub), ends.to_vec()))
     if isinstance(proof, Subdivision):
         return proof
     neighbors = proof.neighbors[: proof.start[size]]
     for dart in range(len(neighbors)):
-        if neighbors[dart] >= size:
-            neighbors[dart] = i32((hub if dart < proof.start[graph.size] else beyond)[neighbors[dart] - size])
+        rim = neighbors[dart] - size
+        if rim >= 0:  # a vertex of the graph looks across the rim to the hub, and a hub to what lies beyond
+            neighbors[dart] = i32(hub[rim] if dart < proof.start[graph.size] else beyond[rim])
     return Rotation(proof.start[: size + 1], neighbors)
 
 
 def _uncrossed(graph: Graph, crossings: Crossings) -> Stack:
-    steps, ends = Stack(), Stack(2 * graph.edge_count)
-    for at in range(0, len(crossings.ends), 2):
-        steps.push_pair(
-            min(crossings.ends[at], crossings.ends[at + 1]), max(crossings.ends[at], crossings.ends[at + 1])
-        )
-    is_crossed = filled(len(graph.neighbors), 0)
-    for dart in locate(graph.start, graph.neighbors, steps.to_vec()):
+    ends, is_crossed = Stack(2 * graph.edge_count), filled(len(graph.neighbors), 0)
+    for dart in darts_of(graph, crossings.ends):
         is_crossed[dart] = 1
     for vertex in range(graph.size):
         tick(vertex)

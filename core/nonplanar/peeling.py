@@ -19,7 +19,11 @@ _ROUNDS: Final = 12  # subdivisions that are compared for one culprit
 
 
 def peel(graph: Graph, random: Random) -> vec[i32]:
-    """Edges that make a planar graph: nearly all if that went well, or else those within the last planar pieces."""
+    """Return edges that make a planar graph.
+
+    They are nearly all of the graph's if that went well. If the steps ran out or too many had to go, they are those
+    within the pieces of the last pass that was completed.
+    """
     pieces, planar = Pieces(graph, random), vec[i32]()
     removals: i64 = 100 + graph.edge_count // 16  # with more, the graph is not nearly planar
     for size in pieces.sizes():
@@ -39,6 +43,7 @@ def peel(graph: Graph, random: Random) -> vec[i32]:
 
 
 def _remove_culprit(pieces: Pieces, suspects: vec[i32]) -> None:
+    """Remove an edge of a subdivision, preferring one that is also on those that are found without it."""
     for turn in range(_ROUNDS):
         culprit = suspects[pieces.random.below(len(suspects))]
         pieces.gone[culprit] = 1
@@ -52,4 +57,5 @@ def _remove_culprit(pieces: Pieces, suspects: vec[i32]) -> None:
         if left.size == 0 and (turn > 2 or len(suspects) < 4):  # the piece has another obstruction, elsewhere
             return
         pieces.gone[culprit] = 0
-        suspects = left.to_vec() if left.size > 0 else suspects
+        if left.size > 0:
+            suspects = left.to_vec()

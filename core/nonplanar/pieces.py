@@ -18,7 +18,10 @@ _SEARCH_STEPS: Final = 400  # what finding a subdivision costs besides its edges
 
 @final
 class Pieces:
-    """Each pass cuts anew, by breadth-first searches from random vertices, and leaves out the edges that are `gone`."""
+    """A graph that is cut into pieces, pass after pass.
+
+    Each pass cuts anew, by breadth-first searches from random vertices, and leaves out the edges that are `gone`.
+    """
 
     def __init__(self, graph: Graph, random: Random) -> None:
         self.graph: Final = graph
@@ -40,18 +43,19 @@ class Pieces:
         self._seed: i64 = 0
 
     def sizes(self) -> list[int]:
-        """For one pass each, up to the whole graph."""
+        """Return rising numbers of vertices for the pieces, one for each pass. The last covers the whole graph."""
         sizes = [_FIRST_SIZE]
         while sizes[-1] < self.graph.size:
             sizes.append(sizes[-1] * 3 // 2 if sizes[-1] < 3000 else sizes[-1] * 2)
         return sizes
 
     def begin_pass(self) -> None:
+        """Free all vertices, so that the graph is cut anew."""
         self.random.shuffle(self._seeds, self.graph.size)
         self._pass_began, self._seed = self._count, 0
 
     def advance(self, most: i64) -> bool:
-        """To the next piece, of at most so many vertices."""
+        """Move to the next piece, which has at most `most` vertices. Return False when the pass is over."""
         while self._seed < self.graph.size and self._taken[self._seeds[self._seed]] >= self._pass_began:
             self._seed += 1
         if self._seed == self.graph.size:
@@ -75,7 +79,10 @@ class Pieces:
         return True
 
     def obstruction(self, shuffles: bool) -> tuple[Subdivision, vec[i32]] | None:
-        """One in what is left of the piece, in the graph's vertices, with its edges."""
+        """Return a subdivision in what is left of the piece, with its edges; or None if the piece is planar.
+
+        With `shuffles`, the test takes the edges in a random order, so that it finds another subdivision each time.
+        """
         if self.edges.size < self.vertices.size + 3:
             return None
         checkpoint()

@@ -1,114 +1,162 @@
-"""A large planar subgraph, by local search in each core.
+"""A heavy planar subgraph of one core: two ways to start, and two ways to improve.
 
-From a maximal one, take out the edges at a vertex, or two at random. Offer the removed edges first and those just
-taken out after them, and keep the outcome if it is no worse. It is maximal again, so the search can stop at any step.
+The subgraph is maximal after every step, so the search can stop at any time. In an unweighted core each edge weighs 1.
 """
 
 from typing import Final, final
 
-from librt.vecs import vec
+from librt.vecs import extend, vec
 from mypy_extensions import i32, i64
 
 from core.graph import Graph
+from core.nonplanar.exchanges import Obstacles
 from core.nonplanar.greedy import Greedy
+from core.nonplanar.incremental.growing import keep_in_order, spanning_forest
 from core.nonplanar.peeling import peel
-from core.support.arrays import Stack, filled, identity
+from core.nonplanar.short_cycles import short_cycles_first
+from core.nonplanar.weights import heaviest_first, total_of
+from core.support.arrays import Stack, filled, identity, largest
 from core.support.deadline import report, tick
 from core.support.random import Random
 
-LARGE_EDGES: Final = 600
+LARGE_EDGES: Final = 600  # a core with more is also started from its short cycles
+HUGE_EDGES: Final = 30_000  # if all cores together have more, the large ones are started only so
+EXCHANGE_STEPS: Final = 30_000_000  # for each unit of effort, over all cores
+
+_IDLE_ROUNDS: Final = 4  # rounds of exchanges without a gain, after which no more is expected
+_ROUND_STEPS_PER_EDGE: Final = 10
 
 
 @final
 class Search:
-    """`kept` is planar and connected, and is maximal unless `most_steps` ran out first."""
+    """After a start, `kept` is a maximal planar subgraph of the graph, which is simple and connected."""
 
-    def __init__(self, graph: Graph, random: Random, most_steps: i64) -> None:
+    def __init__(self, graph: Graph, weight: vec[i32], random: Random) -> None:
         self.graph: Final = graph
+        self.weight: Final = weight
         self.random: Final = random
-        self._greedy: Final = Greedy(graph.size, graph.ends)
-        self.kept = peel(graph, random) if graph.edge_count > LARGE_EDGES else vec[i32]()
-        self._most_steps: Final = max(most_steps, i64(100_000))
-        self.is_maximal = self._complete()
-
-    def consider(self, planar: vec[i32]) -> None:
-        """Go on from other edges, if they lead to more."""
-        former, self.kept = self.kept, planar
-        if self._complete() and len(self.kept) >= len(former):
-            self.is_maximal = True
-        else:
-            self.kept = former
-
-    def _complete(self) -> bool:
-        greedy = self._greedy
-        greedy.keep_first(0)
-        greedy.steps = 0
-        self._connect()
-        is_maximal = greedy.offer(self._shuffled(self.removed()), most_steps=self._most_steps)
-        self.kept = greedy.kept.to_vec()
-        return is_maximal
+        self.kept = vec[i32]()
+        self.is_cut_short = False  # whether the steps ran out while the exchanges still gained much
+        self._is_weighted: Final = largest(weight) > 1
 
     def removed(self) -> vec[i32]:
-        is_kept, removed = filled(self.graph.edge_count, 0), Stack()
-        for edge in self.kept:
-            is_kept[edge] = 1
-        for edge in range(self.graph.edge_count):
-            if not is_kept[edge]:
-                removed.push(edge)
-        return removed.to_vec()
+        """Return the edges that are not kept, in rising order."""
+        return _without(identity(self.graph.edge_count), self.kept, self.graph.edge_count)
 
-    def improve(self, steps: i64, least_removed: i64) -> None:
-        greedy = self._greedy
-        greedy.steps = 0
-        while self.is_maximal and greedy.steps < steps and self.graph.edge_count - len(self.kept) > least_removed:
+    def cost(self) -> i64:
+        """Return the weight of the edges that are not kept."""
+        return total_of(self.removed(), self.weight)
+
+    def start_at_random(self) -> None:
+        """Offer the edges in a random order. A large graph is first made planar piece by piece."""
+        is_large = self.graph.edge_count > LARGE_EDGES
+        self.kept = self._completed(peel(self.graph, self.random) if is_large else vec[i32]())
+
+    def start_with_short_cycles(self) -> None:
+        """Offer the edges by the length of their shortest cycles. With weights, the heaviest first is tried too."""
+        order = short_cycles_first(self.graph)
+        self.kept = self._fitting(order)
+        if self._is_weighted:
+            self._keep_if_no_worse(self._fitting(heaviest_first(order, self.weight)))
+
+    def consider(self, planar: vec[i32]) -> None:
+        """Go on from other edges, which must be planar, if they lead to a subgraph that is no worse."""
+        self._keep_if_no_worse(self._completed(planar))
+
+    def exchange(self, steps: i64, least_cost: i64) -> None:
+        """Run rounds of exchanges all over the graph, until they gain no more or the steps are spent."""
+        rounds = max(steps // (_ROUND_STEPS_PER_EDGE * self.graph.edge_count), i64(2))
+        idle, gain, is_bold = i64(0), i64(0), True
+        for done in range(rounds):
+            before = self.cost()
+            if before <= least_cost or idle == _IDLE_ROUNDS:
+                return
+            report("Search", done, rounds)
+            self._exchange_once(is_bold)
+            gain = before - self.cost()
+            idle = idle + 1 if gain == 0 else i64(0)
+            is_bold = not is_bold
+        self.is_cut_short = self.cost() > least_cost and 100 * gain > self.cost()
+
+    def improve(self, steps: i64, least_cost: i64) -> None:
+        """Search locally, until the steps are spent or the removed edges weigh only `least_cost`.
+
+        A move takes out the edges at a vertex, or two at random. It offers the removed edges first and those just
+        taken out after them, and the outcome is kept if it is no worse.
+        """
+        greedy, cost = Greedy(self.graph.size, self.graph.ends), self.cost()
+        removed = self.removed()
+        while greedy.steps < steps and cost > least_cost:
             report("Search", greedy.steps, steps)
-            taken = self._take_out()
+            taken = self._take_out(greedy)
             base = greedy.kept.size
-            greedy.offer(self._shuffled(self.removed()))
-            gained = greedy.kept.size - base
-            if gained > 0 and greedy.offer(self._shuffled(taken), gained):
-                self.kept = greedy.kept.to_vec()
+            greedy.offer(self._shuffled(removed))
+            gained = total_of(greedy.kept.items[base : greedy.kept.size], self.weight)
+            if gained > 0 and greedy.offer(self._shuffled(taken), gained):  # each edge refused costs at least 1
+                self._keep_if_no_worse(greedy.kept.to_vec())
+                removed = self.removed()
+                cost = total_of(removed, self.weight)
 
-    def _take_out(self) -> vec[i32]:
-        """Leave the others with the greedy loop."""
+    def _exchange_once(self, is_bold: bool) -> None:
+        obstacles = Obstacles(self.graph, self.weight, self.kept, self.random)
+        removed = heaviest_first(self._shuffled(self.removed()), self.weight)
+        aside, instead = (obstacles.worth_less(removed), vec[i32]()) if is_bold else obstacles.swaps(removed)
+        if len(aside) == 0:
+            return
+        count = self.graph.edge_count
+        order = extend(_without(self.kept, aside, count), instead)
+        order = extend(order, _without(removed, instead, count))
+        self._keep_if_no_worse(self._fitting(extend(order, aside)))
+
+    def _keep_if_no_worse(self, kept: vec[i32]) -> None:
+        if total_of(kept, self.weight) >= total_of(self.kept, self.weight):
+            self.kept = kept
+
+    def _fitting(self, order: vec[i32]) -> vec[i32]:
+        return keep_in_order(self.graph.size, self.graph.ends, order)
+
+    def _completed(self, planar: vec[i32]) -> vec[i32]:
+        """Return a maximal subgraph with the given edges. It is connected first, and then offered all the others."""
+        count = self.graph.edge_count
+        order = extend(planar[:], heaviest_first(self._shuffled(identity(count)), self.weight))
+        is_in_forest, connected = spanning_forest(self.graph.size, self.graph.ends, order), Stack()
+        for index in range(len(order)):
+            tick(index)
+            if index < len(planar) or is_in_forest[index]:
+                connected.push(order[index])
+        others = self._shuffled(_without(identity(count), connected.to_vec(), count))
+        return self._fitting(extend(connected.to_vec(), heaviest_first(others, self.weight)))
+
+    def _take_out(self, greedy: Greedy) -> vec[i32]:
+        """Return the edges that a move takes out, and leave the other kept ones with `greedy`."""
         random, ends, kept, taken = self.random, self.graph.ends, self.kept, Stack()
-        vertex = random.below(2 * self.graph.size)
-        is_star = vertex < self.graph.size
+        vertex = random.below(2 * self.graph.size)  # half of the time it is none, and two edges are taken
         one, other = random.below(len(kept)), random.below(len(kept))
-        self._greedy.keep_first(0)
+        greedy.keep_first(0)
         for index in range(len(kept)):
             edge = kept[index]
-            if (
-                (ends[2 * edge] == vertex or ends[2 * edge + 1] == vertex)
-                if is_star
-                else (index == one or index == other)
-            ):
+            if vertex < self.graph.size:
+                is_taken = ends[2 * edge] == vertex or ends[2 * edge + 1] == vertex
+            else:
+                is_taken = index == one or index == other
+            if is_taken:
                 taken.push(edge)
             else:
-                self._greedy.keep(edge)
+                greedy.keep(edge)
         return taken.to_vec()
 
-    def _connect(self) -> None:
-        """An edge between two components always fits."""
-        ends, greedy = self.graph.ends, self._greedy
-        for edge in self.kept:
-            greedy.keep(edge)
-        link = greedy.graph().leaders()
-        for edge in self._shuffled(identity(self.graph.edge_count)):
-            tick(edge)
-            one, other = _root(link, ends[2 * edge]), _root(link, ends[2 * edge + 1])
-            if one != other:
-                link[one] = i32(other)
-                greedy.keep(edge)
-        self.kept = greedy.kept.to_vec()
-
     def _shuffled(self, edges: vec[i32]) -> vec[i32]:
-        self.random.shuffle(edges, len(edges))
-        return edges
+        shuffled = edges[:]
+        self.random.shuffle(shuffled, len(shuffled))
+        return shuffled
 
 
-def _root(link: vec[i32], vertex: i64) -> i64:
-    while link[vertex] != vertex:
-        link[vertex] = i32(link[link[vertex]])
-        vertex = link[vertex]
-    return vertex
+def _without(edges: vec[i32], unwanted: vec[i32], edge_count: i64) -> vec[i32]:
+    is_unwanted, rest = filled(edge_count, 0), Stack(len(edges))
+    for edge in unwanted:
+        is_unwanted[edge] = 1
+    for index in range(len(edges)):
+        tick(index)
+        if not is_unwanted[edges[index]]:
+            rest.push(edges[index])
+    return rest.to_vec()
