@@ -1,20 +1,15 @@
 """Whole calls to a real server, proof checks included."""
 
-import json
 import re
 import subprocess
 import tempfile
-import time
 from functools import partial
-from pathlib import Path
 from statistics import geometric_mean, median
-
-import networkx as nx
 
 import families
 import peers
 import real_graphs
-from harness import PLANARIUM, serving
+from harness import serving
 from measuring import (
     FAMILIES,
     best_of,
@@ -34,6 +29,7 @@ EMBEDDING = "/embedding?faces=false"
 
 
 def calls() -> str:
+    """A call against the C suite as a library, which is loaded by a Python loop and checks and writes nothing."""
     rows, ratios = [], []
     with serving() as server:
 
@@ -63,6 +59,7 @@ def _load_and_embed(size: int, pairs: peers.Pairs) -> float:
 
 
 def small() -> str:
+    """Requests of 50 vertices, against networkx behind Flask and against a route that does nothing."""
     body = body_of(graph_of(families.delaunay, 50)[0].tolist())
     with (
         serving() as ours,
@@ -85,7 +82,7 @@ def small() -> str:
 
 def _seconds_per_request(script: str, url: str) -> float:
     report = subprocess.run(
-        ["wrk", "-t1", "-c8", "-d3s", "-s", script, url], capture_output=True, text=True, check=True
+        ["wrk", "-t1", "-c8", "-d2s", "-s", script, url], capture_output=True, text=True, check=True
     ).stdout
     if "Non-2xx" in report or "Socket errors" in report:
         raise RuntimeError(report)
@@ -93,6 +90,7 @@ def _seconds_per_request(script: str, url: str) -> float:
 
 
 def operations() -> str:
+    """The time and the memory of each operation at 1,000,000 vertices."""
     body = body_of(graph_of(families.delaunay, 1_000_000)[0].tolist())
     paths = "embedding planarity st-numbering dual triangulation outerplanarity coloring decomposition drawing"
     measured = {}
@@ -107,6 +105,7 @@ def operations() -> str:
 
 
 def growth() -> str:
+    """How the time grows from 100,000 to 1,000,000 vertices, on shapes that could make it quadratic."""
     shapes = [families.cycle, families.ladder, families.two_hubs, families.wheel, families.thinned_delaunay]
     paths, rows = ("/embedding", "/embedding?algorithm=vertices", "/decomposition"), []
     with serving() as server:
@@ -117,60 +116,3 @@ def growth() -> str:
                 small, large = (best_of(2, poster(server, path, body))[0] for body in bodies)
                 rows[-1].append(f"{ms(large)} ({large / small:.0f})")
     return table(["Graph", *(f"`{path}`" for path in paths)], rows)
-
-
-def inputs() -> str:
-    pairs = graph_of(families.delaunay, 100_000)[0].tolist()
-
-    def lines(template: str) -> str:
-        return "".join(template.format(u + 1, v + 1) for u, v in pairs)
-
-    bodies = {
-        "JSON": body_of(pairs),
-        "JSON, names as strings": body_of([[f"node-{u}", f"node-{v}"] for u, v in pairs]),
-        "JSON, multiples of 2^32": body_of([[u << 32, v << 32] for u, v in pairs]),
-        "JSON, a common prefix of 40 bytes": body_of([[f"{u:/>45}", f"{v:/>45}"] for u, v in pairs]),
-        "JSON, edges as objects": body_of([{"source": u, "target": v} for u, v in pairs]),
-        "node-link JSON": json.dumps(nx.node_link_data(nx.Graph(pairs), edges="links")).encode(),
-        "edge list": lines("{} {}\n").encode(),
-        "CSV": ("from,to\n" + lines("{},{}\n")).encode(),
-        "DIMACS": (f"p edge 100000 {len(pairs)}\n" + lines("e {} {}\n")).encode(),
-        "DOT": ("graph {\n" + lines("{} -- {};\n") + "}").encode(),
-        "GML": ("graph [\n" + lines("edge [ source {} target {} ]\n") + "]").encode(),
-        "GraphML": ("<graphml><graph>" + lines('<edge source="{}" target="{}"/>') + "</graph></graphml>").encode(),
-    }
-    with serving() as server:
-        posts = [poster(server, EMBEDDING, body) for body in bodies.values()]
-        # Each is sent twice and timed once: after a large body the worker gives memory back, and the next call pays.
-        seconds = in_turns(4, *(post for post in posts for _ in range(2)))[1::2]
-    rows = [
-        [name, ms(median(each)), f"{median_ratio(each, seconds[0]):.2f}"]
-        for name, each in zip(bodies, seconds, strict=True)
-    ]
-    return table(["Body", "ms", "÷ JSON"], rows)
-
-
-def batch() -> str:
-    with tempfile.TemporaryDirectory() as folder, serving() as server:
-        file = Path(folder, "nine.g6")
-        subprocess.run(["nauty-geng", "-q", "9", file], check=True)
-
-        def command(jobs: int) -> float:
-            return _seconds_of(PLANARIUM, "planarity", "--batch", f"--jobs={jobs}", "-o", "/dev/null", file)
-
-        runs = {
-            "`nauty-planarg`": partial(_seconds_of, "nauty-planarg", "-q", file, "/dev/null"),
-            "`/batch/planarity`": poster(server, "/batch/planarity", file.read_bytes()),
-            "the same, `certificate=false`": poster(server, "/batch/planarity?certificate=false", file.read_bytes()),
-            "`planarium planarity --batch`": partial(command, 1),
-            "the same, `--jobs 2`": partial(command, 2),
-        }
-        seconds = best_of(3, *runs.values())
-    rows = [[name, ms(each), f"{seconds[0] / each:.2f}"] for name, each in zip(runs, seconds, strict=True)]
-    return table(["274,668 graphs", "ms", "planarg ÷ this"], rows)
-
-
-def _seconds_of(*command: str | Path) -> float:
-    began = time.perf_counter()
-    assert subprocess.run(command, check=False).returncode < 2
-    return time.perf_counter() - began
