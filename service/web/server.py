@@ -9,6 +9,7 @@ import resource
 import shutil
 import sys
 import tempfile
+from importlib import import_module
 from typing import Any
 
 from gunicorn.app.base import BaseApplication
@@ -24,7 +25,10 @@ _OWN_FILES = 64  # that a worker may have open besides its connections
 
 
 def serve(settings: Settings) -> None:
-    """Does not return. prometheus_client must not be imported before this sets its directory."""
+    """Run the service until it is stopped.
+
+    prometheus_client must not be imported before this, which sets the directory for the workers' metrics.
+    """
     memory.tune_allocator()
     sys.setswitchinterval(0.001)  # a small call needs the GIL a dozen times, and each time waits this long for it
     shared_memory = "/dev/shm" if os.access("/dev/shm", os.W_OK) else None  # writable on a read-only root too
@@ -38,10 +42,11 @@ def serve(settings: Settings) -> None:
 
 
 def gunicorn_options(settings: Settings) -> dict[str, Any]:
+    """Return the options for gunicorn that follow from the settings."""
     host = f"[{settings.host}]" if ":" in settings.host and "[" not in settings.host else settings.host
-    connections = min(
-        2 * settings.max_connections, max(_file_limit(2 * settings.max_connections + _OWN_FILES) - _OWN_FILES, 4)
-    )
+    wanted = 2 * settings.max_connections
+    allowed = _file_limit(wanted + _OWN_FILES) - _OWN_FILES
+    connections = min(wanted, max(allowed, 4))
     return {
         "bind": f"{host}:{settings.port}",
         "workers": settings.workers,
@@ -74,6 +79,7 @@ class _Server(BaseApplication):  # type: ignore[misc]
         super().__init__()
 
     def load_config(self) -> None:
+        """Give gunicorn its options, in place of a configuration file."""
         log = self.log
 
         class UniformLogger(Logger):  # type: ignore[misc]
@@ -94,9 +100,12 @@ class _Server(BaseApplication):  # type: ignore[misc]
             self.cfg.set(name, value)
 
     def load(self) -> Any:
+        """Make the application, once, before the workers are forked."""
         from service.app import create_app
 
-        app = create_app(self.settings)
+        import_module("service.operations.fields")  # marshmallow, which each worker would otherwise load for itself
+
+        app = create_app(self.settings, has_shortcut=True)
         gc.freeze()
         return app
 

@@ -7,7 +7,7 @@ from wsgiref.types import WSGIEnvironment
 from werkzeug.http import parse_options_header
 
 from core.errors import Refusal, Unreadable, Unsupported, clipped
-from core.formats.body import Hints
+from core.formats.hints import Hints
 from core.limits import Limits
 from service import inflate, memory
 from service.web.form import read_form

@@ -2,12 +2,14 @@ import json
 import os
 import pty
 import subprocess
+import sys
 
 import pytest
 
 import families
 from harness import PLANARIUM, clean_environment
 from service import __version__
+from service.cli import main
 from service.operations import OPERATIONS
 from support.api import K5, TRIANGLE, as_bytes
 from support.wire import family_body
@@ -104,3 +106,50 @@ def test_a_bad_setting_stops_the_start():
     result = run("serve", max_edges="many")
     assert result.returncode == 2
     assert b"PLANARIUM_MAX_EDGES must be a whole number" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "name", "start", "warning"),
+    [
+        (["drawing"], "x.SVG", b"<svg", ""),
+        (["planar-subgraph"], "x.csv", b"source,target", ""),
+        (["planarity"], "x.json.gz", b"\x1f\x8b", ""),
+        (["planarity"], "answer", b"{", ""),
+        (["planarity", "--keep=yes"], "x.g6", b"C~", ""),
+        (["planarity", "--batch"], "x.ndjson", b"{", ""),
+        (["planarity"], "x.g6", b"{", "written as json"),
+        (["drawing"], "x.tex", b"{", "drawing can write: json, svg"),
+        (["planarity"], "x.geojson", b"{", "written as json"),
+        (["drawing", "--output=svg"], "x.png", b"<svg", "written as svg"),
+        (["drawing", "--batch"], "x.svg", b"{", "written as json"),
+        (["planarity", "--keep=yes"], "x.json", b"C~", "written as graph6"),
+    ],
+)
+def test_a_file_holds_what_its_name_says_or_the_command_says_otherwise(
+    tmp_path, capsys, arguments, name, start, warning
+):
+    (tmp_path / "graph").write_text("C~\n")
+    assert main([*arguments, str(tmp_path / "graph"), "-o", str(tmp_path / name)]) == 0
+    assert (tmp_path / name).read_bytes().startswith(start)
+    said = capsys.readouterr().err
+    assert warning in said if warning else said == ""
+
+
+@pytest.mark.parametrize("arguments", [["serve"], ["planarity", "--batch", "--jobs=2", "-"]])
+def test_without_fork_the_command_names_windows(monkeypatch, capsys, arguments):
+    monkeypatch.delattr(os, "fork")
+    assert main(arguments) == 2
+    assert "Windows" in capsys.readouterr().err
+
+
+def test_one_small_graph_loads_no_large_library():
+    script = "import sys; from service.cli import main; main(['planarity', '-']); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-P", "-c", script], input="1 2\n", text=True).split()
+    assert {"flask", "marshmallow", "multiprocessing", "numpy", "shapely", "core.layout"} & set(loaded) == set()
+
+
+def test_the_service_loads_shapely_only_for_a_map():
+    script = "import sys; from service.app import create_app; create_app(); print(*sys.modules)"
+    assert {"numpy", "shapely"} & set(
+        subprocess.check_output([sys.executable, "-P", "-c", script], text=True).split()
+    ) == set()

@@ -73,3 +73,10 @@ def test_the_deployment_does_not_start_without_its_secret():
     deployment = yaml.safe_load((ROOT / "deploy/kubernetes/deployment.yaml").read_text())
     variables = {each["name"]: each for each in deployment["spec"]["template"]["spec"]["containers"][0]["env"]}
     assert not variables["PLANARIUM_TOKEN"]["valueFrom"]["secretKeyRef"].get("optional")
+
+
+def test_the_limit_of_readable_drawings_alone_sets_the_automatic_threshold_too():
+    alone = load_settings({"PLANARIUM_MAX_READABLE_VERTICES": "3000"}).limits
+    assert (alone.max_readable_vertices, alone.max_auto_readable_vertices) == (3000, 3000)
+    both = {"PLANARIUM_MAX_READABLE_VERTICES": "3000", "PLANARIUM_MAX_AUTO_READABLE_VERTICES": "10"}
+    assert load_settings(both).limits.max_auto_readable_vertices == 10
