@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from time import monotonic
-from typing import Final, final
+from typing import Any, Final, final
 
 from librt.strings import BytesWriter
 from mypy_extensions import i64
@@ -22,7 +22,7 @@ from service.operations.running import Graph6Lines, run
 
 MEDIA_TYPE: Final = "application/x-ndjson"
 
-_FORMATS: Final = ("json", "graph6", "plantri", "planar_code")
+_INPUTS: Final = (None, "json", "graph6", "plantri", "planar_code")
 _CHUNK_BYTES: Final = 1 << 17
 _CHUNK_SECONDS: Final = 0.25
 _ONLY_JSON: Final = "A batch answers with lines of JSON. Ask for any other output one graph at a time."
@@ -42,7 +42,7 @@ class Batch:
 
     def __init__(self, call: Call, keep: bool | None, on_error: Callable[[Exception], None]) -> None:
         hints = call.hints
-        if hints.input not in (None, *_FORMATS) or hints.columns or hints.header is not None:
+        if hints.input not in _INPUTS or hints.columns or hints.header is not None:
             detail = "A batch is lines of json, graph6 or plantri, or it is planar_code. It has no columns."
             raise invalid([{"parameter": "input", "detail": detail}])
         options, output = call.options({})
@@ -185,12 +185,11 @@ class Batch:
         out.write(problems.encode({"index": records.index, "problem": problem}))
 
 
-def _engine_of_plain_planarity(call: Call, options: object) -> str | None:
+def _engine_of_plain_planarity(call: Call, options: Any) -> str | None:
     """Return the engine if the call asks for planarity with a proof, for which a filter has a shorter way."""
-    values = vars(options)
-    if call.operation.name != "planarity" or not values["certificate"]:
+    if call.operation.name != "planarity" or not options.certificate:
         return None
-    return str(values["algorithm"])
+    return str(options.algorithm)
 
 
 def format_of(piece: Piece) -> str:
