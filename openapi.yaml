@@ -26,11 +26,18 @@ paths:
       parameters:
         - $ref: "#/components/parameters/algorithm"
         - $ref: "#/components/parameters/certificate"
+        - $ref: "#/components/parameters/edge_ids"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
         - $ref: "#/components/parameters/weight"
         - $ref: "#/components/parameters/strict"
+        - $ref: "#/components/parameters/polygons"
+        - $ref: "#/components/parameters/touch"
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/object"
+        - $ref: "#/components/parameters/split"
+        - $ref: "#/components/parameters/snap"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -53,16 +60,24 @@ paths:
       parameters:
         - $ref: "#/components/parameters/algorithm"
         - $ref: "#/components/parameters/faces"
-        - $ref: "#/components/parameters/multigraph"
         - $ref: "#/components/parameters/positions"
         - $ref: "#/components/parameters/coordinates"
         - $ref: "#/components/parameters/rotation"
         - $ref: "#/components/parameters/outer"
+        - $ref: "#/components/parameters/ordered"
+        - $ref: "#/components/parameters/multigraph"
+        - $ref: "#/components/parameters/edge_ids"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
         - $ref: "#/components/parameters/weight"
         - $ref: "#/components/parameters/strict"
+        - $ref: "#/components/parameters/polygons"
+        - $ref: "#/components/parameters/touch"
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/object"
+        - $ref: "#/components/parameters/split"
+        - $ref: "#/components/parameters/snap"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -97,11 +112,19 @@ paths:
         - $ref: "#/components/parameters/s"
         - $ref: "#/components/parameters/t"
         - $ref: "#/components/parameters/orientation"
+        - $ref: "#/components/parameters/multigraph"
+        - $ref: "#/components/parameters/edge_ids"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
         - $ref: "#/components/parameters/weight"
         - $ref: "#/components/parameters/strict"
+        - $ref: "#/components/parameters/polygons"
+        - $ref: "#/components/parameters/touch"
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/object"
+        - $ref: "#/components/parameters/split"
+        - $ref: "#/components/parameters/snap"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -129,11 +152,19 @@ paths:
       parameters:
         - $ref: "#/components/parameters/faces"
         - $ref: "#/components/parameters/cycle"
+        - $ref: "#/components/parameters/multigraph"
+        - $ref: "#/components/parameters/edge_ids"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
         - $ref: "#/components/parameters/weight"
         - $ref: "#/components/parameters/strict"
+        - $ref: "#/components/parameters/polygons"
+        - $ref: "#/components/parameters/touch"
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/object"
+        - $ref: "#/components/parameters/split"
+        - $ref: "#/components/parameters/snap"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -151,11 +182,19 @@ paths:
       summary: Two pages for a given order
       parameters:
         - $ref: "#/components/parameters/order"
+        - $ref: "#/components/parameters/multigraph"
+        - $ref: "#/components/parameters/edge_ids"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
         - $ref: "#/components/parameters/weight"
         - $ref: "#/components/parameters/strict"
+        - $ref: "#/components/parameters/polygons"
+        - $ref: "#/components/parameters/touch"
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/object"
+        - $ref: "#/components/parameters/split"
+        - $ref: "#/components/parameters/snap"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -191,13 +230,32 @@ paths:
         - $ref: "#/components/parameters/odd_cycle"
         - $ref: "#/components/parameters/positions"
         - $ref: "#/components/parameters/cycle"
-        - $ref: "#/components/parameters/coordinates"
         - $ref: "#/components/parameters/outer"
+        - {name: boxes, in: query, description: "The boxes of a diagram, as JSON.", schema: {type: string}}
+        - {name: clusters, in: query, description: "The clusters of a diagram, as JSON.", schema: {type: string}}
+        - {name: routes, in: query, description: "The routes of a diagram, as JSON.", schema: {type: string}}
+        - {name: reversed, in: query, description: "The reversed of a diagram, as JSON.", schema: {type: string}}
+        - {name: width, in: query, description: "The width that is claimed.", schema: {type: string}}
+        - {name: height, in: query, description: "The height that is claimed.", schema: {type: string}}
+        - {name: crossing_count, in: query, description: "The crossing_count that is claimed.", schema: {type: string}}
+        - {name: bend_count, in: query, description: "The bend_count that is claimed.", schema: {type: string}}
+        - {name: spacing, in: query, description: "The least gap between the boxes of a diagram.", schema: {type: string}}
+        - {name: layout, in: query, description: "The layout of a drawing or a diagram.", schema: {type: string}}
+        - {name: direction, in: query, description: "Where the edges of a diagram's flow run.", schema: {type: string}}
+        - $ref: "#/components/parameters/coordinates"
+        - $ref: "#/components/parameters/multigraph"
+        - $ref: "#/components/parameters/edge_ids"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
         - $ref: "#/components/parameters/weight"
         - $ref: "#/components/parameters/strict"
+        - $ref: "#/components/parameters/polygons"
+        - $ref: "#/components/parameters/touch"
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/object"
+        - $ref: "#/components/parameters/split"
+        - $ref: "#/components/parameters/snap"
       requestBody:
         required: true
         content:
@@ -229,18 +287,25 @@ paths:
       summary: A drawing without crossings, or a picture of why not
       parameters:
         - $ref: "#/components/parameters/layout"
-        - $ref: "#/components/parameters/output"
         - $ref: "#/components/parameters/with_edges"
         - $ref: "#/components/parameters/arrows"
         - $ref: "#/components/parameters/effort"
         - $ref: "#/components/parameters/seed"
         - $ref: "#/components/parameters/rotation"
         - $ref: "#/components/parameters/outer"
+        - $ref: "#/components/parameters/edge_ids"
+        - $ref: "#/components/parameters/output"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
         - $ref: "#/components/parameters/weight"
         - $ref: "#/components/parameters/strict"
+        - $ref: "#/components/parameters/polygons"
+        - $ref: "#/components/parameters/touch"
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/object"
+        - $ref: "#/components/parameters/split"
+        - $ref: "#/components/parameters/snap"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -260,11 +325,19 @@ paths:
       summary: The planarity test, step by step
       description: Path addition, for at most 300 vertices and 1,200 edges (`PLANARIUM_MAX_EXPLAIN_VERTICES`).
       parameters:
+        - $ref: "#/components/parameters/step"
+        - $ref: "#/components/parameters/edge_ids"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
         - $ref: "#/components/parameters/weight"
         - $ref: "#/components/parameters/strict"
+        - $ref: "#/components/parameters/polygons"
+        - $ref: "#/components/parameters/touch"
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/object"
+        - $ref: "#/components/parameters/split"
+        - $ref: "#/components/parameters/snap"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -283,11 +356,18 @@ paths:
       description: |
         The answer can be posted to any operation as the same graph.
       parameters:
+        - $ref: "#/components/parameters/edge_ids"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
         - $ref: "#/components/parameters/weight"
         - $ref: "#/components/parameters/strict"
+        - $ref: "#/components/parameters/polygons"
+        - $ref: "#/components/parameters/touch"
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/object"
+        - $ref: "#/components/parameters/split"
+        - $ref: "#/components/parameters/snap"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -310,11 +390,21 @@ paths:
         - $ref: "#/components/parameters/coordinates"
         - $ref: "#/components/parameters/rotation"
         - $ref: "#/components/parameters/outer"
+        - $ref: "#/components/parameters/ordered"
+        - $ref: "#/components/parameters/multigraph"
+        - $ref: "#/components/parameters/edge_ids"
+        - $ref: "#/components/parameters/map"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
         - $ref: "#/components/parameters/weight"
         - $ref: "#/components/parameters/strict"
+        - $ref: "#/components/parameters/polygons"
+        - $ref: "#/components/parameters/touch"
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/object"
+        - $ref: "#/components/parameters/split"
+        - $ref: "#/components/parameters/snap"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -322,6 +412,8 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Dual"}
+            application/geo+json:
+              schema: {type: string}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -335,11 +427,19 @@ paths:
         - $ref: "#/components/parameters/coordinates"
         - $ref: "#/components/parameters/rotation"
         - $ref: "#/components/parameters/outer"
+        - $ref: "#/components/parameters/ordered"
+        - $ref: "#/components/parameters/edge_ids"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
         - $ref: "#/components/parameters/weight"
         - $ref: "#/components/parameters/strict"
+        - $ref: "#/components/parameters/polygons"
+        - $ref: "#/components/parameters/touch"
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/object"
+        - $ref: "#/components/parameters/split"
+        - $ref: "#/components/parameters/snap"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -356,11 +456,18 @@ paths:
       operationId: outerplanarity
       summary: Can all vertices lie on the outer face?
       parameters:
+        - $ref: "#/components/parameters/edge_ids"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
         - $ref: "#/components/parameters/weight"
         - $ref: "#/components/parameters/strict"
+        - $ref: "#/components/parameters/polygons"
+        - $ref: "#/components/parameters/touch"
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/object"
+        - $ref: "#/components/parameters/split"
+        - $ref: "#/components/parameters/snap"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -379,11 +486,19 @@ paths:
       description: |
         Two colours for a bipartite graph, and at most five, in practice four, for a planar one. Any graph is coloured.
       parameters:
+        - $ref: "#/components/parameters/edge_ids"
+        - $ref: "#/components/parameters/map"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
         - $ref: "#/components/parameters/weight"
         - $ref: "#/components/parameters/strict"
+        - $ref: "#/components/parameters/polygons"
+        - $ref: "#/components/parameters/touch"
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/object"
+        - $ref: "#/components/parameters/split"
+        - $ref: "#/components/parameters/snap"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -391,6 +506,8 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Coloring"}
+            application/geo+json:
+              schema: {type: string}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -400,11 +517,18 @@ paths:
       operationId: decomposition
       summary: Blocks, SPQR trees and the number of embeddings
       parameters:
+        - $ref: "#/components/parameters/edge_ids"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
         - $ref: "#/components/parameters/weight"
         - $ref: "#/components/parameters/strict"
+        - $ref: "#/components/parameters/polygons"
+        - $ref: "#/components/parameters/touch"
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/object"
+        - $ref: "#/components/parameters/split"
+        - $ref: "#/components/parameters/snap"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -427,12 +551,20 @@ paths:
         - $ref: "#/components/parameters/effort"
         - $ref: "#/components/parameters/seed"
         - $ref: "#/components/parameters/by_weight"
+        - $ref: "#/components/parameters/multigraph"
+        - $ref: "#/components/parameters/edge_ids"
         - $ref: "#/components/parameters/table"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
         - $ref: "#/components/parameters/weight"
         - $ref: "#/components/parameters/strict"
+        - $ref: "#/components/parameters/polygons"
+        - $ref: "#/components/parameters/touch"
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/object"
+        - $ref: "#/components/parameters/split"
+        - $ref: "#/components/parameters/snap"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -456,11 +588,19 @@ paths:
       parameters:
         - $ref: "#/components/parameters/effort"
         - $ref: "#/components/parameters/seed"
+        - $ref: "#/components/parameters/multigraph"
+        - $ref: "#/components/parameters/edge_ids"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
         - $ref: "#/components/parameters/weight"
         - $ref: "#/components/parameters/strict"
+        - $ref: "#/components/parameters/polygons"
+        - $ref: "#/components/parameters/touch"
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/object"
+        - $ref: "#/components/parameters/split"
+        - $ref: "#/components/parameters/snap"
       requestBody: {$ref: "#/components/requestBodies/Graph"}
       responses:
         "200":
@@ -471,15 +611,73 @@ paths:
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
+  /diagram:
+    post:
+      tags: [Operations]
+      operationId: diagram
+      summary: Boxes joined by horizontal and vertical lines, with few crossings
+      description: |
+        Every edge sent is drawn, loops and repeats too. A node may have `width`, `height`, `label` and `parent`, and an
+        edge a `label`. A size that is given is kept; otherwise the box fits its text. A node that is another's `parent`
+        is a cluster. A graph beyond `PLANARIUM_MAX_DIAGRAM_BOXES` or `PLANARIUM_MAX_DIAGRAM_CROSSINGS` is `too-large`.
+      parameters:
+        - name: layout
+          in: query
+          description: "`flow` runs the edges one way. `orthogonal` ignores their direction, for the fewest crossings. `auto` is `flow` for a directed file."
+          schema: {type: string, enum: [auto, flow, orthogonal], default: auto}
+        - name: direction
+          in: query
+          description: Where the edges of a flow run. By default it is as the file says, or `down`.
+          schema: {type: string, enum: [down, right, up, left]}
+        - name: spacing
+          in: query
+          description: The least gap between two boxes, up to 10,000. By default it is as the file says, or 18.
+          schema: {type: number, minimum: 0}
+        - $ref: "#/components/parameters/effort"
+        - $ref: "#/components/parameters/seed"
+        - $ref: "#/components/parameters/edge_ids"
+        - name: output
+          in: query
+          description: "`dot` has positions for `neato -n2`. `elk` needs an ELK body, and returns it with its layout."
+          schema: {type: string, enum: [json, svg, dot, elk], default: json}
+        - $ref: "#/components/parameters/input"
+        - $ref: "#/components/parameters/columns"
+        - $ref: "#/components/parameters/header"
+        - $ref: "#/components/parameters/weight"
+        - $ref: "#/components/parameters/strict"
+        - $ref: "#/components/parameters/polygons"
+        - $ref: "#/components/parameters/touch"
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/object"
+        - $ref: "#/components/parameters/split"
+        - $ref: "#/components/parameters/snap"
+      requestBody: {$ref: "#/components/requestBodies/Graph"}
+      responses:
+        "200":
+          description: The layout. y runs downwards, and x and y are a rectangle's top left corner.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Diagram"}
+            image/svg+xml:
+              schema: {type: string}
+            text/vnd.graphviz:
+              schema: {type: string}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Failed"}
+
   /batch/{operation}:
     post:
       tags: [Operations]
       operationId: batch
       summary: One operation on many graphs
       description: |
-        One graph on each line, as JSON, graph6 or sparse6; blank lines are passed over. The operation's options go
-        in the query. The answers are streamed in order, and a bad graph spoils only its own line. If the deadline
-        passes, the last line's problem has `resume`.
+        One graph on each line, as JSON, graph6, sparse6 or plantri's ASCII code, or a stream in planar_code. Blank
+        lines are passed over. The operation's options go in the query. The answers are streamed in order, and a bad
+        graph spoils only its own line. If the deadline passes, the last line's problem has `resume`.
+
+        With `keep`, the answer is the records whose answer is that, byte for byte as they were sent. A record that
+        cannot be judged gives a problem, or, once the stream has begun, a last line with the problem and a broken
+        connection.
       parameters:
         - name: operation
           in: path
@@ -503,6 +701,11 @@ paths:
               - decomposition
               - planar-subgraph
               - planarization
+              - diagram
+        - name: keep
+          in: query
+          description: Return the records whose answer is this, in place of the answers.
+          schema: {type: string, enum: ["yes", "no"]}
         # Without defaults: a generated client would send those, and each operation takes only its own options.
         - {name: certificate, in: query, schema: {type: boolean}}
         - {name: faces, in: query, schema: {type: boolean}}
@@ -512,6 +715,8 @@ paths:
         - {name: seed, in: query, schema: {type: integer}}
         - {name: by_weight, in: query, schema: {type: string}}
         - {name: coordinates, in: query, schema: {type: boolean}}
+        - {name: multigraph, in: query, schema: {type: boolean}}
+        - {name: edge_ids, in: query, schema: {type: string}}
         - {name: strict, in: query, schema: {type: boolean}}
       requestBody:
         required: true
@@ -526,6 +731,7 @@ paths:
           description: A line for each graph, with `index` (from 0) and either its answer's members or `problem`.
           content:
             application/x-ndjson: {}
+            application/octet-stream: {}
             text/plain:
               schema: {type: string, description: "The same lines, if the `Accept` header prefers this type."}
         4XX: {$ref: "#/components/responses/Refused"}
@@ -630,8 +836,57 @@ components:
     multigraph:
       name: multigraph
       in: query
-      description: Keep loops and repeated edges in the rotation.
+      description: Count loops and repeated edges as edges of their own. `edge_ids` implies it.
       schema: {type: boolean, default: false}
+    edge_ids:
+      name: edge_ids
+      in: query
+      description: |
+        Put a list of ids beside each list of edges. `position` numbers the edges sent from 0. Any other value names
+        the column or attribute that holds the ids, such as `id`.
+      schema: {type: string}
+    ordered:
+      name: ordered
+      in: query
+      description: The file's lists of neighbours are the rotation. This is the default for plantri's formats and for an answer of `/dual`.
+      schema: {type: boolean}
+    step:
+      name: step
+      in: query
+      description: With `output=svg`, show this step, counted from 1 over all blocks.
+      schema: {type: integer, minimum: 1, maximum: 1000000}
+    polygons:
+      name: polygons
+      in: query
+      description: |
+        With `regions`, each feature of a map is a vertex, and neighbours are joined. With `outlines`, its corners are the
+        vertices. The default is `regions` for TopoJSON and for `/coloring?output=geojson`.
+      schema: {type: string, enum: [regions, outlines]}
+    touch:
+      name: touch
+      in: query
+      description: Whether neighbouring regions must share a stretch of border or overlap, or whether a point is enough.
+      schema: {type: string, enum: [border, corner], default: border}
+    name:
+      name: name
+      in: query
+      description: The property that names a region. By default it is the features' `id` if those differ, and else their position.
+      schema: {type: string}
+    object:
+      name: object
+      in: query
+      description: Which object of a TopoJSON file to read. It is needed when there are several.
+      schema: {type: string}
+    split:
+      name: split
+      in: query
+      description: Put a vertex wherever lines cross or touch.
+      schema: {type: boolean, default: false}
+    snap:
+      name: snap
+      in: query
+      description: Treat what is nearer than this, in the coordinates' unit, as touching.
+      schema: {type: number, minimum: 0, default: 0}
     s:
       name: s
       in: query
@@ -692,7 +947,7 @@ components:
     rotation:
       name: rotation
       in: query
-      description: A rotation system, as JSON text.
+      description: A rotation system as JSON text, shaped as in the answers or as a map from each vertex to its neighbours.
       schema: {type: string}
     outer:
       name: outer
@@ -712,13 +967,18 @@ components:
     by_weight:
       name: by_weight
       in: query
-      description: Which weights go first.
-      schema: {type: string, enum: [largest, smallest]}
+      description: Which weights go first. `absolute` takes the largest without regard to their sign.
+      schema: {type: string, enum: [largest, smallest, absolute]}
     table:
       name: output
       in: query
-      description: The answer, or the kept edges alone.
-      schema: {type: string, enum: [json, csv], default: json}
+      description: The answer, its picture, or the kept edges alone.
+      schema: {type: string, enum: [json, csv]}
+    map:
+      name: output
+      in: query
+      description: The answer, its picture, or the map's features with the answer among their properties.
+      schema: {type: string, enum: [json, geojson]}
     proof:
       name: certificate
       in: query
@@ -745,8 +1005,8 @@ components:
       description: The body's format, where it should not be recognised from the content.
       schema:
         type: string
-        enum: [json, edgelist, graph6, dimacs, mtx, graphml, gml, dot, gexf, pajek, adjlist, matrix, lists, metis,
-          gal, suite, plantri, planar_code, mermaid, tgf, leda, python, geojson]
+        enum: [json, python, geojson, topojson, gexf, graphml, mtx, pajek, tgf, gal, metis, mermaid, dot, gml,
+          dimacs, adjlist, leda, suite, plantri, planar_code, graph6, lists, matrix, edgelist]
     columns:
       name: columns
       in: query
@@ -798,9 +1058,9 @@ components:
     Refused:
       description: |
         400 `unreadable-body` or `bad-request`; 401 `unauthorized`; 404 `not-found`; 405 `method-not-allowed`;
-        408 `request-timeout`; 413 `too-large`; 415 `unsupported-media-type`; 422 `invalid-request`,
-        `no-st-numbering`, `invalid-cycle`, `not-hamiltonian`, `search-exhausted`, `edges-cross` or
-        `no-such-embedding`; 429 `busy`, with `Retry-After`.
+        408 `request-timeout`; 413 `too-large`; 414 `uri-too-long`; 415 `unsupported-media-type`;
+        422 `invalid-request`, `no-st-numbering`, `invalid-cycle`, `not-hamiltonian`, `search-exhausted`, `edges-cross` or
+        `no-such-embedding`; 429 `busy`, with `Retry-After`; 431 `headers-too-large`.
       content:
         application/problem+json:
           schema: {$ref: "#/components/schemas/Problem"}
@@ -850,6 +1110,18 @@ components:
       description: Closed walks. After u to v comes v to w, where w follows u among v's neighbours.
       items: {$ref: "#/components/schemas/Vertices"}
     Count: {type: integer, minimum: 0}
+    EdgeId:
+      description: It comes back as it was sent.
+      anyOf: [{type: string}, {type: integer}]
+    EdgeIds:
+      type: array
+      description: Only with `edge_ids`. These are the ids of the edges in the list beside it, in the same order.
+      items: {$ref: "#/components/schemas/EdgeId"}
+    EdgeIdLists: {type: array, items: {$ref: "#/components/schemas/EdgeIds"}}
+    EdgeIdsOrNull:
+      type: array
+      description: As `EdgeIds`, with null for an edge that was not sent.
+      items: {anyOf: [{type: string}, {type: integer}, {type: "null"}]}
     Counts: {type: array, items: {$ref: "#/components/schemas/Count"}}
 
     Graph:
@@ -918,6 +1190,7 @@ components:
       type: object
       required: [graph, warnings]
       properties:
+        multigraph: {type: boolean, description: "True where an answer counts loops and repeats, so that /verify does too."}
         graph:
           type: object
           description: "`edges` counts distinct pairs; with `loops` and `parallel_edges` it adds up to the edges sent."
@@ -947,6 +1220,7 @@ components:
           edges:
             $ref: "#/components/schemas/Counts"
             description: With `multigraph`, the position of each neighbour's edge among those sent. A loop is there twice.
+          edge_ids: {$ref: "#/components/schemas/EdgeIdsOrNull", description: Null for an edge that a triangulation added.}
 
     Certificate:
       type: object
@@ -959,6 +1233,7 @@ components:
           description: The first three of a K3,3 are one side, and the first two of a K2,3.
         paths: {type: array, minItems: 6, maxItems: 10, items: {$ref: "#/components/schemas/Vertices"}}
         edges: {$ref: "#/components/schemas/Pairs", description: The edges of the paths. Every answer has it.}
+        edge_ids: {$ref: "#/components/schemas/EdgeIds", description: "Of repeated edges, the first one sent."}
 
     Obstacle:
       type: object
@@ -976,6 +1251,10 @@ components:
         vertices: {$ref: "#/components/schemas/Vertices"}
         edge: {$ref: "#/components/schemas/Pair"}
         edges: {type: array, items: {type: array, items: {$ref: "#/components/schemas/VertexOrNull"}}}
+        id: {$ref: "#/components/schemas/EdgeId"}
+        edge_ids: {$ref: "#/components/schemas/EdgeIdsOrNull"}
+        point: {type: array, items: {type: number}, minItems: 2, maxItems: 2, description: Where the drawing is no embedding.}
+        features: {type: array, items: {anyOf: [{type: string}, {type: integer}]}, description: The features of a map that meet there.}
         branch_vertices: {type: array, items: {$ref: "#/components/schemas/VertexOrNull"}}
         paths: {type: array, items: {type: array, items: {$ref: "#/components/schemas/VertexOrNull"}}}
 
@@ -1010,6 +1289,7 @@ components:
           properties:
             rotation: {$ref: "#/components/schemas/Rotation"}
             faces: {$ref: "#/components/schemas/Faces"}
+            face_edge_ids: {$ref: "#/components/schemas/EdgeIdLists", description: "For each face, the edge of each step."}
             outer_faces:
               $ref: "#/components/schemas/Counts"
               description: For each component, the index of its outer face. Where none was chosen, that is its longest.
@@ -1028,6 +1308,7 @@ components:
             t: {$ref: "#/components/schemas/Vertex"}
             numbering: {$ref: "#/components/schemas/Numbering"}
             orientation: {$ref: "#/components/schemas/Pairs"}
+            orientation_ids: {$ref: "#/components/schemas/EdgeIds"}
 
     HamiltonianEmbedding:
       allOf:
@@ -1037,7 +1318,11 @@ components:
             cycle: {$ref: "#/components/schemas/Vertices"}
             inside: {$ref: "#/components/schemas/Pairs"}
             outside: {$ref: "#/components/schemas/Pairs"}
+            cycle_ids: {$ref: "#/components/schemas/EdgeIds"}
+            inside_ids: {$ref: "#/components/schemas/EdgeIds"}
+            outside_ids: {$ref: "#/components/schemas/EdgeIds"}
             odd_cycle: {$ref: "#/components/schemas/OddCycle"}
+            odd_cycle_ids: {$ref: "#/components/schemas/EdgeIds"}
           dependentRequired: {rotation: [cycle, inside, outside], odd_cycle: [cycle, certificate]}
 
     BookEmbedding:
@@ -1048,8 +1333,10 @@ components:
           properties:
             embeddable: {type: boolean}
             order: {$ref: "#/components/schemas/Vertices"}
+            page_ids: {$ref: "#/components/schemas/EdgeIdLists"}
             pages: {type: array, minItems: 2, maxItems: 2, items: {$ref: "#/components/schemas/Pairs"}}
             odd_cycle: {$ref: "#/components/schemas/OddCycle"}
+            odd_cycle_ids: {$ref: "#/components/schemas/EdgeIds"}
           if: {properties: {embeddable: {const: true}}}
           then: {required: [pages]}
           else: {required: [odd_cycle]}
@@ -1089,6 +1376,7 @@ components:
                   x: {$ref: "#/components/schemas/Count"}
                   "y": {$ref: "#/components/schemas/Count"}
             edges: {$ref: "#/components/schemas/Pairs"}
+            edge_ids: {$ref: "#/components/schemas/EdgeIds"}
             crossing_count: {$ref: "#/components/schemas/Count"}
             routes:
               type: array
@@ -1098,6 +1386,7 @@ components:
                 required: [edge, points]
                 properties:
                   edge: {$ref: "#/components/schemas/Pair"}
+                  id: {$ref: "#/components/schemas/EdgeId"}
                   points: {type: array, items: {$ref: "#/components/schemas/Counts"}}
 
     Reading:
@@ -1109,6 +1398,7 @@ components:
             format: {type: string, description: A value of `input`.}
             vertices: {$ref: "#/components/schemas/Vertices"}
             edges: {$ref: "#/components/schemas/WeightedEdges"}
+            edge_ids: {$ref: "#/components/schemas/EdgeIds"}
             positions: {$ref: "#/components/schemas/Positions"}
             captions:
               type: array
@@ -1126,6 +1416,11 @@ components:
         - type: object
           properties:
             faces: {$ref: "#/components/schemas/Faces"}
+            face_edge_ids: {$ref: "#/components/schemas/EdgeIdLists", description: "For each face, the edge of each step."}
+            face_edges:
+              type: array
+              description: With `multigraph`, the same as positions in `dual_edges`, which then has the edges in the order sent.
+              items: {$ref: "#/components/schemas/Counts"}
             outer_faces: {$ref: "#/components/schemas/Counts"}
             regions:
               type: array
@@ -1136,6 +1431,7 @@ components:
                 properties:
                   faces: {$ref: "#/components/schemas/Counts"}
                   area: {type: number, description: "With positions, net of what the region encloses. The outside has none."}
+                  area_m2: {type: number, description: "The same in square metres, where the coordinates are longitude and latitude."}
             dual_edges:
               type: array
               items:
@@ -1143,6 +1439,7 @@ components:
                 required: [edge, left, right]
                 properties:
                   edge: {$ref: "#/components/schemas/Pair"}
+                  id: {$ref: "#/components/schemas/EdgeId"}
                   left: {type: integer, description: The region of the face that steps from the first end to the second.}
                   right: {type: integer}
           if: {properties: {planar: {const: true}}}
@@ -1206,7 +1503,10 @@ components:
                 properties:
                   vertices: {$ref: "#/components/schemas/Vertices"}
                   planar: {type: boolean}
+                  edges: {$ref: "#/components/schemas/Pairs", description: "With `edge_ids`, a bridge lists its edges itself."}
+                  edge_ids: {$ref: "#/components/schemas/EdgeIds"}
                   nodes: {type: array, items: {$ref: "#/components/schemas/Skeleton"}, description: None for a bridge.}
+            loop_ids: {$ref: "#/components/schemas/EdgeIds", description: The loops are in no block.}
             embeddings:
               type: [string, "null"]
               description: The number of planar rotation systems of the simple graph, in decimal; null past 1,000 digits.
@@ -1218,7 +1518,8 @@ components:
       required: [type, edges, virtual_edges]
       properties:
         type: {type: string, enum: [S, P, R]}
-        edges: {$ref: "#/components/schemas/Pairs"}
+        edges: {$ref: "#/components/schemas/Pairs", description: "With `edge_ids`, each repeat is listed too."}
+        edge_ids: {$ref: "#/components/schemas/EdgeIds"}
         virtual_edges:
           type: array
           items:
@@ -1236,11 +1537,13 @@ components:
           properties:
             planar: {type: boolean, description: Of the graph that was sent.}
             kept: {$ref: "#/components/schemas/WeightedEdges", description: "With `by_weight`, by weight and with it."}
+            kept_ids: {$ref: "#/components/schemas/EdgeIds"}
+            removed_ids: {$ref: "#/components/schemas/EdgeIds", description: Also with `by_weight`.}
             removed_count: {$ref: "#/components/schemas/Count"}
             removed: {$ref: "#/components/schemas/Pairs", description: This and what follows come only without `by_weight`.}
             lower_bound: {type: integer, description: It is proved that no fewer edges will do.}
             optimal: {type: boolean, description: The count meets the bound.}
-            maximal: {type: boolean, description: No removed edge can be put back. False if the steps ran out first.}
+            maximal: {type: boolean, description: No removed edge can be put back.}
 
     Planarization:
       allOf:
@@ -1251,6 +1554,7 @@ components:
             planar: {type: boolean}
             crossing_count: {$ref: "#/components/schemas/Count"}
             crossings: {type: array, items: {$ref: "#/components/schemas/Pairs"}, description: Pairs of edges.}
+            crossing_ids: {$ref: "#/components/schemas/EdgeIdLists"}
             routes:
               type: array
               description: For each crossed edge, its crossings from its first end to its second.
@@ -1259,9 +1563,70 @@ components:
                 required: [edge, crossings]
                 properties:
                   edge: {$ref: "#/components/schemas/Pair"}
+                  id: {$ref: "#/components/schemas/EdgeId"}
                   crossings: {$ref: "#/components/schemas/Counts"}
             lower_bound: {type: integer, description: It is proved that no fewer crossings will do.}
             optimal: {type: boolean, description: The count meets the bound.}
+
+    Rectangle:
+      type: object
+      required: [x, "y", width, height]
+      properties:
+        x: {type: number}
+        "y": {type: number}
+        width: {type: number}
+        height: {type: number}
+
+    Diagram:
+      allOf:
+        - $ref: "#/components/schemas/Answer"
+        - type: object
+          required: [layout, spacing, width, height, boxes, clusters, routes, reversed, crossing_count, bend_count]
+          properties:
+            layout: {type: string, enum: [flow, orthogonal]}
+            direction: {type: string, enum: [down, right, up, left], description: Only a flow has one.}
+            spacing: {type: number}
+            width: {type: number}
+            height: {type: number}
+            boxes:
+              type: array
+              items:
+                title: DiagramBox
+                allOf:
+                  - $ref: "#/components/schemas/Rectangle"
+                  - type: object
+                    required: [vertex]
+                    properties:
+                      vertex: {$ref: "#/components/schemas/Vertex"}
+            clusters:
+              type: array
+              items:
+                title: DiagramCluster
+                allOf:
+                  - $ref: "#/components/schemas/Rectangle"
+                  - type: object
+                    required: [cluster]
+                    properties:
+                      cluster: {$ref: "#/components/schemas/Vertex"}
+                      title: {$ref: "#/components/schemas/Rectangle"}
+            routes:
+              type: array
+              description: One for each edge, in the order sent.
+              items:
+                title: DiagramRoute
+                type: object
+                required: [edge, points]
+                properties:
+                  edge: {$ref: "#/components/schemas/Pair"}
+                  id: {$ref: "#/components/schemas/EdgeId"}
+                  points:
+                    type: array
+                    description: From the border of the edge's first end to the border of its second.
+                    items: {type: array, items: {type: number}, minItems: 2, maxItems: 2}
+                  label: {$ref: "#/components/schemas/Rectangle"}
+            reversed: {$ref: "#/components/schemas/Counts"}
+            crossing_count: {$ref: "#/components/schemas/Count"}
+            bend_count: {$ref: "#/components/schemas/Count"}
 
     Explanation:
       allOf:
@@ -1307,6 +1672,7 @@ components:
             properties:
               source: {$ref: "#/components/schemas/Vertex"}
               target: {$ref: "#/components/schemas/Vertex"}
+              id: {$ref: "#/components/schemas/EdgeId"}
               kind: {type: string, enum: [tree, back]}
               weight: {$ref: "#/components/schemas/Count"}
 
@@ -1364,6 +1730,7 @@ components:
               parameter: {type: string, description: "The option, if it came in the query."}
               line: {type: integer, minimum: 1}
         certificate: {$ref: "#/components/schemas/Obstacle"}
+        picture: {type: string, description: "With `output=svg`, an SVG of what the certificate shows."}
         resume:
           type: object
           description: In a batch, the first graph without an answer, and its line (from 1).

@@ -1,7 +1,9 @@
 """The examples in the README and the docs are run, and the tables are held to the code."""
 
 import re
+import sqlite3
 import subprocess
+from contextlib import closing
 
 import networkx as nx
 import numpy as np
@@ -43,6 +45,17 @@ def test_from_returns_to_a_picture(server):
     svg = recipes()["market_map"](returns, server.url)
     assert "drawn without crossings" in svg
     assert all(f">{name}<" in svg for name in returns)
+
+
+def test_from_rows_to_the_rows_of_the_obstacle(server):
+    obstacle = [(10 * a + b, f"out {a}", f"in {b}") for a in range(3) for b in range(3)]
+    others = [(50, "in 0", "out 0"), (51, "in 1", "in 1"), (52, "in 2", "lamp")]
+    with closing(sqlite3.connect(":memory:")) as database:
+        database.execute("CREATE TABLE cables (id INTEGER PRIMARY KEY, from_pin TEXT, to_pin TEXT)")
+        database.executemany("INSERT INTO cables VALUES (?, ?, ?)", obstacle + others)
+        assert sorted(recipes()["rows_in_the_way"](database, server.url)) == obstacle
+        database.execute("DELETE FROM cables WHERE id = 11")
+        assert recipes()["rows_in_the_way"](database, server.url) == []
 
 
 def test_the_networkx_client(server):

@@ -2,14 +2,28 @@
 
 # build: interpreted
 
+from core.errors import TooLarge
 from core.graph import Graph
-from core.nonplanar.bounds import combined, lower_bound
-from core.nonplanar.cores import cores_of
+from core.limits import Limits
+from core.nonplanar.bounds import graph_bound
+from core.nonplanar.weights import multiplicities
+from core.questions.planarization import few_crossings
+from core.questions.subgraph import planar_subgraph
 from core.verify.bounds import check_bound
 
 
-def proved_lower_bound(graph: Graph) -> int:
-    """Return a number of edges that must be removed to make the graph planar. No drawing has fewer crossings."""
-    bound = combined([lower_bound(core) for core in cores_of(graph)])
-    check_bound(graph, bound)
+def proved_lower_bound(graph: Graph, of_crossings: bool, multigraph: bool) -> int:
+    """Return a number of crossings that every drawing has, or of edges that every planar subgraph lacks."""
+    bound = graph_bound(graph, multiplicities(graph) if multigraph else None, of_crossings)
+    check_bound(graph, bound, multigraph, of_crossings)
     return bound.value
+
+
+def known_to_suffice(graph: Graph, of_crossings: bool, multigraph: bool, limits: Limits) -> int | None:
+    """Return the count that our own search reaches, which refutes any higher bound. None means that it is too large."""
+    if not of_crossings:
+        return planar_subgraph(graph, 1, 0, multigraph).removed_count
+    try:
+        return few_crossings(graph, 1, 0, limits, multigraph).crossings.count
+    except TooLarge:
+        return None

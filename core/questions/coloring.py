@@ -7,6 +7,7 @@ from mypy_extensions import i32, i64
 
 from core.errors import Flaw
 from core.graph import Graph
+from core.plane.balance import balanced
 from core.plane.coloring import colour
 from core.proofs import Rotation
 from core.questions.planarity import Verdict, planarity
@@ -25,11 +26,16 @@ class Coloring:
         self.verdict: Final = verdict
 
 
-def coloring(graph: Graph) -> Coloring:
-    """Colour any graph. A bipartite one gets two colours, and a planar one at most five."""
+def coloring(graph: Graph, evenly: bool = False) -> Coloring:
+    """Colour any graph. A bipartite one gets two colours, and a planar one at most five.
+
+    With `evenly`, no colour is rare, which suits a map.
+    """
     verdict = planarity(graph)
     is_planar = isinstance(verdict, Rotation)
     colours = colour(graph, is_planar)
+    if evenly:
+        colours = balanced(graph, colours)
     count = check_coloring(graph, colours)
     if is_planar and count > _MOST_PLANAR_COLOURS:
         raise Flaw(f"a planar graph got {count} colours")

@@ -12,14 +12,16 @@ from mypy_extensions import i32
 from core.errors import Flaw
 from core.graph import Graph, with_apex
 from core.planarity.engines import embed
-from core.plane.coordinates import embed_drawing
+from core.plane.coordinates import clockwise_rotation
 from core.plane.multigraph import restore_multigraph, simple_rotation
 from core.plane.outside import choose_outer, embed_with_outer
 from core.proofs import Conflict, Embedding, Points, Rotation, Subdivision
 from core.verify.drawing import check_conflict
 from core.verify.embedding import check_embedding, check_extends, check_no_common_face, check_outside
+from core.verify.multigraph import edges_of_faces
 from core.verify.rotation import Faces, check_rotation
 from core.verify.subdivision import check_subdivision
+from core.verify.sweep import sweep
 
 
 @final
@@ -68,6 +70,10 @@ class Embedded:
         self.faces: Final = faces
         self.outer: Final = outer
 
+    def face_edges(self) -> vec[i32]:
+        """Return the edge sent for each step of the faces. The embedding must be a multigraph's."""
+        return edges_of_faces(self.embedding.rotation, self.faces)
+
 
 def embedding(graph: Graph, choice: EmbeddingChoice, multigraph: bool = False) -> Embedded | NoEmbedding:
     """Return the chosen embedding, or the proof that there is none. With `multigraph` it has every edge sent."""
@@ -77,14 +83,14 @@ def embedding(graph: Graph, choice: EmbeddingChoice, multigraph: bool = False) -
         return found
     if multigraph:
         found = with_every_edge(graph, choice, found)
-    return check_chosen(graph, choice, found)
+    return check_chosen(graph, choice, found, with_darts=multigraph)
 
 
 def find_embedding(graph: Graph, choice: EmbeddingChoice) -> Embedding | NoEmbedding:
     """Find the chosen embedding of the simple graph, or the reason why there is none. Nothing is checked yet."""
     rotation, outer = choice.rotation, choice.outer
     if choice.points is not None:
-        return embed_drawing(graph, choice.points)
+        return _embedding_drawn(graph, choice.points)
     if outer is None:
         verdict = embed(graph, choice.algorithm) if rotation is None else rotation
         return Embedding(verdict) if isinstance(verdict, Rotation) else verdict
@@ -97,6 +103,14 @@ def find_embedding(graph: Graph, choice: EmbeddingChoice) -> Embedding | NoEmbed
         return found if rotation is None else NotOutside(None)
     verdict = embed(graph, choice.algorithm)  # the graph itself may not be planar, which is the better thing to say
     return NotOutside(found) if isinstance(verdict, Rotation) else verdict
+
+
+def _embedding_drawn(graph: Graph, points: Points) -> Embedding | Conflict:
+    """The sweep is the checker of the caller's drawing, and says on its way which component lies in which face."""
+    nesting = sweep(graph, points)
+    if isinstance(nesting, Conflict):
+        return nesting
+    return Embedding(clockwise_rotation(graph, points), nesting.outer, nesting.hosts, points)
 
 
 def with_every_edge(graph: Graph, choice: EmbeddingChoice, simple: Embedding) -> Embedding:

@@ -6,22 +6,30 @@ from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from core.graph import Graph
+from core.multigraph.bundles import upwards
 from core.proofs import Separation
 from core.st_numbering import bipolar_orientation, st_number
-from core.support.arrays import NONE
-from core.verify.orders import check_orientation, check_separation, check_st_numbering
+from core.support.arrays import NONE, inverse
+from core.verify.multigraph import check_all_upwards
+from core.verify.orders import check_orientation, check_permutation, check_separation, check_st_numbering
 
 
 @final
 class Numbering:
-    """`order` has the vertices by rising number, from s to t. `orientation` has each edge with its lower end first."""
+    """`order` has the vertices by rising number, from s to t. `orientation` has each edge with its lower end first.
+
+    In a multigraph, `edges` says which edge sent each pair of the orientation is.
+    """
 
     def __init__(self, order: vec[i32]) -> None:
         self.order: Final = order
         self.orientation: vec[i32] | None = None
+        self.edges: vec[i32] | None = None
 
 
-def st_numbering(graph: Graph, s: i64, t: i64, with_orientation: bool = False) -> Numbering | Separation:
+def st_numbering(
+    graph: Graph, s: i64, t: i64, with_orientation: bool = False, multigraph: bool = False
+) -> Numbering | Separation:
     """Return an st-numbering, or the proof that there is none.
 
     The graph needs two vertices. If s or t is NONE it is the other's first neighbour, and if both are, they are the
@@ -39,7 +47,11 @@ def st_numbering(graph: Graph, s: i64, t: i64, with_orientation: bool = False) -
         return order
     check_st_numbering(graph, order, s, t)
     numbering = Numbering(order)
-    if with_orientation:
+    if with_orientation and multigraph:
+        pairs, edges = upwards(graph, inverse(order, graph.size))
+        check_all_upwards(graph, check_permutation(graph, order, "numbering"), pairs, edges)
+        numbering.orientation, numbering.edges = pairs, edges
+    elif with_orientation:
         orientation = bipolar_orientation(graph, order)
         check_orientation(graph, order, orientation)
         numbering.orientation = orientation

@@ -26,6 +26,7 @@ _NAMES = [
     "decomposition",
     "planar-subgraph",
     "planarization",
+    "diagram",
 ]
 
 

@@ -7,8 +7,9 @@ from librt.vecs import vec
 from mypy_extensions import i32
 
 from core.errors import Flaw, invalid
+from core.multigraph.bundles import ends_of
 from core.proofs import OddCycle, Pages
-from core.questions.pages import book_embedding
+from core.questions.pages import book_embedding, pages_of_every_edge
 from core.support.arrays import identity
 from core.verify.orders import check_permutation
 from service.operations.options import Sent, option
@@ -33,12 +34,19 @@ class Book:
     def __init__(self, order: vec[i32], proof: Pages | OddCycle) -> None:
         self.order: Final = order
         self.proof: Final = proof
+        self.edges: list[vec[i32]] = []  # for a multigraph: the edges sent that lie on each page
 
 
 def _answer(request: Request, options: BookOptions) -> Book:
     request.refuse_if_too_long(1)
     order = identity(request.graph.size) if options.order is None else _checked_order(request, options.order)
-    return Book(order, book_embedding(request.graph, order))
+    proof = book_embedding(request.graph, order)
+    if not (request.multigraph and isinstance(proof, Pages)):
+        return Book(order, proof)
+    first, second = pages_of_every_edge(request.graph, order, proof)
+    book = Book(order, Pages(ends_of(request.graph, first), ends_of(request.graph, second)))
+    book.edges = [first, second]
+    return book
 
 
 def _checked_order(request: Request, sent: Sent) -> vec[i32]:
@@ -63,11 +71,18 @@ def _write(writer: Writer, options: BookOptions, answer: Book) -> None:
     writer.flag(b'"embeddable":', _is_yes(answer))
     writer.vertices(b'"order":', answer.order)
     if isinstance(proof, OddCycle):
-        writer.pairs(b'"odd_cycle":', proof.ends)
+        writer.some_edges(b'"odd_cycle":', b'"odd_cycle_ids":', proof.ends)
         return
     writer.pairs(b'"pages":[', proof.first)
     writer.pairs(b"", proof.second)
     writer.close(b"],")
+    if writer.ids is not None:
+        writer.edge_ids(b'"page_ids":[', answer.edges[0])
+        writer.edge_ids(b"", answer.edges[1])
+        writer.close(b"],")
+    writer.multigraph()
 
 
-OPERATION: Final = Operation("book-embedding", "Two pages for a given order", BookOptions, _answer, _write, _is_yes)
+OPERATION: Final = Operation(
+    "book-embedding", "Two pages for a given order", BookOptions, _answer, _write, _is_yes, takes_multigraph=True
+)

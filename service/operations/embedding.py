@@ -13,9 +13,10 @@ from service.operations.embedding_choice import (
     write_no_embedding,
 )
 from service.operations.options import group, option
+from service.operations.repeats import warn_of_repeats
 from service.operations.request import Request
 from service.operations.row import Operation
-from service.operations.shared_options import ALGORITHM, FACES, MULTIGRAPH
+from service.operations.shared_options import ALGORITHM, FACES
 from service.operations.writer import Writer
 
 
@@ -25,7 +26,6 @@ class EmbeddingOptions:
 
     algorithm: str = option(ALGORITHM)
     faces: bool = option(FACES)
-    multigraph: bool = option(MULTIGRAPH)
     choice: ChoiceOptions = group(ChoiceOptions)
 
 
@@ -36,9 +36,11 @@ def _wants(options: EmbeddingOptions) -> Wanted:
 def _answer(request: Request, options: EmbeddingOptions) -> Embedded | NoEmbedding:
     request.refuse_if_too_long(2 if options.faces else 1)
     chosen = chosen_embedding(request, options.choice, options.algorithm)
-    answer = embedding(request.graph, chosen, options.multigraph)
+    answer = embedding(request.graph, chosen, request.multigraph)
     if options.faces and isinstance(answer, Embedded):
         warn_of_ignored_coordinates(request, chosen)
+    if options.faces and chosen.multigraph_rotation is not None and options.choice.rotation is None:
+        warn_of_repeats(request, "these are not the faces of the file's own embedding")
     return answer
 
 
@@ -48,15 +50,25 @@ def _is_yes(answer: Embedded | NoEmbedding) -> bool:
 
 def _write(writer: Writer, options: EmbeddingOptions, answer: Embedded | NoEmbedding) -> None:
     if not isinstance(answer, Embedded):
-        write_no_embedding(writer, answer)
+        write_no_embedding(writer, answer, options.choice)
         return
     writer.flag(b'"planar":', True)
     writer.rotation(answer.embedding.rotation)
     if options.faces:
         writer.faces(answer.faces, answer.outer)
+    if options.faces and writer.ids is not None:
+        writer.face_edges(b'"face_edge_ids":', answer.faces, answer.face_edges(), as_ids=True)
     writer.face_count(answer.faces)
 
 
 OPERATION: Final = Operation(
-    "embedding", "A rotation system, or a Kuratowski subdivision", EmbeddingOptions, _answer, _write, _is_yes, _wants
+    "embedding",
+    "A rotation system, or a Kuratowski subdivision",
+    EmbeddingOptions,
+    _answer,
+    _write,
+    _is_yes,
+    _wants,
+    takes_multigraph=True,
+    follows_networkx=True,
 )

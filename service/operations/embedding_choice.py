@@ -6,15 +6,18 @@ from mypy_extensions import i64
 
 from core.errors import EdgesCross, Flaw, NoSuchEmbedding, Refusal, invalid
 from core.formats.json.text import JsonValue
+from core.formats.rotations import with_edges
+from core.graph import Graph
 from core.model.document import Document, Wanted
-from core.proofs import CROSSING, VERTEX_ON_EDGE, Conflict, Points, Subdivision
+from core.proofs import CROSSING, VERTEX_ON_EDGE, Conflict, Points, Rotation, Subdivision
+from core.questions.edges import first_sent
 from core.questions.embedding import EmbeddingChoice, NoEmbedding
 from core.support.arrays import NONE
 from core.verify.drawing import flaw_of
 from core.verify.sweep import sweep
 from service.operations.options import Sent, option
 from service.operations.request import Request
-from service.operations.shared_options import COORDINATES, OUTER, POSITIONS, ROTATION
+from service.operations.shared_options import COORDINATES, ORDERED, OUTER, POSITIONS, ROTATION
 from service.operations.submitted import reason_of, submitted
 from service.operations.vertices import BadValue, fault_in, vertices_named
 from service.operations.writer import Writer
@@ -28,11 +31,12 @@ class ChoiceOptions:
     coordinates: bool = option(COORDINATES)
     rotation: JsonValue | None = option(ROTATION)
     outer: Sent | None = option(OUTER)
+    ordered: bool | None = option(ORDERED)
 
 
 def wanted_for(options: ChoiceOptions, shows_faces: bool) -> Wanted:
     """Say what the reader must keep. An answer with faces needs the file's positions to warn that it ignores them."""
-    return Wanted(positions=shows_faces or options.coordinates or is_from_read(options.positions))
+    return Wanted(positions=shows_faces or options.coordinates or is_from_read(options.positions), rotation=True)
 
 
 def is_from_read(positions: Sent | None) -> bool:
@@ -54,9 +58,9 @@ def chosen_embedding(request: Request, options: ChoiceOptions, algorithm: str = 
         _take(choice, document, "positions", positions)
     elif options.coordinates:
         choice.points = _required_points(document)
-    elif options.rotation is not None or options.outer is not None:
-        take_rotation_and_outer(choice, request, options.rotation, options.outer)
-    elif are_offered:
+    else:
+        take_rotation_and_outer(choice, request, options.rotation, options.outer, options.ordered)
+    if are_offered and choice.is_free():
         points = own_points(document)
         if points is not None and not isinstance(sweep(request.graph, points), Conflict):
             choice.points = points
@@ -64,13 +68,45 @@ def chosen_embedding(request: Request, options: ChoiceOptions, algorithm: str = 
 
 
 def take_rotation_and_outer(
-    choice: EmbeddingChoice, request: Request, rotation: JsonValue | None, outer: Sent | None
+    choice: EmbeddingChoice,
+    request: Request,
+    rotation: JsonValue | None,
+    outer: Sent | None,
+    ordered: bool | None = None,
 ) -> None:
-    """Add these two options to the choice, where they were sent."""
+    """Add these options to the choice, where they were sent. Without either, the file's own embedding is kept."""
+    if rotation is not None and ordered:
+        raise invalid(fault_in("rotation", rotation, "rotation and ordered each choose the embedding. Give one."))
     if rotation is not None:
         _take(choice, request.document, "rotation", rotation)
+    elif outer is None or ordered:
+        _keep_own_rotation(choice, request, bool(ordered))
     if outer is not None:
         _take(choice, request.document, "outer", outer)
+
+
+def _keep_own_rotation(choice: EmbeddingChoice, request: Request, is_required: bool) -> None:
+    rotation = request.document.attributes.rotation
+    if rotation is None:
+        return
+    try:
+        choice.keep_rotation(request.graph, rotation)
+    except Flaw as flaw:
+        reason = reason_of(flaw, request.document)
+        if is_required:
+            detail = f"The file's lists of neighbours are no embedding. {reason} Mend them, or leave ordered out."
+            raise invalid([{"parameter": "ordered", "detail": detail}]) from None
+        request.warn(
+            "order-ignored", f"The file's order of neighbours was not kept, since it is no embedding. {reason}"
+        )
+
+
+def paired(graph: Graph, rotation: Rotation) -> Rotation:
+    """Work out the edges of a rotation that lists a neighbour for every loop and repeat, but does not name them."""
+    lists_every_edge = len(rotation.neighbors) == len(graph.ends) != len(graph.neighbors)
+    if rotation.edges is None and lists_every_edge:
+        return with_edges(graph, rotation) or rotation
+    return rotation
 
 
 def _refuse_if_several(positions: JsonValue | None, options: ChoiceOptions) -> None:
@@ -83,6 +119,8 @@ def _refuse_if_several(positions: JsonValue | None, options: ChoiceOptions) -> N
         sent["rotation"] = options.rotation
     if options.outer is not None:
         sent["outer"] = options.outer
+    if options.ordered:
+        sent["ordered"] = "true"
     if len(sent) > 1:
         blamed = [name for name in sent if name != "coordinates"][-1]
         raise invalid(fault_in(blamed, sent[blamed], f"{' and '.join(sent)} each choose the embedding. Give one."))
@@ -93,7 +131,7 @@ def _take(choice: EmbeddingChoice, document: Document, name: str, sent: Sent) ->
         if name == "positions":
             choice.points = submitted(document, name, sent).points()
         elif name == "rotation":
-            choice.keep_rotation(document.graph, submitted(document, name, sent).rotation())
+            choice.keep_rotation(document.graph, paired(document.graph, submitted(document, name, sent).rotation()))
         else:
             choice.outer = vertices_named(sent, document.labels)
     except BadValue as error:
@@ -133,12 +171,18 @@ def warn_of_ignored_coordinates(request: Request, choice: EmbeddingChoice) -> No
         request.warn("coordinates-ignored", detail)
 
 
-def write_no_embedding(writer: Writer, reason: NoEmbedding) -> None:
-    """Write the answer for a graph that is not planar. If it is the choice that fails, raise the refusal instead."""
+def write_no_embedding(writer: Writer, reason: NoEmbedding, options: ChoiceOptions | None = None) -> None:
+    """Write the answer for a graph that is not planar. If it is the choice that fails, raise the refusal instead.
+
+    An operation that can be given a drawing must pass its options, so that the refusal can say where edges cross.
+    """
     if isinstance(reason, Subdivision):
         writer.verdict(reason)
     elif isinstance(reason, Conflict):
-        raise _edges_cross(writer.aside(), reason)
+        assert options is not None
+        points = chosen_embedding(writer.request, options).points
+        assert points is not None
+        raise _edges_cross(writer.aside(), reason, points)
     elif reason.subdivision is None:
         raise NoSuchEmbedding(
             "No face of this rotation has all the vertices of outer. Leave out rotation, and another is found."
@@ -153,18 +197,26 @@ def write_no_embedding(writer: Writer, reason: NoEmbedding) -> None:
         raise NoSuchEmbedding(detail, (), aside.value_written())
 
 
-def _edges_cross(aside: Writer, conflict: Conflict) -> Refusal:
+def _edges_cross(aside: Writer, conflict: Conflict, points: Points) -> Refusal:
+    from core.questions.maps import site_of
+
     vertices = conflict.vertices
     aside.value(b'{"type":', conflict.kind)
     if conflict.kind == CROSSING:
-        aside.pairs(b'"edges":', vertices)
+        aside.some_edges(b'"edges":', b'"edge_ids":', vertices)
         advice = "Put a vertex where they meet, or remove one"
     elif conflict.kind == VERTEX_ON_EDGE:
         aside.vertex(b'"vertex":', vertices[0])
         aside.vertices(b'"edge":', vertices[1:])
+        aside.edge_id(b'"id":', first_sent(aside.document.graph, vertices[1:])[0])
         advice = "Split the edge there, or move the vertex"
     else:
         aside.vertices(b'"vertices":', vertices)
         advice = "Merge them, or move one"
+    site = site_of(aside.document, points, conflict)
+    aside.value(b'"point":', site.point)
+    if site.features:
+        aside.value(b'"features":', site.features)
     aside.close(b"},")
-    return EdgesCross(f"{reason_of(flaw_of(conflict), aside.document)} {advice}.", (), aside.value_written())
+    detail = site.detail or f"{reason_of(flaw_of(conflict), aside.document)} {advice}."
+    return EdgesCross(detail, (), aside.value_written())

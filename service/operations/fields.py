@@ -80,8 +80,8 @@ class _Columns(_OptionField[list[str]]):
         return names
 
 
-class _Vertices(_OptionField[Sent]):
-    """One vertex or a list of them. The operation matches it with the graph's labels."""
+class _AsSent(_OptionField[Sent]):
+    """The operation reads it for itself, as it does vertices once the graph's labels are known."""
 
 
 class _Json(_OptionField[JsonValue]):
@@ -102,7 +102,7 @@ _FIELDS: dict[Kind, type[_OptionField[Any]]] = {
     "distance": _Distance,
     "name": _Name,
     "columns": _Columns,
-    "vertices": _Vertices,
+    "as_sent": _AsSent,
     "json": _Json,
 }
 

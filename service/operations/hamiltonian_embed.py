@@ -7,10 +7,19 @@ from librt.vecs import vec
 from mypy_extensions import i32
 
 from core.errors import Flaw, InvalidCycle, NotHamiltonian, Refusal
+from core.multigraph.bundles import steps_round
 from core.proofs import Subdivision
-from core.questions.hamiltonian import Crossed, HamiltonianAnswer, NoCycle, Sides, hamiltonian_embedding
+from core.questions.edges import first_sent
+from core.questions.hamiltonian import (
+    Crossed,
+    HamiltonianAnswer,
+    NoCycle,
+    Sides,
+    check_hamiltonian_cycle,
+    hamiltonian_embedding,
+)
 from core.support.arrays import NONE
-from core.verify.orders import check_cycle
+from core.verify.multigraph import edges_of_faces
 from service.operations.options import Sent, option, vertices
 from service.operations.request import Request
 from service.operations.row import Operation
@@ -34,16 +43,15 @@ def opened(cycle: vec[i32]) -> vec[i32]:
 
 def _answer(request: Request, options: HamiltonianOptions) -> HamiltonianAnswer:
     request.refuse_if_too_long(3 if options.faces else 2)
-    if options.cycle is None:
-        return hamiltonian_embedding(request.graph, None)
-    return hamiltonian_embedding(request.graph, _checked_cycle(request, options.cycle))
+    cycle = None if options.cycle is None else _checked_cycle(request, options.cycle)
+    return hamiltonian_embedding(request.graph, cycle, request.multigraph)
 
 
 def _checked_cycle(request: Request, sent: Sent) -> vec[i32]:
     labels, step = request.document.labels, ""
     try:
         cycle = opened(vertices_named(sent, labels))
-        check_cycle(request.graph, cycle)
+        check_hamiltonian_cycle(request.graph, cycle, request.multigraph)
         return cycle
     except BadValue as error:
         detail, step = error.detail, error.step
@@ -65,16 +73,29 @@ def _write(writer: Writer, options: HamiltonianOptions, answer: HamiltonianAnswe
     elif isinstance(answer, Crossed):
         writer.verdict(answer.subdivision)
         writer.vertices(b'"cycle":', answer.cycle)
-        writer.pairs(b'"odd_cycle":', answer.odd.ends)
+        if writer.ids is not None:
+            writer.edge_ids(b'"cycle_ids":', first_sent(writer.document.graph, steps_round(answer.cycle)))
+        writer.some_edges(b'"odd_cycle":', b'"odd_cycle_ids":', answer.odd.ends)
     else:
-        writer.verdict(answer.rotation)
-        writer.vertices(b'"cycle":', answer.cycle)
-        writer.pairs(b'"inside":', answer.pages.first)
-        writer.pairs(b'"outside":', answer.pages.second)
-        writer.rotation(answer.rotation)
-        if options.faces:
-            writer.faces(answer.faces, answer.faces.outer(writer.document.graph))
-        writer.face_count(answer.faces)
+        _write_sides(writer, options, answer)
+
+
+def _write_sides(writer: Writer, options: HamiltonianOptions, answer: Sides) -> None:
+    writer.verdict(answer.rotation)
+    writer.vertices(b'"cycle":', answer.cycle)
+    writer.pairs(b'"inside":', answer.pages.first)
+    writer.pairs(b'"outside":', answer.pages.second)
+    if answer.sent is not None:
+        writer.edge_ids(b'"cycle_ids":', answer.sent.cycle)
+        writer.edge_ids(b'"inside_ids":', answer.sent.inside)
+        writer.edge_ids(b'"outside_ids":', answer.sent.outside)
+    writer.rotation(answer.rotation)
+    if options.faces:
+        writer.faces(answer.faces, answer.faces.outer(writer.document.graph))
+    if options.faces and writer.ids is not None:
+        writer.face_edges(b'"face_edge_ids":', answer.faces, edges_of_faces(answer.rotation, answer.faces), as_ids=True)
+    writer.face_count(answer.faces)
+    writer.multigraph()
 
 
 def _no_cycle(aside: Writer, answer: NoCycle) -> Refusal:
@@ -94,5 +115,11 @@ def _no_cycle(aside: Writer, answer: NoCycle) -> Refusal:
 
 
 OPERATION: Final = Operation(
-    "hamiltonian-embed", "An embedding round a Hamiltonian cycle", HamiltonianOptions, _answer, _write, _is_yes
+    "hamiltonian-embed",
+    "An embedding round a Hamiltonian cycle",
+    HamiltonianOptions,
+    _answer,
+    _write,
+    _is_yes,
+    takes_multigraph=True,
 )

@@ -14,17 +14,16 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, TypeVar
 
 from core.formats.json.text import JsonValue
-from service.operations.vertices import BadValue as Misnamed
-from service.operations.vertices import vertices_at
 
 if TYPE_CHECKING:
     from marshmallow import Schema
 
-__all__ = ["Misnamed", "vertices_at"]
-
 Sent = JsonValue | str  # an option as it arrives: as a member of a JSON body, or as text from the query
-Kind = Literal["flag", "choice", "whole", "distance", "name", "columns", "vertices", "json"]
+Kind = Literal["flag", "choice", "whole", "distance", "name", "columns", "as_sent", "json"]
 Options = TypeVar("Options")
+
+_MOST_REMEMBERED = 64
+_LONGEST_REMEMBERED = 100
 
 FLAG_WORDS = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
 
@@ -64,7 +63,12 @@ def whole(meaning: str, least: int, most: int, default: int | None = None) -> Op
 
 def vertices(meaning: str) -> Option:
     """Declare an option that names vertices. It stays as it was `Sent` until the graph has been read."""
-    return Option("vertices", meaning)
+    return as_sent(meaning)
+
+
+def as_sent(meaning: str) -> Option:
+    """Declare an option that the operation reads for itself, from the text or the JSON that was `Sent`."""
+    return Option("as_sent", meaning)
 
 
 def json(meaning: str) -> Option:
@@ -137,11 +141,25 @@ class Validator:
     def __init__(self, declared: Mapping[str, Option]) -> None:
         self.declared = declared
         self._schema: Schema | None = None
+        self._remembered: dict[tuple[tuple[str, Sent], ...], dict[str, Any]] = {}
 
     def load(self, sent: Mapping[str, Sent]) -> dict[str, Any]:
         """Return the values of the options that were sent, or refuse the request and name each that is wrong."""
         if not sent:
             return {}
+        if not all(isinstance(value, str) and len(value) <= _LONGEST_REMEMBERED for value in sent.values()):
+            return self._validated(sent)
+        query = tuple(sent.items())  # a caller sends the same few short queries again and again
+        values = self._remembered.get(query)
+        if values is None:
+            values = self._validated(sent)
+            if len(self._remembered) >= _MOST_REMEMBERED:
+                self._remembered.clear()
+            if not any(isinstance(value, JsonValue) for value in values.values()):
+                self._remembered[query] = values
+        return dict(values)
+
+    def _validated(self, sent: Mapping[str, Sent]) -> dict[str, Any]:
         from service.operations import fields
 
         if self._schema is None:

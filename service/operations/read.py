@@ -30,6 +30,8 @@ def _write(writer: Writer, options: NoOptions, document: Document) -> None:
         weight = attributes.weights.at(edge)
         writer.edge(edge, weight if math.isfinite(weight) else math.nan)
     writer.close(b"],")
+    if writer.ids is not None:
+        writer.edge_ids(b'"edge_ids":', identity(len(graph.ends) >> 1))
     _write_positions(writer, document)
     _write_captions(writer, document)
     if attributes.directed is not None:

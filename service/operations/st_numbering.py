@@ -36,7 +36,7 @@ def _answer(request: Request, options: NumberingOptions) -> Numbering | Separati
     if options.t is not None and s == t:
         detail = f"both s and t are {request.document.labels.name(s)}. Choose two different vertices."
         raise invalid(fault_in("t", options.t, detail))
-    return st_numbering(graph, s, t, options.orientation)
+    return st_numbering(graph, s, t, options.orientation, request.multigraph)
 
 
 def _terminal(request: Request, name: str, sent: Sent | None) -> i64:
@@ -60,6 +60,8 @@ def _write(writer: Writer, options: NumberingOptions, answer: Numbering | Separa
     writer.numbering(answer.order)
     if answer.orientation is not None:
         writer.pairs(b'"orientation":', answer.orientation)
+        writer.edge_ids(b'"orientation_ids":', answer.edges)
+        writer.multigraph()
 
 
 def _no_numbering(aside: Writer, separation: Separation) -> Refusal:
@@ -80,4 +82,6 @@ def _no_numbering(aside: Writer, separation: Separation) -> Refusal:
     return NoStNumbering(detail, (), aside.value_written())
 
 
-OPERATION: Final = Operation("st-numbering", "An st-numbering", NumberingOptions, _answer, _write, _is_yes)
+OPERATION: Final = Operation(
+    "st-numbering", "An st-numbering", NumberingOptions, _answer, _write, _is_yes, takes_multigraph=True
+)

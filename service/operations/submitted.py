@@ -12,9 +12,10 @@ from core.formats.json.text import ARRAY, BOOLEAN, NULL, NUMBER, OBJECT, JsonTex
 from core.model.document import Document
 from core.proofs import Points, Rotation, Subdivision
 from core.support.arrays import NONE, Stack, accumulate, filled, inverse
+from core.support.deadline import tick
 from core.verify.orders import check_permutation
 from core.verify.rotation import Faces
-from service.operations.vertices import BadValue, vertex_at, vertices_at
+from service.operations.vertices import BadValue, vertex_at, vertex_named, vertices_at
 
 _MOST_PATHS: Final = 10
 
@@ -66,7 +67,12 @@ class Submitted:
 
     def item(self, starts: vec[i32], index: i64) -> "Submitted":
         """Return an item of a list, given its `starts`."""
+        tick(index)
         return Submitted(self.document, self.text, starts[index], self, int(index))
+
+    def is_list(self) -> bool:
+        """Say whether the value is a list."""
+        return self.text.kind(self.at) == ARRAY
 
     def is_null(self) -> bool:
         """Say whether the value is null."""
@@ -121,6 +127,23 @@ class Submitted:
             raise self.expected("a pair" if count == 2 else f"{count} vertices")
         return vertices
 
+    def edge(self) -> i64:
+        """Read an id, and return the position of its edge among those sent. The document must have ids."""
+        ids = self.document.edge_ids
+        assert ids is not None
+        edge = self.text.label(self.at, ids)
+        if edge < 0:
+            raise self.fault(f"{self.text.shown(self.at)} is not the id of an edge")
+        return edge
+
+    def edges(self, may_be_null: bool = False) -> vec[i32]:
+        """Read a list of ids. Where null is allowed, it gives NONE."""
+        edges = self.starts()
+        for index in range(len(edges)):
+            item = self.item(edges, index)
+            edges[index] = i32(NONE if may_be_null and item.is_null() else item.edge())
+        return edges
+
     def pairs(self) -> vec[i32]:
         """Read a list of pairs of vertices, and return it flat."""
         starts, ends = self.starts(), Stack()
@@ -156,10 +179,17 @@ class Submitted:
             values[vertex] = i32(self.item(starts, values[vertex]).member(name).natural())
         return values
 
-    def rotation(self) -> Rotation:
-        """Read a rotation, whose entries may come in any order. If the first has `edges`, it is a multigraph's."""
+    def rotation(self, has_added_edges: bool = False) -> Rotation:
+        """Read a rotation: a list with an entry for each vertex in any order, or a map from vertex to neighbours.
+
+        If the first entry has `edges` or `edge_ids`, the rotation is a multigraph's. A triangulation's is never one.
+        """
+        if self.text.kind(self.at) == OBJECT:
+            return self._rotation_from_map()
         starts, places = self.by_vertex()
-        is_multigraph = len(starts) > 0 and self.item(starts, 0).has("edges")
+        has_edges = len(starts) > 0 and self.item(starts, 0).has("edges")
+        has_ids = len(starts) > 0 and self.document.edge_ids is not None and self.item(starts, 0).has("edge_ids")
+        is_multigraph = has_edges or (has_ids and not has_added_edges)
         start, neighbors, edges = filled(len(places) + 1, 0), Stack(), Stack()
         for vertex in range(len(places)):
             entry = self.item(starts, places[vertex])
@@ -167,12 +197,46 @@ class Submitted:
             start[vertex + 1] = i32(len(around))
             for other in around:
                 neighbors.push(other)
-            for edge in entry.member("edges").naturals() if is_multigraph else vec[i32]():
-                edges.push(edge)
-            if is_multigraph and edges.size != neighbors.size:
-                raise entry.member("edges").fault("expected one edge for each neighbour")
+            if is_multigraph:
+                for edge in entry._edges_round(len(around), has_edges, has_ids):
+                    edges.push(edge)
         accumulate(start)
         return Rotation(start, neighbors.to_vec(), edges.to_vec() if is_multigraph else None)
+
+    def _edges_round(self, degree: i64, has_edges: bool, has_ids: bool) -> vec[i32]:
+        listed = self.member("edges" if has_edges else "edge_ids")
+        edges = listed.naturals() if has_edges else listed.edges()
+        if len(edges) != degree:
+            raise listed.fault("expected one edge for each neighbour")
+        if has_edges and has_ids and list(self.member("edge_ids").edges()) != list(edges):
+            raise self.member("edge_ids").fault("expected the ids of the same edges as in edges")
+        return edges
+
+    def _rotation_from_map(self) -> Rotation:
+        """A key is a vertex's text, as in a query. A vertex that has no neighbours may be left out."""
+        text, size = self.text, self.document.graph.size
+        key_of = filled(size, NONE)
+        key = text.first(self.at)
+        while key != NONE:
+            tick(key)
+            try:
+                vertex = vertex_named(text.string(key), self.document.labels)
+            except BadValue as error:
+                raise self.fault(error.detail) from None
+            if key_of[vertex] != NONE:
+                raise self.fault(f"the vertex {self.document.labels.name(vertex)} is there twice")
+            key_of[vertex] = i32(key)
+            key = text.after(text.value_of(key))
+        start, neighbors = filled(size + 1, 0), Stack()
+        for vertex in range(size):
+            tick(vertex)
+            key = key_of[vertex]
+            if key != NONE:
+                step = text.string(key).replace("~", "~0").replace("/", "~1")
+                for other in Submitted(self.document, text, text.value_of(key), self, step).vertices():
+                    neighbors.push(other)
+            start[vertex + 1] = i32(neighbors.size)
+        return Rotation(start, neighbors.to_vec())
 
     def points(self) -> Points:
         """Read a position for each vertex. An integer that a double cannot hold is kept exactly."""

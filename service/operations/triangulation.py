@@ -17,7 +17,15 @@ def _wants(options: ChoiceOptions) -> Wanted:
 
 def _answer(request: Request, options: ChoiceOptions) -> Triangulated | NoEmbedding:
     request.refuse_if_too_long(1, 12 * request.graph.size)
-    return triangulation(request.graph, chosen_embedding(request, options))
+    answer = triangulation(request.graph, chosen_embedding(request, options))
+    if (
+        request.multigraph
+        and isinstance(answer, Triangulated)
+        and (request.graph.loops or request.graph.parallel_edges)
+    ):
+        detail = "A triangulation is a simple graph, so it has no loop, and of repeated edges only the first one sent."
+        request.warn("repeats-set-aside", detail)
+    return answer
 
 
 def _is_yes(answer: Triangulated | NoEmbedding) -> bool:
@@ -26,7 +34,7 @@ def _is_yes(answer: Triangulated | NoEmbedding) -> bool:
 
 def _write(writer: Writer, options: ChoiceOptions, answer: Triangulated | NoEmbedding) -> None:
     if not isinstance(answer, Triangulated):
-        write_no_embedding(writer, answer)
+        write_no_embedding(writer, answer, options)
         return
     writer.flag(b'"planar":', True)
     writer.pairs(b'"added":', answer.triangulation.added)

@@ -10,10 +10,11 @@ from service.operations.embedding_choice import is_from_read
 from service.operations.judges.case import Case
 from service.operations.judges.certificates import judge_certificate
 from service.operations.judges.decomposition import judge_decomposition
+from service.operations.judges.diagram import judge_diagram
 from service.operations.judges.embeddings import judge_drawing, judge_dual, judge_embedding
-from service.operations.judges.nonplanar import judge_planarization, judge_subgraph
+from service.operations.judges.nonplanar import judge_planarization, judge_subgraph, reason_against_bounds
 from service.operations.judges.orders import judge_coloring, judge_cycle, judge_numbering, judge_pages
-from service.operations.options import Sent, collected, json, option, vertices
+from service.operations.options import Sent, as_sent, collected, json, option, vertices
 from service.operations.request import Request
 from service.operations.row import Operation
 from service.operations.shared_options import COORDINATES, ORDER, OUTER, S, T
@@ -34,13 +35,18 @@ _IN_QUERY_TOO = {
     "positions": json("a straight-line drawing, as JSON"),
     "cycle": vertices("a Hamiltonian cycle; beside pages, another name for the order"),
     "outer": OUTER,
+    **{name: json(f"the {name} of a diagram, as JSON") for name in ("boxes", "clusters", "routes", "reversed")},
+    **{name: json(f"the {name} that is claimed") for name in ("width", "height", "crossing_count", "bend_count")},
+    "spacing": json("the least gap between the boxes of a diagram"),
+    "layout": as_sent("the layout of a drawing or a diagram"),
+    "direction": as_sent("where the edges of a diagram's flow run"),
 }
 # A request needs one of these members, or there is nothing to check. It may have only one of the first three.
 _RIVAL_PROOFS = ("rotation", "certificate", "numbering")
 _PROOFS = [
     *_RIVAL_PROOFS,
     *("pages", "odd_cycle", "positions", "planar", "faces", "coloring", "outerplanar"),
-    *("cut_vertices", "kept", "crossings"),
+    *("cut_vertices", "kept", "crossings", "boxes"),
 ]
 # The other members of our answers. A judge must have examined each that says something about the graph.
 _CLAIMS = [
@@ -48,8 +54,12 @@ _CLAIMS = [
     *("width", "height", "graph", "blocks", "regions", "dual_edges", "added", "outerplanar"),
     *("coloring", "color_count", "cut_vertices", "embeddings", "embeddings_log10"),
     *("kept", "removed", "removed_count", "lower_bound", "optimal", "maximal", "crossings", "crossing_count", "routes"),
+    *("face_edges", "face_edge_ids", "orientation_ids", "cycle_ids", "inside_ids", "outside_ids", "odd_cycle_ids"),
+    *("page_ids", "kept_ids", "removed_ids", "crossing_ids", "loop_ids"),
+    *("boxes", "clusters", "reversed", "bend_count"),
 ]
-_REMARKS = ["index", "layout", "multigraph", "algorithm", "type", "title", "status", "detail"]
+_REMARKS = ["index", "algorithm", "type", "title", "status", "detail"]
+_IN_BODY_ONLY = [name for name in _CLAIMS + _REMARKS if name not in _IN_QUERY_TOO]
 # Each judge examines the members that it knows, and may use what those before it have established.
 _JUDGES = [
     judge_certificate,
@@ -70,7 +80,7 @@ _JUDGES = [
 class VerifyOptions:
     """The options of /verify. `members` has the parts of the submitted answer, by name."""
 
-    members: dict[str, Sent] = collected(_IN_QUERY_TOO, _CLAIMS + _REMARKS)
+    members: dict[str, Sent] = collected(_IN_QUERY_TOO, _IN_BODY_ONLY)
     coordinates: bool = option(COORDINATES)
 
 
@@ -84,6 +94,8 @@ class Judgement:
 
 
 def _wants(options: VerifyOptions) -> Wanted:
+    if "boxes" in options.members:
+        return Wanted(captions=True, diagram=True)
     return Wanted(weights="kept" in options.members, positions=options.coordinates)
 
 
@@ -97,13 +109,14 @@ def _answer(request: Request, options: VerifyOptions) -> Judgement:
         raise invalid_at("#", f"The request {found}. Send one of rotation, certificate and numbering beside the graph.")
     case = Case(request, members, options.coordinates)
     case.gather_evidence()
-    reason = ""
     try:
-        for judge in _JUDGES:
+        for judge in [judge_diagram] if "boxes" in members else _JUDGES:
             judge(case)
         case.conclude([name for name in _CLAIMS if case.has(name)])
     except (BadValue, Flaw) as error:
         reason = reason_of(error, request.document)
+    else:
+        reason = reason_against_bounds(case)
     return Judgement(reason, [name for name in case.checked if name not in case.unchecked], case.unchecked)
 
 
@@ -119,4 +132,4 @@ def _write(writer: Writer, options: VerifyOptions, answer: Judgement) -> None:
     writer.value(b'"unchecked":', answer.unchecked)
 
 
-OPERATION = Operation("verify", "Check a proof", VerifyOptions, _answer, _write, _is_yes, _wants)
+OPERATION = Operation("verify", "Check a proof", VerifyOptions, _answer, _write, _is_yes, _wants, takes_multigraph=True)

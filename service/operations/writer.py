@@ -8,8 +8,10 @@ from librt.strings import BytesWriter
 from librt.vecs import vec
 from mypy_extensions import i32, i64, u8
 
+from core.multigraph.bundles import steps_of_darts
 from core.proofs import Rotation, Subdivision
-from core.support.arrays import RUN
+from core.questions.edges import first_sent
+from core.support.arrays import NONE, RUN, Stack
 from core.support.deadline import tick
 from core.support.words import digits_of, write_word
 from core.verify.rotation import Faces
@@ -34,7 +36,10 @@ class Writer:
         self.request: Final = request
         self.document: Final = request.document
         self.labels: Final = request.document.labels
+        self.ids: Final = request.document.edge_ids
         self.out: Final = out
+        self._id_bytes: i64 = 0
+        self._most_id_bytes: Final[i64] = 0 if self.ids is None else request.limits.max_answer_bytes
 
     def aside(self) -> "Writer":
         """Return a writer with a buffer of its own, for the certificate of a refusal."""
@@ -103,6 +108,7 @@ class Writer:
     def rotation(self, rotation: Rotation) -> None:
         """Write the member `rotation`."""
         start, edges = rotation.start, rotation.edges
+        named = None if self.ids is None else self._edges_of_darts(rotation)
         self.raw(b'"rotation":[')
         for vertex in range(len(start) - 1):
             tick(vertex)
@@ -111,8 +117,15 @@ class Writer:
             self._list(rotation.neighbors, start[vertex], start[vertex + 1])
             if edges is not None:
                 self.numbers(b'"edges":[', edges[start[vertex] : start[vertex + 1]])
+            if named is not None:
+                self.edge_ids(b'"edge_ids":', named[start[vertex] : start[vertex + 1]])
             self._end_with(_CLOSE_OBJECT)
         self.close(b"],")
+
+    def _edges_of_darts(self, rotation: Rotation) -> vec[i32]:
+        if rotation.edges is not None:
+            return rotation.edges
+        return first_sent(self.document.graph, steps_of_darts(rotation))
 
     def faces(self, faces: Faces, outer: vec[i32]) -> None:
         """Write the members `faces` and `outer_faces`."""
@@ -121,6 +134,66 @@ class Writer:
             self._list(faces.vertices, faces.start[face], faces.start[face + 1])
         self.close(b"],")
         self.numbers(b'"outer_faces":[', outer)
+
+    def face_edges(self, key: bytes, faces: Faces, edges: vec[i32], as_ids: bool) -> None:
+        """Write the edges of each face's steps, by id or by position. A vertex without edges has an empty list."""
+        self.raw(key)
+        self.raw(b"[")
+        for face in range(faces.count):
+            tick(face)
+            begin, end = faces.start[face], faces.start[face + 1]
+            steps = vec[i32]() if edges[begin] == NONE else edges[begin:end]
+            if as_ids:
+                self.edge_ids(b"", steps)
+            else:
+                self.numbers(b"[", steps)
+        self.close(b"],")
+
+    def edge_id(self, key: bytes, edge: i64) -> None:
+        """Write the id of an edge sent, or null for NONE. This writes nothing unless ids were asked for."""
+        if self.ids is None:
+            return
+        self.out.write(key)
+        if edge == NONE:
+            self.out.write(b"null,")
+        else:
+            self.ids.write_item(self.out, edge)
+            self._id_bytes += self.ids.length(edge)
+        if self._id_bytes > self._most_id_bytes:
+            raise self.request.limits.exceeded("max_answer_bytes")
+
+    def edge_ids(self, key: bytes, edges: vec[i32] | None) -> None:
+        """Write the ids of some edges sent as a list. This writes nothing unless ids were asked for."""
+        if self.ids is None or edges is None:
+            return
+        self.out.write(key)
+        self.out.append(_OPEN)
+        for index in range(len(edges)):
+            tick(index)
+            self.edge_id(b"", edges[index])
+        self.close(b"],")
+
+    def some_edges(self, key: bytes, ids_key: bytes, pairs: vec[i32]) -> None:
+        """Write edges of the simple graph. With ids, each is the first edge sent there, the way round that it came."""
+        if self.ids is None:
+            self.pairs(key, pairs)
+            return
+        graph, pairs = self.document.graph, pairs[:]
+        edges = first_sent(graph, pairs)
+        for end in range(len(pairs)):
+            if edges[end >> 1] != NONE:
+                pairs[end] = i32(graph.ends[2 * edges[end >> 1] + (end & 1)])
+        self.raw(key)
+        self.raw(b"[")
+        for at in range(0, len(pairs), 2):
+            self._path(pairs, at, at + 2)
+        self.close(b"],")
+        self.edge_ids(ids_key, edges)
+
+    def multigraph(self) -> None:
+        """Say that the answer counts loops and repeated edges, if it does, so that /verify counts them too."""
+        if self.request.multigraph:
+            self.flag(b'"multigraph":', True)
 
     def face_count(self, faces: Faces) -> None:
         """Write the number of regions, in which the outer faces of all components are one."""
@@ -162,7 +235,12 @@ class Writer:
         self.raw(b'"paths":[')
         for path in subdivision.paths:
             self._path(path, 0, len(path))
-        self.close(b'],"edges":[')
+        self.close(b"],")
+        if self.ids is not None:
+            self.some_edges(b'"edges":', b'"edge_ids":', _steps_along(subdivision.paths))
+            self.close(b"},")
+            return
+        self.raw(b'"edges":[')
         for path in subdivision.paths:
             for at in range(len(path) - 1):
                 self._path(path, at, at + 2)
@@ -228,3 +306,11 @@ class Writer:
             write_word(self.out, digits_of(value))
         else:
             self.out.write(str(value).encode())
+
+
+def _steps_along(paths: list[vec[i32]]) -> vec[i32]:
+    steps = Stack()
+    for path in paths:
+        for at in range(1, len(path)):
+            steps.push_pair(path[at - 1], path[at])
+    return steps.to_vec()

@@ -9,7 +9,6 @@ from core.errors import Flaw
 from core.formats.json.text import JsonValue
 from core.hamiltonian.search import Absent, find_cycle
 from core.proofs import Points, Rotation
-from core.questions.bounds import proved_lower_bound
 from core.questions.planarity import planarity
 from core.verify.rotation import Faces
 from core.verify.sweep import Nesting
@@ -29,15 +28,17 @@ class Case:
         self.document: Final = request.document
         self.graph: Final = request.graph
         self.members: Final = members
+        self.multigraph: Final = request.multigraph
         self.uses_coordinates: Final = uses_coordinates
         self.checked: Final[list[str]] = []
         self.unchecked: Final[list[str]] = []
         self.has_no_cycle = False  # by our own search
-        self.lower_bound: i64 = 0  # by our own proof
+        self.bounds: Final[list[tuple[int, bool]]] = []  # each lower bound stated, and whether it is of crossings
         self.planar: bool | None = None
         self.outerplanar: bool | None = None
         self.rotation: Rotation | None = None
         self.faces: Faces | None = None  # as the checker traced them
+        self.face_edges: vec[i32] | None = None  # for a multigraph: the edge of each step of those faces
         self.face_at = vec[i32]()  # listed face -> traced face
         self.outer: vec[i32] | None = None  # traced faces
         self.points: Points | None = None
@@ -51,6 +52,27 @@ class Case:
         """Return a member, which from here on counts as checked."""
         self._note(name)
         return submitted(self.document, name, self.members[name])
+
+    def ids(self, name: str) -> Submitted | None:
+        """Return a member that holds ids, or None if there is none or the request does not say what the ids are."""
+        if not self.has(name):
+            return None
+        member = self.member(name)
+        if self.document.edge_ids is None:
+            self.leave_unchecked(name)
+            return None
+        return member
+
+    def has_ids(self, entry: Submitted, name: str) -> bool:
+        """Say whether an object inside the answer has this member with ids, and whether they can be checked."""
+        if entry.has(name) and self.document.edge_ids is None:
+            self.leave_unchecked("edge_ids")
+        return entry.has(name) and self.document.edge_ids is not None
+
+    def leave_unchecked(self, name: str) -> None:
+        """Record that this can be neither proved nor refuted."""
+        if name not in self.unchecked:
+            self.unchecked.append(name)
 
     def vertices(self, name: str) -> vec[i32]:
         """Return the vertices that a member lists, and count it as checked."""
@@ -104,8 +126,6 @@ class Case:
             self.planar = isinstance(planarity(self.graph), Rotation)
         if kind == "search":
             self.has_no_cycle = isinstance(find_cycle(self.graph), Absent)
-        if self.has("lower_bound"):
-            self.lower_bound = proved_lower_bound(self.graph)
 
     def conclude(self, claims: list[str]) -> None:
         """Check what follows from all the judges together, and that none of the claims was passed over."""

@@ -1,16 +1,21 @@
 """The member `certificate`, of an answer or of a problem."""
 
+import math
+
 from librt.vecs import extend, vec
 from mypy_extensions import i32, i64
 
 from core.errors import Flaw
 from core.graph import with_apex
-from core.proofs import CROSSING, K4, K23, SAME_POINT, VERTEX_ON_EDGE, Conflict, Separation
+from core.proofs import CROSSING, K4, K23, SAME_POINT, VERTEX_ON_EDGE, Conflict, Points, Separation
+from core.questions.maps import site_of
 from core.support.arrays import NONE, Stack, listed
 from core.verify.drawing import check_conflict
+from core.verify.multigraph import check_named_edges
 from core.verify.orders import check_separation, check_separator
 from core.verify.subdivision import check_edge_list, check_outer_obstruction, check_subdivision
 from service.operations.judges.case import Case
+from service.operations.judges.edges import check_ids_or_null
 from service.operations.submitted import Submitted
 
 
@@ -34,9 +39,26 @@ def judge_certificate(case: Case) -> None:
         points = case.drawn_points()
         if points is None:
             raise Flaw("the certificate is about a drawing, so positions or coordinates must come with it")
-        check_conflict(case.graph, points, Conflict(kind, _conflict_vertices(certificate, kind)))
+        vertices = _conflict_vertices(certificate, kind)
+        check_conflict(case.graph, points, Conflict(kind, vertices))
+        _check_site(case, certificate, points, Conflict(kind, vertices))
+        if kind == CROSSING and case.has_ids(certificate, "edge_ids"):
+            check_named_edges(case.graph, vertices, certificate.member("edge_ids").edges(), "certificate's edges")
+        if kind == VERTEX_ON_EDGE and case.has_ids(certificate, "id"):
+            check_named_edges(case.graph, vertices[1:], listed(certificate.member("id").edge()), "certificate's edges")
     else:
         _judge_subdivision(case, certificate, kind)
+
+
+def _check_site(case: Case, certificate: Submitted, points: Points, conflict: Conflict) -> None:
+    if not certificate.has("point"):
+        return
+    stated, point = certificate.member("point"), site_of(case.document, points, conflict).point
+    for axis in range(2):
+        if not math.isclose(stated.item(stated.starts(2), axis).number(), point[axis], rel_tol=1e-9, abs_tol=1e-12):
+            raise Flaw(f"the certificate's point should be {point}")
+    if certificate.has("features"):
+        case.leave_unchecked("features")
 
 
 def _conflict_vertices(certificate: Submitted, kind: str) -> vec[i32]:
@@ -65,3 +87,5 @@ def _judge_subdivision(case: Case, certificate: Submitted, kind: str) -> None:
             for vertex in edges.item(starts, index).walk(has_apex):
                 ends.push(vertex)
         check_edge_list(subdivision, ends.to_vec())
+        if case.has_ids(certificate, "edge_ids"):
+            check_ids_or_null(case, ends.to_vec(), certificate.member("edge_ids").edges(True), "certificate's edges")

@@ -1,10 +1,16 @@
 """The claims of /decomposition."""
 
+from librt.vecs import extend
+from mypy_extensions import i32
+
 from core.errors import Flaw
+from core.multigraph.bundles import Bundles
 from core.proofs import NODE_TYPES, Decomposition
 from core.questions.decomposition import examine_decomposition
-from core.support.arrays import NONE, Stack
+from core.support.arrays import NONE, Stack, filled
+from core.verify.multigraph import check_each_edge_once
 from service.operations.judges.case import Case
+from service.operations.judges.edges import edges_meant, ids_of
 from service.operations.submitted import Submitted
 
 
@@ -14,6 +20,9 @@ def judge_decomposition(case: Case) -> None:
         return
     blocks = case.member("blocks")
     parts, starts = _read(blocks), blocks.starts()
+    if case.has("loop_ids"):
+        _judge_edges_sent(case, blocks)
+        parts = _without_repeats(case, parts)
     findings = examine_decomposition(case.graph, parts)
     case.planar = findings.planar
     for index in range(len(starts)):
@@ -31,6 +40,60 @@ def judge_decomposition(case: Case) -> None:
             raise Flaw("embeddings_log10 is not the logarithm of the number that follows from the trees")
     if not findings.planar:
         case.unchecked.append("triconnectivity")
+
+
+def _judge_edges_sent(case: Case, blocks: Submitted) -> None:
+    """With ids, the nodes and the bridges list every edge sent but the loops, which have a list of their own."""
+    loops, pairs, ids = ids_of(case, "loop_ids"), Stack(), Stack()
+    for part in _parts_with_edges(blocks):
+        ends = part.member("edges").pairs()
+        for vertex in ends:
+            pairs.push(vertex)
+        if loops is not None:
+            for edge in edges_meant(case, ends, part.member("edge_ids").edges(), "blocks"):
+                ids.push(edge)
+    if loops is None:
+        check_each_edge_once(case.graph, edges_meant(case, pairs.to_vec(), None, "blocks"), "blocks", with_loops=False)
+        return
+    check_each_edge_once(case.graph, extend(ids.to_vec(), loops), "blocks and loops")
+    if len(loops) != case.graph.loops:
+        raise Flaw("loop_ids has an edge that is no loop")
+
+
+def _parts_with_edges(blocks: Submitted) -> list[Submitted]:
+    parts: list[Submitted] = []
+    block_starts = blocks.starts()
+    for index in range(len(block_starts)):
+        block = blocks.item(block_starts, index)
+        nodes = block.member("nodes")
+        node_starts = nodes.starts()
+        parts.extend([nodes.item(node_starts, node) for node in range(len(node_starts))])
+        if len(node_starts) == 0:
+            parts.append(block)
+            ends = block.member("vertices").vertices(2)
+            for vertex in block.member("edges").pairs():
+                if vertex != ends[0] and vertex != ends[1]:
+                    raise block.member("edges").fault("expected edges between the two vertices of the bridge")
+    return parts
+
+
+def _without_repeats(case: Case, parts: Decomposition) -> Decomposition:
+    """Return the decomposition of the simple graph, in which each node has each of its bundles once."""
+    firsts = Bundles(case.graph).first_edges(parts.ends)
+    met_in = filled(len(case.graph.ends) >> 1, NONE)
+    first_edge, ends, neighbor = filled(len(parts.first_edge), 0), Stack(), Stack()
+    for node in range(len(parts.kind)):
+        for edge in range(parts.first_edge[node], parts.first_edge[node + 1]):
+            if parts.neighbor[edge] == NONE:
+                if met_in[firsts[edge]] == node:
+                    continue
+                met_in[firsts[edge]] = i32(node)
+            ends.push_pair(parts.ends[2 * edge], parts.ends[2 * edge + 1])
+            neighbor.push(parts.neighbor[edge])
+        first_edge[node + 1] = i32(neighbor.size)
+    return Decomposition(
+        parts.start, parts.vertices, parts.first_node, parts.kind, first_edge, ends.to_vec(), neighbor.to_vec()
+    )
 
 
 def _read(blocks: Submitted) -> Decomposition:

@@ -11,6 +11,7 @@ from planarium_client.api.operations import (
     book_embedding,
     coloring,
     decomposition,
+    diagram,
     drawing,
     dual,
     embedding,
@@ -38,6 +39,10 @@ def of(answer: Answer | models.Problem | Unset | None) -> Answer:
     return answer
 
 
+records = models.Graph(edges=[models.Edge(source="a", target="b", id=name) for name in ("one", "two")])
+named = of(dual.sync(client=client, body=records, edge_ids="id"))
+assert [edge.id for edge in of(named.dual_edges)] == ["one", "two"]
+assert sorted(of(named.face_edge_ids)[0]) == ["one", "two"]
 rotation = of(of(embedding.sync(client=client, body=body)).rotation)
 lines = of(batch.sync(models.BatchOperation.PLANARITY, client=client, body=File(io.BytesIO(b"C~\nD~{\n"))))
 found: dict[str, int | str | None] = {
@@ -57,6 +62,7 @@ found: dict[str, int | str | None] = {
     "decomposition": of(decomposition.sync(client=client, body=body)).embeddings,
     "planar-subgraph": of(planar_subgraph.sync(client=client, body=body)).removed_count,
     "planarization": of(planarization.sync(client=client, body=body)).crossing_count,
+    "diagram": len(of(diagram.sync(client=client, body=body)).boxes),
     "batch": len(lines.splitlines()),
 }
 print(json.dumps(found))

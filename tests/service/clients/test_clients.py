@@ -28,6 +28,7 @@ OF_A_TRIANGLE = {
     "decomposition": "1",
     "planar-subgraph": 0,
     "planarization": 0,
+    "diagram": 3,
     "batch": 2,
 }
 

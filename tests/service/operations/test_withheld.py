@@ -36,7 +36,7 @@ SWAPS = [
     ("planarity", {}, "planarity.embed", RING, K33),
     *((name, {}, "embedding.embed", RING, OTHER_RING) for name in ("embedding", "dual", "triangulation")),
     *((name, {}, "embedding.embed", RING, K33) for name in ("embedding", "dual", "triangulation", "drawing")),
-    ("embedding", {"positions": CONVEX}, "embedding.embed_drawing", RING, CROSSED),
+    ("embedding", {"positions": CONVEX}, "embedding.sweep", RING, CROSSED),
     ("embedding", {"outer": SIX}, "embedding.embed_with_outer", RING, CROSSED[:-1]),
     ("embedding", {"multigraph": True}, "embedding.restore_multigraph", [*RING, [0, 0]], [*RING, [1, 1]]),
     ("drawing", {}, "embedding.embed", K33, RING),
@@ -63,7 +63,7 @@ SWAPS = [
     ("planarization", {}, "planarization.planarize", RING, OTHER_RING),
     ("planarization", {}, "planarization.planarize", RING, K33),
     ("verify", {"planar": True}, "planarity.embed", K33, RING),
-    ("verify", {"kept": RING, "lower_bound": 0}, "bounds.cores_of", RING, K33),
+    ("verify", {"kept": RING, "lower_bound": 0}, "bounds.graph_bound", RING, K33),
 ]
 
 
@@ -82,7 +82,7 @@ def assert_withheld(name, body, solver, wrap):
 
 
 def test_every_operation_with_a_proof_is_covered():
-    assert {name for name, *_ in SWAPS} == set(OPERATIONS) - {"read"}
+    assert {name for name, *_ in SWAPS} == set(OPERATIONS) - {"read", "diagram"}  # diagrams have a test below
 
 
 @pytest.mark.parametrize(("name", "options", "solver", "edges", "other"), SWAPS)
@@ -152,11 +152,23 @@ def test_damaged_chords(edges, part, damage):
     assert_withheld("hamiltonian-embed", {"edges": edges, "cycle": SIX}, "hamiltonian.Circle", damaged)
 
 
+@pytest.mark.parametrize("layout", ["flow", "orthogonal"])
+def test_a_diagram_with_its_routes_mixed_up(layout):
+    def mixed_up(lay_out):
+        def lay_out_and_damage(*arguments):
+            (drawn := lay_out(*arguments)).routes.reverse()
+            return drawn
+
+        return lay_out_and_damage
+
+    assert_withheld("diagram", {"edges": RING, "layout": layout}, f"diagram.{layout}_layout", mixed_up)
+
+
 def test_more_edges_removed_than_need_be():
     def wasteful(solve):
         def remove_two(*arguments):
             removal = solve(*arguments)
-            return Mock(ends=flat(K5[:2]), is_maximal=True, bound=removal.bound)
+            return Mock(ends=flat(K5[:2]), is_cut_short=False, bound=removal.bound)
 
         return remove_two
 
