@@ -13,7 +13,7 @@ from core.support.random import Random
 
 _STEPS_PER_SQUARED_STRAND = 8000
 _SKETCHES = 12
-_MOST_STEPS = 200_000_000  # for each unit of effort
+_MOST_STEPS = 80_000_000  # for each unit of effort
 
 
 def nested_sketches(outline: Outline, measures: Measures, effort: int, random: Random, limits: Limits) -> list[Sketch]:
@@ -21,7 +21,7 @@ def nested_sketches(outline: Outline, measures: Measures, effort: int, random: R
     nesting = Nesting(measures.parent, measures.is_cluster, [(each.source, each.target) for each in outline.strands])
     steps = effort * min(_STEPS_PER_SQUARED_STRAND * len(outline.core) ** 2, _MOST_STEPS)
     annealing = Annealing(nesting, outline.core, random, limits)
-    equals = annealing.equals_of(annealing.run(steps), effort * _SKETCHES, steps // 2)
+    equals = annealing.equals_of(annealing.run(steps), effort * _SKETCHES, steps // 4)
     return [_sketch_of(_without_tethers(regions, outline), outline) for regions in equals]
 
 
