@@ -128,8 +128,11 @@ def recognise_adjacency_list(body: Body) -> Match | None:
     return None
 
 
-def read_adjacency_list(body: Body, builder: Builder) -> None:
-    """Read lists with a line for each vertex, or networkx's with a line for each neighbour."""
+def read_adjacency_list(body: Body, builder: Builder, fast: bool = True) -> None:
+    """Read lists with a line for each vertex, or networkx's with a line for each neighbour.
+
+    Tests turn `fast` off, to hold the short path for usual lines to the general one.
+    """
     is_networkx = recognise_networkx(body) is not None
     lines = _sample(body)
     has_attributes = any(line.endswith("}") and not line.endswith(": {}") for line in lines)
@@ -144,7 +147,7 @@ def read_adjacency_list(body: Body, builder: Builder) -> None:
         builder.add_edges(trial.builder.ends.items, trial.builder.edge_count())
         builder.drop_second_mentions(trial.is_second)
     else:
-        heads = _read_lines(body, _find_style(lines, is_networkx), builder, is_networkx)
+        heads = _read_lines(body, _find_style(lines, is_networkx), builder, is_networkx, fast)
         if is_networkx and heads < builder.labels.size:
             raise Invalid(
                 "networkx starts one line with each vertex, and these lines do not. Its names may hold the "
@@ -212,8 +215,9 @@ def _find_style(lines: list[str], is_networkx: bool) -> _Style:
     if "," not in bare and ";" not in bare:
         styles.pop()  # it would split as the one before it does
     if not is_networkx and any(map(_pattern(_LAST_COMMENT).search, lines)):
-        # A name such as "Room # 3" is whole where it starts a line too. Otherwise the reading with comments wins.
-        styles = [*(_Style(style.separators, is_marked, True) for style in styles), *styles]
+        # Where names can hold blanks, one such as "Room # 3" is whole if that fits as well as a comment does.
+        whole = [style for style in styles if not style.separators.startswith(_BLANKS)]
+        styles = [*whole, *(_Style(style.separators, is_marked, True) for style in styles)]
     return styles[0] if len(styles) == 1 else max(styles, key=share_with_lines)
 
 
@@ -228,12 +232,12 @@ def _without_brackets(names: str) -> str:
     return names
 
 
-def _read_lines(body: Body, style: _Style, builder: Builder, has_one_row_each: bool) -> int:
+def _read_lines(body: Body, style: _Style, builder: Builder, has_one_row_each: bool, fast: bool = True) -> int:
     """Add an edge for each neighbour, and return how many vertices start a line."""
     builder.expect_both_directions()
     is_networkx = recognise_networkx(body) is not None
     lines, lists = Lines(body.data), NamedLists(builder, style.separators.encode(), style.is_marked, has_one_row_each)
-    while lists.advance_to_unusual(lines):
+    while lists.advance_to_unusual(lines) if fast else lines.advance():
         line = lines.text()
         if _is_comment(line, is_networkx):
             continue

@@ -136,7 +136,7 @@ class Builder:
 
     def merge_directions(self) -> None:
         """Make one edge of each that was added from both of its ends."""
-        if self.edge_ids is None:
+        if self.edge_ids is None or self.edge_ids.ids.size == 0:
             self.drop_second_mentions(second_mentions(self.labels.size, self.ends.to_vec()))
         else:
             self.drop_second_mentions(later_twins(self.edge_ids.twins(self.ends)))
@@ -149,7 +149,8 @@ class Builder:
             self.merge_directions()
             return
         lists = OrderedLists(self.labels.size, self.ends.to_vec())
-        twins = lists.twins() if self.edge_ids is None else self.edge_ids.twins(self.ends)
+        ids = self.edge_ids
+        twins = lists.twins() if ids is None or ids.ids.size == 0 else ids.twins(self.ends)
         for mention in range(len(twins)):
             if twins[mention] == NONE:
                 if is_asked:

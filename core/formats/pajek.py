@@ -118,6 +118,8 @@ class _Reader:
         put(self.name_of, vertex, self.names.string(data, begin, end))
         if self.builder.wanted.positions and not lines.is_done():
             x = lines.take_number()
+            if data[lines.at] == ord('"'):
+                return False
             self.builder.place(vertex, x, lines.take_number())
         return True
 

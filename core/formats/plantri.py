@@ -160,7 +160,10 @@ def _could_be_record(data: bytes, at: i64, is_big: bool) -> bool:
         else:
             mentions += 1
             imbalance += number - vertex
-    return at + 2 == len(data) or (mentions > 0 and imbalance == 0)
+    if mentions > 0 and imbalance == 0:
+        return True
+    is_size_alike = size >> 8 == size & 0xFF  # then the record ends at the same place in either order
+    return at + 2 == len(data) and not is_size_alike
 
 
 # build: inline

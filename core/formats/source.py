@@ -159,6 +159,8 @@ def _json_text(body: Body, stated: str | None) -> JsonText | None:
     if failure is None or not (stated is None or catalog.is_json(stated)):
         return None
     refuse_known(body)
+    if stated is None and catalog.function("tables.typed:bracketed_pairs")(body):  # a literal but for its bare names
+        return None
     raise failure
 
 

@@ -13,7 +13,7 @@ from core.formats.json import geojson
 from core.formats.json.adjacency import is_matrix, is_neighbor_list, read_lists, read_matrix, read_rows_of_numbers
 from core.formats.json.dual import read_dual
 from core.formats.json.elements import read_elements
-from core.formats.json.frames import frame_of, read_frame, split_frame, values_of, with_row_names
+from core.formats.json.frames import frame_of, has_rival_ends, read_frame, split_frame, values_of, with_row_names
 from core.formats.json.lists import JsonLists
 from core.formats.json.members import (
     DESCRIBING_MEMBERS,
@@ -263,6 +263,8 @@ def _read_edges(lists: JsonLists, at: i64, pointer: str) -> None:
     first = lists.member_items("edges", at, pointer)
     is_edge = text.kind(first) != OBJECT or lists.names_ends(first)
     is_record = not is_edge and at == text.root and len(text.items(first)) > 1
+    if text.kind(first) == OBJECT and not builder.labels.closed and has_rival_ends(text, first):
+        is_record = True
     has_column_of_ids = text.kind(first) == ARRAY and (builder.edge_id_name or "").isdecimal()
     if is_record or has_column_of_ids or builder.hints.columns is not None:
         frame = frame_of(text, text.items(at), vec[i32](), vec[i32]())

@@ -224,6 +224,20 @@ def split_frame(text: JsonText, members: dict[str, int]) -> Frame | None:
     return _without_index(frame) if has_index and not rules_out_matrix(frame.header()) else frame
 
 
+def has_rival_ends(text: JsonText, first: i64) -> bool:
+    """Say whether records, from this one on, are a table whose members start and end are not the ends of its edges."""
+    if text.member(first, b"source") != NONE or len(text.items(first)) < 4:
+        return False
+    rows = Stack()
+    while first != NONE and rows.size < _SAMPLE:
+        rows.push(first)
+        first = text.after(first)
+    frame = frame_of(text, rows.to_vec(), vec[i32](), vec[i32]())
+    if frame is None or (ends := named_ends(frame.header())) is None:
+        return False
+    return rival_ends(frame.header(), ends, frame.texts) is not None
+
+
 def with_row_names(frame: Frame) -> Frame:
     """Return records as a matrix with named rows, if their first column has the names of the other columns."""
     if frame.width != frame.height + 1 or not frame.holds(0, STRING):

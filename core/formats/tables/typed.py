@@ -1,4 +1,4 @@
-"""Edges as people type them: `1-2, 2-3`, `a->b; b->c`, `1-2-3-1`, or `1 2, 2 3, 3 1` on one line.
+"""Edges as people type them: `1-2, 2-3`, `a->b; b->c`, `1-2-3-1`, `1 2, 2 3, 3 1`, or `E = {{a,b}, {b,c}}`.
 
 A dash is also part of many names, so the whole body must fit this notation, and must not be as good an edge list.
 """
@@ -17,6 +17,8 @@ from core.support.deadline import tick
 
 _SAMPLE_LINES = 200
 _SAMPLE_ITEMS = 400
+_LONGEST_SET = 1 << 17
+_PAIRS = r"(?:\s*+(?:\( *+\w++ *+, *+\w++ *+\)|\{ *+\w++ *+, *+\w++ *+\}) *+[,;]?+)++\s*+"
 _COMMENTS = ("#", "%", "//")
 
 # What stands between two names, with whether a name may then hold a dash.
@@ -72,6 +74,11 @@ _notation = cache(_Notation)
 
 def read_typed(body: Body, builder: Builder) -> bool:
     """Read the body if it is in this notation, and say whether it was."""
+    pairs = bracketed_pairs(body)
+    for one, other in pairs:
+        builder.add_named_edge(one, other)
+    if pairs:
+        return True
     found = _find_notation(body)
     if found is None:
         return False
@@ -87,6 +94,22 @@ def read_typed(body: Body, builder: Builder) -> bool:
     if guess:
         builder.guess("format-guessed", guess, "If not, put one edge on each line, with a comma between its ends.")
     return True
+
+
+def bracketed_pairs(body: Body) -> list[tuple[str, str]]:
+    """Return the pairs of a short text such as `(a,b) (b,c) (c,a)`, or an empty list for any other.
+
+    Tuples are vertices too, but then they recur, or stand two on each line as the ends of an edge.
+    """
+    if len(body.text) > _LONGEST_SET or not body.has_any((b"(", b"{")):
+        return []
+    text = body.text.decode().strip()
+    found = re.fullmatch(rf"(?:\w++ *+= *+)?(?:\{{({_PAIRS})\}}|\[({_PAIRS})\]|({_PAIRS}))\.?", text)
+    if found is None:
+        return []
+    pairs = re.findall(r"(\w++) *+, *+(\w++)", text)
+    has_two_on_each_line = len(pairs) == 2 * len(text.splitlines()) and not re.search(r"=|[)}],|^[\[{]\s*+[({]", text)
+    return [] if has_two_on_each_line or len(set(pairs)) < len(pairs) else pairs
 
 
 def _add_link(builder: Builder, one: str, sign: str, other: str) -> None:

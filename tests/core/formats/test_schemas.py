@@ -2,14 +2,16 @@
 
 import json
 
+import jsonschema
 import pytest
 from marshmallow import ValidationError
 
 from core.errors import Invalid
 from core.formats.body import Hints
-from core.formats.json.schemas import GraphSchema, as_json, faults_in
+from core.formats.json.schemas import EdgeSchema, GraphSchema, NodeSchema, as_json, faults_in
 from core.formats.source import Source
 from core.limits import Limits
+from support.api import SPEC
 
 LABELS = [
     0,
@@ -30,17 +32,23 @@ NO_VERTICES = [True, False, 2.5, [], {"name": "a"}, [1, None], [[0.5]]]
 NO_EDGES = [None, 3, "ab", True, [], [1], [1, 2, 3, 4], [1, 2, "x"], [1, 2, [3]], [1, 2, True], {}, {"source": 1}]
 
 
-def valid_graph(rng):
-    """Its first node and its first edge are bare, because the reader tells other tools' dialects by those."""
+def valid_graph(rng, only_described=False):
+    """Its first node and its first edge are bare, because the reader tells other tools' dialects by those.
+
+    The schemas pass over attributes of a wrong type and null for a weight, which OpenAPI does not describe.
+    """
+    nothing = 0 if only_described else None
     labels = rng.sample(LABELS, rng.randint(2, 8))
 
     def node(label):
-        return rng.choice([label, {"id": label}, {"id": label, "label": "L", "x": "?"}, [label, {"colour": 1}]])
+        return rng.choice([label, {"id": label}, {"id": label, "label": "L", "x": nothing}, [label, {"colour": 1}]])
 
     def edge(source, target):
         named = {"source": source, "target": target}
-        thirds = [[], [], [0.5], [None], [{"weight": 2}]]
-        return rng.choice([named, {**named, "id": 1, "weight": None}, *([source, target, *third] for third in thirds)])
+        thirds = [[], [], [0.5], [nothing], [{"weight": 2}]]
+        return rng.choice(
+            [named, {**named, "id": 1, "weight": nothing}, *([source, target, *third] for third in thirds)]
+        )
 
     edges = [[labels[0], labels[0]], *(edge(*rng.choices(labels, k=2)) for _ in range(rng.randint(1, 8)))]
     if rng.random() < 0.5:
@@ -125,3 +133,38 @@ def test_a_huge_element_is_refused_in_a_few_words(element):
         Source(b'{"edges": [[1, 2], %s]}' % element, Hints(), Limits()).read()
     assert refused.value.faults[0]["pointer"] == "#/edges/1"
     assert len(refused.value.detail) < 300
+
+
+@pytest.mark.parametrize(("name", "schema"), [("Graph", GraphSchema), ("Node", NodeSchema), ("Edge", EdgeSchema)])
+def test_openapi_has_the_members_of_the_schemas(name, schema):
+    described, members = SPEC["components"]["schemas"][name], schema().fields
+    assert set(described["required"]) == {member for member, field in members.items() if field.required}
+    if name == "Graph":  # it also has the options that may stand beside the graph
+        assert set(described["properties"]) >= set(members)
+    else:
+        assert set(described["properties"]) == set(members)
+
+
+def test_openapi_and_the_schemas_judge_bodies_alike(rng):
+    validator = jsonschema.Draft202012Validator(
+        {"$ref": "#/components/schemas/Graph", "components": SPEC["components"]}
+    )
+    refused = 0
+    for _ in range(300):
+        graph = valid_graph(rng, only_described=True)
+        assert validator.is_valid(graph), graph
+        damage(graph, rng)
+        fault = by_schema(graph)[0]
+        if can_be_described(fault):
+            assert not validator.is_valid(graph), graph
+            refused += 1
+    assert refused > 80
+
+
+def can_be_described(fault):
+    """OpenAPI cannot relate one member to another, and generated clients need one type for all items of a list."""
+    is_about_listing = "listed" in fault["detail"]
+    is_in_list = fault["pointer"].endswith(("/0", "/1")) and fault["pointer"].count("/") == 3
+    return not (
+        is_about_listing or is_in_list or "a list of those" in fault["detail"] or "not [1, 2, " in fault["detail"]
+    )
