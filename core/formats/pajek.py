@@ -96,11 +96,13 @@ class _Reader:
         other = lines.take_natural() - self.base
         if self.section != _EDGES or not 0 <= other < self.size or builder.edge_ids is not None:
             return False
-        if builder.wanted.weights and not lines.is_done() and lines.data[lines.at] == ord('"'):
-            return False
-        builder.add_edge(vertex, other)
+        weight = math.nan
         if builder.wanted.weights and not lines.is_done():
-            builder.weigh(lines.take_number())
+            weight = lines.take_number()
+            if math.isnan(weight):
+                return False
+        builder.add_edge(vertex, other)
+        builder.weigh(weight)
         return True
 
     def _take_usual_vertex(self, vertex: i64) -> bool:
@@ -113,14 +115,15 @@ class _Reader:
         end = lines.take_until(_ENDS_QUOTED if is_quoted else _ENDS_BARE)
         if is_quoted and not (lines.at == end and lines.take_sign(ord('"'))):
             return False
-        if not is_blank(data[end + i64(is_quoted)]) or (not lines.is_done() and data[lines.at] == ord('"')):
+        if not is_blank(data[end + i64(is_quoted)]):
             return False
         put(self.name_of, vertex, self.names.string(data, begin, end))
         if self.builder.wanted.positions and not lines.is_done():
             x = lines.take_number()
-            if data[lines.at] == ord('"'):
+            y = lines.take_number()
+            if math.isnan(x) or math.isnan(y):
                 return False
-            self.builder.place(vertex, x, lines.take_number())
+            self.builder.place(vertex, x, y)
         return True
 
     def take_line(self, text: str) -> None:

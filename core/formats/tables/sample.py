@@ -152,4 +152,7 @@ def _are_pairs_with_commas(rows: list[Row]) -> bool:
     pairs = [[cell for cell in row.cells if "," in cell or not is_number(cell)] for row in rows]
     if any(len(pair) != 2 or not 0 < pair[0].count(",") == pair[1].count(",") for pair in pairs):
         return False
-    return not {pair[0] for pair in pairs}.isdisjoint(pair[1] for pair in pairs)
+    names = [name for pair in pairs for name in pair]
+    if all(name.startswith("(") for name in names) and len(set(names)) < len(names):
+        return True
+    return not set(names[::2]).isdisjoint(names[1::2])

@@ -144,7 +144,7 @@ def test_a_header_whose_names_are_vertices_too(body, meant, warnings):
         "who1,who2,start,end\na,b,1999,2004\nb,c,2004,2004\n",
         "from,to,buyer,seller\n2020-01-05,2020-02-01,a,b\n2020-02-01,,b,c\n",
         '{"who1": ["a", "b"], "who2": ["b", "c"], "start": [1999, 2004], "end": [2004, 2010]}',
-        '[{"who1": "a", "who2": "b", "start": 1999, "end": 2004}, {"who1": "b", "who2": "c", "start": 2004, "end": 2010}]',
+        [{"who1": one, "who2": other, "start": 1999, "end": 2004} for one, other in ("ab", "bc")],
     ],
 )
 def test_a_period_is_not_taken_for_the_ends(body):
