@@ -181,9 +181,9 @@ class _Parser:
                 latitude = self._number()
             self._skip_value(2 + i64(is_in_graphics))
         vertex = self._declare(node_id, label, caption)
-        if math.isnan(x) or math.isnan(y):
-            x, y = longitude, latitude
         self.builder.place(vertex, x, y)
+        self.builder.coordinate(vertex, "lon", longitude)
+        self.builder.coordinate(vertex, "lat", latitude)
         if self.wants_diagram and len(self.node_looks) <= 2 * self.builder.limits.max_diagram_boxes:
             self.node_looks[vertex] = self._read_looks(start, _NODE_LOOKS)
             if group[0] != NONE:

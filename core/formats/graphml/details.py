@@ -14,6 +14,7 @@ from core.formats.diagrams.markup import TextBudget
 from core.formats.graphml.graphics import read_graphics
 from core.formats.graphml.tags import Tags
 from core.formats.numbers import number_in
+from core.formats.positions import AXES
 from core.model.geography import Geography
 from core.model.labels import spells_integer
 from core.support.arrays import NONE
@@ -21,7 +22,6 @@ from core.support.deadline import tick
 
 _MOST_KEYS: Final = 10_000
 _LONGEST_GEOMETRY: Final = 1 << 24
-_OTHER_SPELLINGS: Final = {"longitude": "lon", "lng": "lon", "latitude": "lat"}
 _DRAWN: Final = (
     "label",
     "name",
@@ -80,7 +80,6 @@ class Details:
         self._declared = _Key("", False)  # by the current declaration
         self._text_element = ""  # the name of the open element whose text is a value
         self._text_key = self._declared
-        self._has_longitudes = False
         self._unweighted: i64 = 0  # how many edges have no weight
         self._nodes: Final[dict[int, dict[str, str]]] = {}  # the values by vertex, for a diagram
         self._edges: Final[dict[int, dict[str, str]]] = {}
@@ -137,7 +136,7 @@ class Details:
                 tick(edge)
                 if math.isnan(builder.attributes.weights.at(edge)):
                     builder.attributes.weights.put(edge, 1.0)  # Gephi leaves this weight out
-        crs = self._owners[0].values.get("crs") or ("EPSG:4326" if self._has_longitudes else "")
+        crs = self._owners[0].values.get("crs")
         if crs:
             self._geography().crs = crs
         if builder.wanted.diagram:
@@ -206,7 +205,6 @@ class Details:
         if kind == "edge" and name == self._weight_name and wanted.weights:
             return "weight"
         name = name.lower()
-        name = _OTHER_SPELLINGS.get(name, name)
         if kind == "graph":
             is_wanted = wanted.positions and name == "crs"
         elif wanted.diagram and name in _DRAWN:
@@ -216,7 +214,7 @@ class Details:
         elif name in ("label", "name"):
             is_wanted = wanted.captions
         else:
-            is_wanted = wanted.positions and name in ("x", "y", "lon", "lat")
+            is_wanted = wanted.positions and name in AXES
         return name if is_wanted else ""
 
     def _take(self, key: _Key, text: str) -> None:
@@ -233,11 +231,9 @@ class Details:
         if not values:
             return
         if builder.wanted.positions:
-            x, y = number_in(values.get("x", "")), number_in(values.get("y", ""))
-            if (math.isnan(x) or math.isnan(y)) and "lon" in values and "lat" in values:
-                x, y = number_in(values["lon"]), number_in(values["lat"])
-                self._has_longitudes = True
-            builder.place(vertex, x, y)
+            for name, text in values.items():
+                if name in AXES:
+                    builder.coordinate(vertex, name, number_in(text))
         if builder.wanted.captions:
             for name in ("name", "label"):  # the label overrides the name
                 text = values.get(name, "")
