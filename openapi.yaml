@@ -731,9 +731,10 @@ paths:
           description: A line for each graph, with `index` (from 0) and either its answer's members or `problem`.
           content:
             application/x-ndjson: {}
-            application/octet-stream: {}
             text/plain:
-              schema: {type: string, description: "The same lines, if the `Accept` header prefers this type."}
+              schema: {type: string, description: "The same lines, if the `Accept` header prefers this type. A filter's lines always have it."}
+            application/octet-stream:
+              schema: {type: string, format: binary, description: The records that a filter keeps of planar_code.}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -1583,8 +1584,8 @@ components:
         - type: object
           required: [layout, spacing, width, height, boxes, clusters, routes, reversed, crossing_count, bend_count]
           properties:
-            layout: {type: string, enum: [flow, orthogonal]}
-            direction: {type: string, enum: [down, right, up, left], description: Only a flow has one.}
+            layout: {title: DiagramLayoutUsed, type: string, enum: [flow, orthogonal]}
+            direction: {title: DiagramDirectionUsed, type: string, enum: [down, right, up, left], description: Only a flow has one.}
             spacing: {type: number}
             width: {type: number}
             height: {type: number}

@@ -61,7 +61,7 @@ def judge_embedding(case: Case) -> None:
     if listed is None:
         return
     traced_edges = case.face_edges
-    if listed_edges is None:
+    if listed_edges is None or graph.size == 0:
         case.face_at = check_faces(faces, listed)
     elif traced_edges is None:
         raise Flaw("the faces name their edges, and the rotation does not")

@@ -360,3 +360,26 @@ def test_a_bound_that_is_neither_proved_nor_refuted(api):
 def test_a_bound_that_our_own_search_refutes(api):
     claims = {"edges": K5, "kept": K5[3:], "removed": K5[:3], "lower_bound": 3, "optimal": True}
     assert api.post("/verify", claims)["reason"] == "The lower bound is 3, and 1 will do."
+
+
+@pytest.mark.parametrize("body", [{"edges": []}, {"edges": [], "vertices": [1]}, {"edges": [[1, 1]]}])
+@pytest.mark.parametrize("path", ["embedding", "dual", "decomposition", "planarization", "book-embedding"])
+def test_the_smallest_graphs(api, path, body):
+    answer = api.post(f"/{path}?edge_ids=position", body)
+    assert api.post("/verify?edge_ids=position", body | answer)["valid"]
+
+
+def test_the_dual_of_the_dual_is_the_graph_again(api, rng):
+    """Each edge keeps its id, and two edges meet at a vertex afterwards exactly if they did before."""
+    for _ in range(15):
+        body = with_repeats(nx.random_labeled_tree(rng.randint(2, 7), seed=rng.randrange(99)), rng)
+        dual = api.post("/dual?edge_ids=id", body)
+        again = api.post("/dual?edge_ids=id", dual)
+        assert codes(again) == codes(api.post("/planarity", dual)) == []
+        before, after = {}, {}
+        for edge, dual_edge in zip(body["edges"], again["dual_edges"], strict=True):
+            for end in ("source", "target"):
+                before.setdefault(edge[end], []).append(edge["id"])
+            for side in ("left", "right"):
+                after.setdefault(dual_edge[side], []).append(dual_edge["id"])
+        assert sorted(before.values()) == sorted(after.values())
