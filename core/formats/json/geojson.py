@@ -11,6 +11,7 @@ from core.formats.json.text import ARRAY, STRING, JsonText
 from core.formats.maps.features import DEPTHS, HOLDERS, Features, type_of
 from core.formats.maps.outlines import read_outlines
 from core.formats.maps.rings import Rings
+from core.formats.maps.topojson import as_geojson
 from core.support.arrays import NONE
 
 # The members that belong to the map, and so are not options.
@@ -48,8 +49,6 @@ def read_geojson(text: JsonText, builder: Builder, hints: Hints | None = None) -
     hints = hints or Hints()
     is_topology = format_of(text) == "topojson"
     if is_topology:
-        from core.formats.maps.topojson import as_geojson
-
         text = JsonText(as_geojson(text, hints.object), text.limits, is_checked=True)
     elif hints.object is not None:
         raise invalid([{"parameter": "object", "detail": "It applies to TopoJSON, and this is GeoJSON. Drop it."}])

@@ -62,18 +62,24 @@ class Features:
         text, at = self.text, self._positions[feature]
         if type_of(text, at) != "Feature":
             return {"type": b'"Feature"', "geometry": text.data[at : text.end(at)]}
-        return _members(text, at, ())
+        members: Members = {}
+        key = text.first(at)
+        while key != NONE:
+            value = text.value_of(key)
+            members[text.name(key)] = text.data[value : text.end(value)]
+            key = text.after(value)
+        return members
 
     def geography(self) -> Geography:
         """Return what the body says about the map as a whole."""
         text = self.text
-        system = text.member(text.member(text.root, b"crs"), b"properties")
+        top = text.members(text.root, "#") if text.kind(text.root) == OBJECT else {}
+        system = text.member(top.get("crs", NONE), b"properties")
         crs = _text_of(text, text.member(system, b"name")) or _text_of(text, text.member(system, b"code"))
         geography = Geography(crs, is_geojson=True)
-        if type_of(text, text.root) == "FeatureCollection":
-            geography.members = _members(text, text.root, ("type", "features"))
-        elif text.member(text.root, b"crs") != NONE:
-            geography.members = {"crs": _members(text, text.root, ("geometry", "coordinates"))["crs"]}
+        for name, at in top.items():
+            if name == "crs" or ("features" in top and name not in ("type", "features")):
+                geography.members[name] = text.data[at : text.end(at)]
         return geography
 
     def names(self) -> list[str | int]:
@@ -210,16 +216,6 @@ def point_at(text: JsonText, at: i64, pointer: str) -> tuple[float, float, float
     if text.kind(second) != NUMBER or not (math.isfinite(x) and math.isfinite(y)):
         raise invalid_at(pointer, f"A point is two finite numbers, not {text.shown(at)}. Mend it.")
     return x, y, text.number(text.after(second))
-
-
-def _members(text: JsonText, at: i64, left_out: tuple[str, ...]) -> Members:
-    members: Members = {}
-    for key in text.items(at):
-        name = text.name(key)
-        if name not in left_out:
-            value = text.value_of(key)
-            members[name] = text.data[value : text.end(value)]
-    return members
 
 
 def _text_of(text: JsonText, at: i64) -> str:

@@ -4,35 +4,19 @@ A line or a ring is a list of arcs, which neighbours share; the arc ~k is arc k 
 points are integers on a grid, and each point of an arc is given as the step from the one before it.
 """
 
-# build: interpreted
-
-from itertools import accumulate
-from typing import Any
+import math
+from typing import Final, final
 
 import msgspec
+from mypy_extensions import i64
 
 from core.errors import Refusal, TooLarge, clipped, invalid, invalid_at
-from core.formats.json.text import ARRAY, OBJECT, JsonText
+from core.formats.json.text import ARRAY, NULL, NUMBER, OBJECT, JsonText
+from core.formats.maps.features import DEPTHS, point_at, type_of
 from core.support.arrays import NONE
-from core.support.deadline import checkpoint
+from core.support.deadline import tick
 
-_ARC_DEPTHS = {"LineString": 1, "MultiLineString": 2, "Polygon": 2, "MultiPolygon": 3}
-_BETWEEN_POINTS = b"],["
-
-
-class _Transform(msgspec.Struct):
-    scale: tuple[float, float]
-    translate: tuple[float, float]
-
-
-class _Geometry(msgspec.Struct):
-    type: str | None = None
-    arcs: list[Any] | None = None
-    coordinates: list[Any] | None = None
-    geometries: list[msgspec.Raw] = []
-    id: msgspec.Raw = msgspec.Raw()
-    bbox: msgspec.Raw = msgspec.Raw()
-    properties: msgspec.Raw = msgspec.Raw(b"{}")
+_encode: Final = msgspec.json.Encoder().encode
 
 
 def as_geojson(text: JsonText, object_name: str | None) -> bytes:
@@ -43,133 +27,153 @@ def as_geojson(text: JsonText, object_name: str | None) -> bytes:
     topology = _Topology(text, members)
     geometries = text.member(at, b"geometries")
     if text.kind(geometries) == ARRAY:
-        items = enumerate(text.items(geometries))
-        features = [topology.feature(item, f"{pointer}/geometries/{index}") for index, item in items]
+        items = text.items(geometries)
+        features = [topology.feature(items[index], f"{pointer}/geometries/{index}") for index in range(len(items))]
     else:
         features = [topology.feature(at, pointer)]
-    crs = b'"crs":%b,' % _source(text, members["crs"]) if "crs" in members else b""
-    return b'{"type":"FeatureCollection",%b"features":[%b]}' % (crs, b",".join(features))
+    crs = _as_member(text, b"crs", members.get("crs", NONE))
+    return b"".join([b'{"type":"FeatureCollection",', crs, b'"features":', _as_list(features), b"}"])
 
 
-def _chosen_object(text: JsonText, at: int, name: str | None) -> tuple[str, int]:
+def _chosen_object(text: JsonText, at: i64, name: str | None) -> tuple[str, int]:
     objects = text.members(at, "#/objects") if text.kind(at) == OBJECT else {}
     if not objects:
         raise invalid_at("#/objects", "A topology has its geometries under this member, and this has none. Add one.")
     if name is None and len(objects) == 1:
-        return next(iter(objects.items()))
+        name = next(iter(objects))
     if name is not None and name in objects:
         return name, objects[name]
     fault = "The topology has several objects" if name is None else f"The topology has no object {clipped(name)!r}"
-    choices = ", ".join(clipped(each) for each in list(objects)[:20])
+    choices = ", ".join([clipped(each) for each in list(objects)[:20]])
     raise invalid([{"parameter": "object", "detail": f"{fault}. Set object to one of: {choices}."}])
 
 
-def _source(text: JsonText, at: int) -> bytes:
-    return text.data[at : text.end(at)]
+def _as_member(text: JsonText, name: bytes, at: i64) -> bytes:
+    """Return a member as it was sent, with a comma after it, or nothing if there is none."""
+    return b"" if at == NONE else b"".join([b'"', name, b'":', text.data[at : text.end(at)], b","])
 
 
-def _decoded(source: bytes | msgspec.Raw, shape: Any, pointer: str) -> Any:
-    checkpoint()
-    try:
-        return msgspec.json.decode(source, type=shape)
-    except msgspec.DecodeError as error:
-        raise _not_topojson(pointer, clipped(str(error), 120)) from None
+def _as_list(items: list[bytes]) -> bytes:
+    return b"".join([b"[", b",".join(items), b"]"])
 
 
 def _not_topojson(pointer: str, fault: str) -> Refusal:
     return invalid_at(pointer, f"This is not as TopoJSON has it: {fault}. Mend or remove it.")
 
 
+@final
 class _Topology:
     """Writes features. The text of an arc's points is made when it is first used, and kept for the neighbour."""
 
     def __init__(self, text: JsonText, members: dict[str, int]) -> None:
-        self._text = text
         arcs = members.get("arcs", NONE)
         if text.kind(arcs) != ARRAY:
             raise _not_topojson("#/arcs", "expected a list of arcs")
-        self._arcs = text.items(arcs)
-        self._written_arcs: dict[int, bytes] = {}
-        self._room = text.limits.max_body_bytes
-        self._transform: _Transform | None = None
-        if "transform" in members:
-            self._transform = _decoded(_source(text, members["transform"]), _Transform | None, "#/transform")
+        self._text: Final = text
+        self._arcs: Final = text.items(arcs)
+        self._written_arcs: Final[dict[int, list[bytes]]] = {}
+        self._room: i64 = text.limits.max_body_bytes
+        transform = members.get("transform", NONE)
+        self._is_quantised: Final = transform != NONE and text.kind(transform) != NULL
+        self._scale = (1.0, 1.0, 0.0)
+        self._shift = (0.0, 0.0, 0.0)
+        if self._is_quantised:
+            self._scale = point_at(text, text.member(transform, b"scale"), "#/transform/scale")
+            self._shift = point_at(text, text.member(transform, b"translate"), "#/transform/translate")
 
-    def feature(self, at: int, pointer: str) -> bytes:
+    def feature(self, at: i64, pointer: str) -> bytes:
         """Return a geometry object as a GeoJSON feature."""
-        geometry = _decoded(self._bounded_source(at), _Geometry, pointer)
-        kept = [("id", geometry.id), ("bbox", geometry.bbox), ("properties", geometry.properties)]
-        members = b"".join(b'"%b":%b,' % (name.encode(), bytes(value)) for name, value in kept if len(value))
-        return b'{"type":"Feature",%b"geometry":%b}' % (members, self._geometry(geometry, pointer) or b"null")
+        text = self._text
+        parts = [b'{"type":"Feature",']
+        parts += [_as_member(text, name, text.member(at, name)) for name in (b"id", b"bbox")]
+        parts.append(_as_member(text, b"properties", text.member(at, b"properties")) or b'"properties":{},')
+        parts += [b'"geometry":', self._geometry(at, pointer) or b"null", b"}"]
+        return b"".join(parts)
 
-    def _geometry(self, geometry: _Geometry, pointer: str) -> bytes:
-        """The recursion is bounded by the limit on nesting."""
-        kind = geometry.type
-        if kind is None:
+    def _geometry(self, at: i64, pointer: str) -> bytes:
+        """Return nothing for a geometry whose type is null. The recursion is bounded by the limit on nesting."""
+        text = self._text
+        if text.kind(text.member(at, b"type")) == NULL:
             return b""
+        kind = type_of(text, at)
         if kind == "GeometryCollection":
-            inner = [self._geometry(_decoded(each, _Geometry, pointer), pointer) for each in geometry.geometries]
-            return b'{"type":"GeometryCollection","geometries":[%b]}' % b",".join(filter(None, inner))
-        if kind in _ARC_DEPTHS:
-            coordinates = self._lines(geometry.arcs, _ARC_DEPTHS[kind], kind.endswith("Polygon"), f"{pointer}/arcs")
-        elif kind in ("Point", "MultiPoint"):
-            source = msgspec.json.encode([geometry.coordinates] if kind == "Point" else geometry.coordinates)
-            points = self._points(source, False, f"{pointer}/coordinates")
-            coordinates = points[1:-1] if kind == "Point" else points
-        else:
+            pointer += "/geometries"
+            inner = [self._geometry(each, pointer) for each in self._items(text.member(at, b"geometries"), pointer)]
+            return b'{"type":"GeometryCollection","geometries":' + _as_list([each for each in inner if each]) + b"}"
+        if kind not in DEPTHS:
             raise _not_topojson(f"{pointer}/type", f"{clipped(kind)!r} is no type of geometry")
-        return b'{"type":"%b","coordinates":%b}' % (kind.encode(), coordinates)
+        if kind.endswith("Point"):
+            value = text.member(at, b"coordinates")
+            pointer += "/coordinates"
+            if kind == "Point":
+                coordinates = self._points([value], False, pointer)[0]
+            else:
+                coordinates = _as_list(self._points(self._items(value, pointer), False, pointer))
+        else:
+            coordinates = self._lines(text.member(at, b"arcs"), DEPTHS[kind], "Polygon" in kind, f"{pointer}/arcs")
+        return b"".join([b'{"type":"', kind.encode(), b'","coordinates":', coordinates, b"}"])
 
-    def _lines(self, arcs: Any, depth: int, is_ring: bool, pointer: str) -> bytes:
-        if not isinstance(arcs, list):
-            raise _not_topojson(pointer, "expected a list of arcs")
+    def _lines(self, at: i64, depth: i64, is_ring: bool, pointer: str) -> bytes:
+        """Return the coordinates for the arcs that lie within `depth` lists."""
+        items = self._items(at, pointer)
         if depth > 1:
-            return b"[%b]" % b",".join([self._lines(inner, depth - 1, is_ring, pointer) for inner in arcs])
+            return _as_list([self._lines(item, depth - 1, is_ring, pointer) for item in items])
         points: list[bytes] = []
-        for arc in arcs:
-            del points[-1:]  # an arc starts where the one before it ends
-            points += self._arc(arc, pointer)
-        if is_ring and points:
-            points += points[:1] * (4 - len(points))
-        return b"[[%b]]" % _BETWEEN_POINTS.join(points) if points else b"[]"
+        for item in items:
+            if points:
+                points.pop()  # an arc starts where the one before it ends
+            self._add_arc(item, points, pointer)
+        while is_ring and 0 < len(points) < 4:
+            points.append(points[0])
+        return _as_list(points)
 
-    def _arc(self, arc: Any, pointer: str) -> list[bytes]:
-        """Return the text of each point of an arc, without its brackets."""
-        checkpoint()
-        if type(arc) is not int or not -len(self._arcs) <= arc < len(self._arcs):
-            raise _not_topojson(pointer, f"there is no arc {clipped(repr(arc))}")
-        index = arc if arc >= 0 else ~arc
-        written = self._written_arcs.get(index)
-        if written is None:
-            points = self._points(self._bounded_source(self._arcs[index]), True, f"#/arcs/{index}")
-            written = self._written_arcs[index] = points[2:-2]
-        if not written:
-            raise _not_topojson(f"#/arcs/{index}", "an arc needs points")
-        self._room -= len(written)
+    def _add_arc(self, at: i64, points: list[bytes], pointer: str) -> None:
+        text = self._text
+        number = text.number(at) if text.kind(at) == NUMBER else math.nan
+        if not (-float(len(self._arcs)) <= number < float(len(self._arcs)) and number == float(int(number))):
+            raise _not_topojson(pointer, f"there is no arc {text.shown(at)}")
+        index = int(number) if number >= 0 else ~int(number)
+        arc = self._written_arcs.get(index)
+        if arc is None:
+            pointer = f"#/arcs/{index}"
+            arc = self._written_arcs[index] = self._points(self._items(self._arcs[index], pointer), True, pointer)
+            if not arc:
+                raise _not_topojson(pointer, "an arc needs points")
+        for step in range(len(arc)):
+            point = arc[step] if number >= 0 else arc[-1 - step]
+            tick(len(points))
+            points.append(point)
+            self._spend(len(point) + 1)
+
+    def _points(self, items: list[int], are_steps: bool, pointer: str) -> list[bytes]:
+        """Return the text of each point as GeoJSON has it. A height is not transformed."""
+        points: list[bytes] = []
+        across, up = 0.0, 0.0
+        for item in items:
+            x, y, height = point_at(self._text, item, pointer)
+            if self._is_quantised and are_steps:
+                across, up = across + x, up + y
+            else:
+                across, up = x, y
+            x, y = across * self._scale[0] + self._shift[0], up * self._scale[1] + self._shift[1]
+            points.append(_encode([x, y] if math.isnan(height) else [x, y, height]))
+            self._spend(8)
+        return points
+
+    def _items(self, at: i64, pointer: str) -> list[int]:
+        if self._text.kind(at) != ARRAY:
+            raise _not_topojson(pointer, "expected a list")
+        items = self._text.items(at)
+        if len(items) > self._text.limits.max_vertices:
+            raise self._text.limits.exceeded("max_vertices")
+        return list(items)
+
+    def _spend(self, size: i64) -> None:
+        """Count bytes against the limit, since a short topology can use its arcs many times."""
+        self._room -= size
         if self._room < 0:
             most = self._text.limits.max_body_bytes
             raise TooLarge(
                 f"As GeoJSON, the topology has more than {most:,} bytes (PLANARIUM_MAX_BODY_BYTES={most}). "
                 "Simplify its borders, or raise the setting."
             )
-        return written.split(_BETWEEN_POINTS)[:: 1 if arc >= 0 else -1]
-
-    def _points(self, source: bytes, are_steps: bool, pointer: str) -> bytes:
-        """Return a list of points as GeoJSON has them. A height is not transformed."""
-        points = _decoded(source, list[list[float]], pointer)
-        if min(map(len, points), default=2) < 2:
-            raise _not_topojson(pointer, "a point is two numbers")
-        if self._transform is not None:
-            for axis in 0, 1:
-                scale, shift = self._transform.scale[axis], self._transform.translate[axis]
-                values = [point[axis] for point in points]
-                for point, value in zip(points, accumulate(values) if are_steps else values, strict=True):
-                    point[axis] = value * scale + shift
-        return msgspec.json.encode(points)
-
-    def _bounded_source(self, at: int) -> bytes:
-        """Return the text of an arc or a geometry, which is decoded in one call and so must not be too long."""
-        source = _source(self._text, at)
-        if source.count(b",") > self._text.limits.max_vertices:
-            raise self._text.limits.exceeded("max_vertices")
-        return source
