@@ -52,12 +52,16 @@ class PlanEdge:
 
 @dataclass
 class Plan:
-    """`spacing` is the least gap between two boxes. A cluster's title lies inside it, along `title_side`."""
+    """`spacing` is the least gap between two boxes. A cluster's title lies inside it, along `title_side`.
+
+    In a flow, a box also keeps `layer_spacing` from those that it is joined to, if that is more.
+    """
 
     nodes: list[PlanNode]
     edges: list[PlanEdge]
     spacing: float = 18
     title_side: Side = "top"
+    layer_spacing: float = 0
 
 
 @dataclass

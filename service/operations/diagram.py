@@ -14,6 +14,8 @@ from core.model.plan import Rectangle
 from core.model.sheet import DrawnDiagram, LayoutName
 from core.questions.diagram import draw_diagram
 from core.render.diagram_svg import diagram_svg
+from core.render.dot import dot_with_positions
+from core.render.elk import elk_with_positions
 from core.support.deadline import checkpoint
 from service.operations.options import Option, choice, option
 from service.operations.request import Request
@@ -77,7 +79,7 @@ def _write(writer: Writer, options: DiagramOptions, drawn: DrawnDiagram) -> None
     writer.real(b'"width":', drawn.size.width)
     writer.real(b'"height":', drawn.size.height)
     boxes = [position for position, node in enumerate(plan.nodes) if not node.is_cluster]
-    writer.value(b'"boxes":', [{"vertex": _label(document, box), **_members(layout.nodes[box])} for box in boxes])
+    writer.value(b'"boxes":', [{"vertex": _name(document, drawn, box), **_members(layout.nodes[box])} for box in boxes])
     writer.value(b'"clusters":', [_cluster(document, drawn, node) for node in drawn.sheet.cluster_nodes])
     writer.value(b'"routes":', [_route(document, drawn, position) for position in range(len(plan.edges))])
     writer.value(b'"reversed":', layout.reversed)
@@ -86,16 +88,15 @@ def _write(writer: Writer, options: DiagramOptions, drawn: DrawnDiagram) -> None
 
 
 def _cluster(document: Document, drawn: DrawnDiagram, node: int) -> dict[str, object]:
-    name = _label(document, node) if node < document.graph.size else drawn.sheet.figures[node].name
-    cluster: dict[str, object] = {"cluster": name, **_members(drawn.layout.nodes[node])}
-    if drawn.sheet.figures[node].rows:
+    cluster: dict[str, object] = {"cluster": _name(document, drawn, node), **_members(drawn.layout.nodes[node])}
+    if min(drawn.sheet.plan.nodes[node].size) > 0:
         cluster["title"] = _members(drawn.layout.titles[node])
     return cluster
 
 
 def _route(document: Document, drawn: DrawnDiagram, position: int) -> dict[str, object]:
     edge, route = drawn.sheet.plan.edges[position], drawn.layout.routes[position]
-    written: dict[str, object] = {"edge": [_label(document, edge.source), _label(document, edge.target)]}
+    written: dict[str, object] = {"edge": [_name(document, drawn, end) for end in (edge.source, edge.target)]}
     if document.edge_ids is not None:
         written["id"] = msgspec.Raw(document.edge_ids.json(position))
     written["points"] = [(_plain(x), _plain(y)) for x, y in route.points]
@@ -104,9 +105,10 @@ def _route(document: Document, drawn: DrawnDiagram, position: int) -> dict[str, 
     return written
 
 
-def _label(document: Document, vertex: int) -> msgspec.Raw:
+def _name(document: Document, drawn: DrawnDiagram, node: int) -> object:
+    """Return a vertex's label as it was sent, or the name of a cluster that is no vertex."""
     checkpoint()
-    return msgspec.Raw(document.labels.json(vertex))
+    return msgspec.Raw(document.labels.json(node)) if node < document.graph.size else drawn.sheet.figures[node].name
 
 
 def _members(rectangle: Rectangle) -> dict[str, object]:
@@ -118,6 +120,18 @@ def _plain(number: float) -> object:
     return int(number) if number == int(number) else number
 
 
+def _svg(request: Request, options: DiagramOptions, drawn: DrawnDiagram) -> bytes:
+    return diagram_svg(drawn, request.all_warnings())
+
+
+def _dot(request: Request, options: DiagramOptions, drawn: DrawnDiagram) -> bytes:
+    return dot_with_positions(request.document, drawn, request.all_warnings(), request.limits)
+
+
+def _elk(request: Request, options: DiagramOptions, drawn: DrawnDiagram) -> bytes:
+    return elk_with_positions(request.document, drawn, request.all_warnings())
+
+
 OPERATION = Operation(
     "diagram",
     "Boxes joined by horizontal and vertical lines, with few crossings",
@@ -125,5 +139,5 @@ OPERATION = Operation(
     _answer,
     _write,
     wants=lambda options: LOOKS,
-    other_outputs={"svg": Output(lambda request, options, drawn: diagram_svg(drawn, request.all_warnings()))},
+    other_outputs={"svg": Output(_svg), "dot": Output(_dot, Wanted(source=True)), "elk": Output(_elk)},
 )

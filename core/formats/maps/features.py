@@ -1,8 +1,10 @@
 """The features of a GeoJSON body: where they are in the text, what they are called, and what geometries they have."""
 
 import math
+from contextlib import suppress
 from typing import Final, final
 
+import msgspec
 from mypy_extensions import i64
 
 from core.errors import Refusal, clipped, invalid, invalid_at
@@ -16,6 +18,8 @@ DEPTHS: Final = {"Point": 0, "MultiPoint": 1, "LineString": 1, "MultiLineString"
 # For each type that holds others, the member that has them.
 HOLDERS: Final = {"FeatureCollection": "features", "GeometryCollection": "geometries", "Feature": "geometry"}
 
+_SHORT_LIST_BYTES: Final = 1 << 19
+_decode_points: Final = msgspec.json.Decoder(list[list[float]]).decode
 _CAPTIONS: Final = (b"name", b"NAME", b"Name")
 _NO_LEVEL: Final = ("", "0", "no", "F", "false")
 
@@ -216,6 +220,25 @@ def point_at(text: JsonText, at: i64, pointer: str) -> tuple[float, float, float
     if text.kind(second) != NUMBER or not (math.isfinite(x) and math.isfinite(y)):
         raise invalid_at(pointer, f"A point is two finite numbers, not {text.shown(at)}. Mend it.")
     return x, y, text.number(text.after(second))
+
+
+def points_at(text: JsonText, at: i64, pointer: str) -> list[list[float]]:
+    """Return a list of points, each with at least x and y. A short list without faults is decoded in one call."""
+    first = first_of_list(text, at, pointer)
+    end = text.end(at)
+    if end - at < _SHORT_LIST_BYTES:
+        with suppress(msgspec.DecodeError):
+            decoded: list[list[float]] = _decode_points(text.data[at:end])
+            if all(len(point) >= 2 for point in decoded):
+                return decoded
+    points: list[list[float]] = []
+    while first != NONE:
+        x, y, height = point_at(text, first, pointer)
+        points.append([x, y] if math.isnan(height) else [x, y, height])
+        if len(points) > text.limits.max_vertices:
+            raise text.limits.exceeded("max_vertices")
+        first = text.after(first)
+    return points
 
 
 def _text_of(text: JsonText, at: i64) -> str:

@@ -6,7 +6,7 @@ from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
 from core.errors import TooLarge
-from core.formats.maps.features import Features, first_of_list, point_at
+from core.formats.maps.features import Features, first_of_list, points_at
 from core.support.arrays import NONE
 from core.support.deadline import tick
 
@@ -73,25 +73,18 @@ class Rings:
 
     def _read_ring(self, at: i64, pointer: str) -> bool:
         """Add a ring to the polygon that is being read, and say whether it had enough points."""
-        text = self._text
-        first = first_of_list(text, at, pointer)
-        second = text.after(first) if first != NONE else i64(NONE)
-        has_enough = second != NONE and text.after(second) != NONE
-        size: i64 = 0
-        point = first
-        while point != NONE:
-            x, y, _ = point_at(text, point, pointer)
-            if has_enough:
-                self.coordinates = append(append(self.coordinates, x), y)
-                size += 1
-            if len(self.coordinates) > 2 * text.limits.max_edges:
-                most = text.limits.max_edges
-                raise TooLarge(
-                    f"The map has more than {most:,} points (PLANARIUM_MAX_EDGES={most}). "
-                    "Simplify its borders, or raise the setting."
-                )
-            point = text.after(point)
-        if has_enough:
-            self.ring_sizes = append(self.ring_sizes, i32(size))
-            self.polygon_of_ring = append(self.polygon_of_ring, i32(len(self.feature_of_polygon)))
-        return has_enough
+        points = points_at(self._text, at, pointer)
+        if len(points) < 3:
+            return False
+        most = self._text.limits.max_edges
+        if len(self.coordinates) // 2 + len(points) > most:
+            raise TooLarge(
+                f"The map has more than {most:,} points (PLANARIUM_MAX_EDGES={most}). "
+                "Simplify its borders, or raise the setting."
+            )
+        for point in points:
+            tick(len(self.coordinates) >> 1)
+            self.coordinates = append(append(self.coordinates, point[0]), point[1])
+        self.ring_sizes = append(self.ring_sizes, i32(len(points)))
+        self.polygon_of_ring = append(self.polygon_of_ring, i32(len(self.feature_of_polygon)))
+        return True

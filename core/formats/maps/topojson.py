@@ -12,7 +12,7 @@ from mypy_extensions import i64
 
 from core.errors import Refusal, TooLarge, clipped, invalid, invalid_at
 from core.formats.json.text import ARRAY, NULL, NUMBER, OBJECT, JsonText
-from core.formats.maps.features import DEPTHS, point_at, type_of
+from core.formats.maps.features import DEPTHS, point_at, points_at, type_of
 from core.support.arrays import NONE
 from core.support.deadline import tick
 
@@ -106,9 +106,10 @@ class _Topology:
             value = text.member(at, b"coordinates")
             pointer += "/coordinates"
             if kind == "Point":
-                coordinates = self._points([value], False, pointer)[0]
+                x, y, height = point_at(text, value, pointer)
+                coordinates = self._written([[x, y] if math.isnan(height) else [x, y, height]], False)[0]
             else:
-                coordinates = _as_list(self._points(self._items(value, pointer), False, pointer))
+                coordinates = _as_list(self._written(points_at(text, value, pointer), False))
         else:
             coordinates = self._lines(text.member(at, b"arcs"), DEPTHS[kind], "Polygon" in kind, f"{pointer}/arcs")
         return b"".join([b'{"type":"', kind.encode(), b'","coordinates":', coordinates, b"}"])
@@ -136,7 +137,7 @@ class _Topology:
         arc = self._written_arcs.get(index)
         if arc is None:
             pointer = f"#/arcs/{index}"
-            arc = self._written_arcs[index] = self._points(self._items(self._arcs[index], pointer), True, pointer)
+            arc = self._written_arcs[index] = self._written(points_at(text, self._arcs[index], pointer), True)
             if not arc:
                 raise _not_topojson(pointer, "an arc needs points")
         for step in range(len(arc)):
@@ -145,20 +146,21 @@ class _Topology:
             points.append(point)
             self._spend(len(point) + 1)
 
-    def _points(self, items: list[int], are_steps: bool, pointer: str) -> list[bytes]:
+    def _written(self, points: list[list[float]], are_steps: bool) -> list[bytes]:
         """Return the text of each point as GeoJSON has it. A height is not transformed."""
-        points: list[bytes] = []
+        written: list[bytes] = []
         across, up = 0.0, 0.0
-        for item in items:
-            x, y, height = point_at(self._text, item, pointer)
+        for point in points:
+            tick(len(written))
             if self._is_quantised and are_steps:
-                across, up = across + x, up + y
+                across, up = across + point[0], up + point[1]
             else:
-                across, up = x, y
-            x, y = across * self._scale[0] + self._shift[0], up * self._scale[1] + self._shift[1]
-            points.append(_encode([x, y] if math.isnan(height) else [x, y, height]))
-            self._spend(8)
-        return points
+                across, up = point[0], point[1]
+            point[0] = across * self._scale[0] + self._shift[0]
+            point[1] = up * self._scale[1] + self._shift[1]
+            written.append(_encode(point))
+        self._spend(8 * len(points))
+        return written
 
     def _items(self, at: i64, pointer: str) -> list[int]:
         if self._text.kind(at) != ARRAY:

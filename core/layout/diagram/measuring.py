@@ -14,7 +14,6 @@ from core.model.sheet import (
     CYLINDER_CAP,
     LABEL_FONT,
     LINE_HEIGHT,
-    NODE_FONT,
     ROW_GAP,
     TITLE_FONT,
     TITLE_PADDING,
@@ -45,34 +44,68 @@ class Measured(NamedTuple):
     fits: bool = True
 
 
-def measure_box(rows: list[str], shape: Shape, width: float | None, height: float | None) -> Measured:
-    """Wrap the text of a box. A width or a height that is given is kept, and the other fits the text."""
+def measure_box(rows: list[str], shape: Shape, font_size: float, least: Size, is_regular: bool) -> Measured:
+    """Wrap the text of a box, and give the box its natural size. A regular one is as wide as it is high."""
     if shape == "point":
-        return Measured([], NODE_FONT, Size(_POINT if width is None else width, _POINT if height is None else height))
+        return Measured([], font_size, Size(max(_POINT, least.width), max(_POINT, least.height)))
     usual = _POINTED_LINE if shape in ("ellipse", "diamond") else _BOX_LINE
     lines = [wrapped(row, comfortable_width(row, usual), _LONGEST_WORD) for row in rows]
-    padding = _PLAIN_PADDING if shape == "plain" else _BOX_PADDING
-    natural = _round_shape(shape, _block(lines, NODE_FONT), padding)
-    if shape != "plain":
-        natural = Size(max(natural.width, _SMALLEST_BOX.width), max(natural.height, _SMALLEST_BOX.height))
-    return _within(rows, Measured(lines, NODE_FONT, natural), shape, width, height)
+    text = _block(lines, font_size)
+    if is_regular:
+        across = {"ellipse": math.hypot(*text), "diamond": sum(text)}.get(shape, max(text))
+        side = 2 * math.ceil(max(across + _BOX_PADDING.width, _SMALLEST_BOX.height, *least) / 2)
+        return Measured(lines, font_size, Size(side, side))
+    if shape == "plain":
+        sizes = [least, _round_shape(shape, text, _PLAIN_PADDING)]
+    else:
+        sizes = [least, _round_shape(shape, text, _BOX_PADDING), _SMALLEST_BOX]
+    return Measured(lines, font_size, _largest(sizes))
 
 
 def measure_label(text: str, width: float | None, height: float | None) -> Measured:
     """Wrap the label of an edge, which has one row."""
     lines = [wrapped(text, comfortable_width(text, _LABEL_LINE), _LONGEST_WORD)]
     natural = _round_shape("box", _block(lines, LABEL_FONT), _LABEL_PADDING)
-    return _within([text], Measured(lines, LABEL_FONT, natural), "box", width, height)
+    return within([text], Measured(lines, LABEL_FONT, natural), "box", width, height)
 
 
-def measure_title(rows: list[str]) -> Measured:
+def measure_title(rows: list[str], least: Size) -> Measured:
     """Wrap the title of a cluster, which has one row or none."""
     text = "\n".join(rows).strip()
     if not text:
-        return Measured([], TITLE_FONT, Size(0, 0))
+        return Measured([], TITLE_FONT, least)
     lines = [wrapped(text, comfortable_width(text, _TITLE_LINE), _LONGEST_WORD)]
     width, height = _block(lines, TITLE_FONT)
-    return Measured(lines, TITLE_FONT, _round_shape("box", Size(width * BOLD_WIDTH, height), TITLE_PADDING))
+    size = _round_shape("box", Size(width * BOLD_WIDTH, height), TITLE_PADDING)
+    return Measured(lines, TITLE_FONT, _largest([size, least]))
+
+
+def within(rows: list[str], natural: Measured, shape: Shape, width: float | None, height: float | None) -> Measured:
+    """Fit a text into a given size: by wrapping it, then by a smaller font, and only then by breaking its words.
+
+    A side that is not given fits the text.
+    """
+    if width is None and height is None:
+        return natural
+    size = Size(natural.size.width if width is None else width, natural.size.height if height is None else height)
+    if not natural.rows or not any(rows) or _fits(shape, _block(natural.rows, natural.font_size), size):
+        return natural._replace(size=size)
+    share_of_width = {"ellipse": 0.75, "diamond": 0.55}.get(shape, 1)
+    room = max(share_of_width * size.width - 2 * _TIGHT_PADDING.width, 1)
+    for breaks_words in False, True:
+        for font_size in range(int(natural.font_size), _SMALLEST_FONT - 1, -1):
+            line = room / font_size
+            lines = [wrapped(row, line, line if breaks_words else _LONGEST_WORD) for row in rows]
+            text = _block(lines, font_size)
+            if height is None:
+                size = Size(size.width, max(natural.size.height, _round_shape(shape, text, _BOX_PADDING).height))
+            if _fits(shape, text, size):
+                return Measured(lines, font_size, size)
+    return Measured(natural.rows, _SMALLEST_FONT, Size(size.width, height or natural.size.height), fits=False)
+
+
+def _largest(sizes: list[Size]) -> Size:
+    return Size(max(size.width for size in sizes), max(size.height for size in sizes))
 
 
 def _block(rows: list[list[str]], font_size: float) -> Size:
@@ -94,27 +127,6 @@ def _round_shape(shape: Shape, text: Size, padding: Size) -> Size:
     elif shape == "cylinder":
         height += 2 * CYLINDER_CAP
     return Size(2 * math.ceil(width / 2), 2 * math.ceil(height / 2))
-
-
-def _within(rows: list[str], natural: Measured, shape: Shape, width: float | None, height: float | None) -> Measured:
-    """Fit a text into a given size: by wrapping it, then by a smaller font, and only then by breaking its words."""
-    if width is None and height is None:
-        return natural
-    size = Size(natural.size.width if width is None else width, natural.size.height if height is None else height)
-    if not any(rows) or _fits(shape, _block(natural.rows, natural.font_size), size):
-        return natural._replace(size=size)
-    share_of_width = {"ellipse": 0.75, "diamond": 0.55}.get(shape, 1)
-    room = max(share_of_width * size.width - 2 * _TIGHT_PADDING.width, 1)
-    for breaks_words in False, True:
-        for font_size in range(int(natural.font_size), _SMALLEST_FONT - 1, -1):
-            line = room / font_size
-            lines = [wrapped(row, line, line if breaks_words else _LONGEST_WORD) for row in rows]
-            text = _block(lines, font_size)
-            if height is None:
-                size = Size(size.width, max(natural.size.height, _round_shape(shape, text, _BOX_PADDING).height))
-            if _fits(shape, text, size):
-                return Measured(lines, font_size, size)
-    return Measured(natural.rows, _SMALLEST_FONT, Size(size.width, height or natural.size.height), fits=False)
 
 
 def _fits(shape: Shape, text: Size, size: Size) -> bool:

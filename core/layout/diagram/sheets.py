@@ -2,16 +2,19 @@
 
 # build: interpreted
 
+import math
+
 from core.errors import Invalid
-from core.layout.diagram.measuring import measure_box, measure_label, measure_title
+from core.layout.diagram.measuring import measure_box, measure_label, measure_title, within
 from core.model.diagram import Diagram, Edge, Node
 from core.model.document import Document
-from core.model.plan import Plan, PlanEdge, PlanNode
-from core.model.sheet import Figure, Link, Sheet
+from core.model.plan import Plan, PlanEdge, PlanNode, Size
+from core.model.sheet import NODE_FONT, Figure, Link, Sheet
 from core.support.deadline import checkpoint
 
 DEFAULT_SPACING = 18
 _WIDEST_SPACING = 10_000
+_LARGEST_FONT = 72
 _SHORTEST_SIDE = 1
 _LONGEST_SIDE = 100_000
 
@@ -24,6 +27,7 @@ def sheet_of(document: Document, spacing: float | None = None) -> Sheet:
     if not 0 <= spacing <= _WIDEST_SPACING:
         raise Invalid(f"The spacing is {spacing:g}. Give one from 0 to {_WIDEST_SPACING:,}.")
     sheet = Sheet(Plan([], [], spacing), [], [], ignored=list(diagram.ignored))
+    sheet.plan.layer_spacing = min(diagram.layer_spacing or 0, _WIDEST_SPACING)
     size = document.graph.size
     own_nodes = iter(range(size, size + len(diagram.clusters)))
     sheet.cluster_nodes = [next(own_nodes) if each.vertex is None else each.vertex for each in diagram.clusters]
@@ -50,7 +54,10 @@ def _add_box(sheet: Sheet, name: str | int, text: str, node: Node) -> None:
     rows = [text] if node.rows is None else node.rows
     shape = "box" if len(rows) > 1 and node.shape not in ("rounded", "point") else node.shape
     width, height = (_side(sheet, side, f"The box {name!r:.60}") for side in (node.width, node.height))
-    measured = measure_box(rows, shape, width, height)
+    least = _least_size(sheet, node, f"The box {name!r:.60}")
+    font_size = min(max(node.font_size or 0, NODE_FONT), _LARGEST_FONT)
+    measured = measure_box(rows, shape, font_size, least, node.is_regular)
+    measured = within(rows, measured, shape, width, height)
     if not measured.fits and not node.style.is_invisible:
         sheet.overfull.append(len(sheet.figures))
     sheet.figures.append(Figure(name, measured.rows, measured.font_size, shape, node.style))
@@ -66,13 +73,18 @@ def _add_box(sheet: Sheet, name: str | int, text: str, node: Node) -> None:
 
 def _add_cluster(sheet: Sheet, name: str | int, text: str, node: Node) -> None:
     checkpoint()
-    measured = measure_title([text] if node.rows is None else node.rows)
+    least = _least_size(sheet, node, f"The cluster {name!r:.60}")
+    measured = measure_title([text] if node.rows is None else node.rows, least)
     sheet.figures.append(Figure(name, measured.rows, measured.font_size, node.shape, node.style))
     sheet.plan.nodes.append(PlanNode(measured.size, is_cluster=True, parent=_parent(sheet, node)))
 
 
 def _add_edge(sheet: Sheet, edge: PlanEdge, looks: Edge, is_directed: bool) -> None:
     checkpoint()
+    if looks.source_cluster is not None:
+        edge.source = sheet.cluster_nodes[looks.source_cluster]
+    if looks.target_cluster is not None:
+        edge.target = sheet.cluster_nodes[looks.target_cluster]
     has_target_arrow = is_directed if looks.has_target_arrow is None else looks.has_target_arrow
     link = Link([], 0, looks.has_source_arrow, has_target_arrow, looks.style)
     if looks.label.strip() or looks.label_width or looks.label_height:
@@ -82,6 +94,13 @@ def _add_edge(sheet: Sheet, edge: PlanEdge, looks: Edge, is_directed: bool) -> N
         link.lines, link.font_size, edge.label = measured.rows[0], measured.font_size, measured.size
     sheet.links.append(link)
     sheet.plan.edges.append(edge)
+
+
+def _least_size(sheet: Sheet, node: Node, what: str) -> Size:
+    """Return the room that the file wants for a box or a title, in whole numbers."""
+    width = max(node.least_width, node.label_width or 0)
+    height = max(node.least_height, node.label_height or 0)
+    return Size(*(math.ceil(_side(sheet, side or None, what) or 0) for side in (width, height)))
 
 
 def _parent(sheet: Sheet, node: Node) -> int | None:

@@ -17,6 +17,7 @@ def in_whole_numbers(plan: Plan) -> Plan:
         [replace(edge, label=edge.label and _rounded_up(edge.label)) for edge in plan.edges],
         max(math.ceil(plan.spacing), 1),
         plan.title_side,
+        math.ceil(plan.layer_spacing),
     )
 
 

@@ -120,13 +120,20 @@ def _clusters(case: Case, sheet: Sheet, layout: DiagramLayout) -> dict[int, Rect
     return placed
 
 
+def _is_name_of(case: Case, sheet: Sheet, name: Submitted, node: int) -> bool:
+    if node < case.graph.size:
+        return name.vertex() == node
+    return name.word() == str(sheet.figures[node].name)
+
+
 def _routes(case: Case, sheet: Sheet) -> list[Route]:
     routes = []
     ids = case.document.edge_ids
     room = 100 * case.request.limits.max_diagram_boxes  # for points
     for position, route in enumerate(_items(case.member("routes"), len(sheet.plan.edges))):
         edge = sheet.plan.edges[position]
-        if list(route.member("edge").vertices(2)) != [edge.source, edge.target]:
+        ends = zip(_items(route.member("edge"), 2), (edge.source, edge.target), strict=True)
+        if not all(_is_name_of(case, sheet, name, node) for name, node in ends):
             raise route.fault(f"this is not edge {position}; the routes are in the order of the edges sent", "/edge")
         if ids is not None and route.has("id") and route.text.label(route.member("id").at, ids) != position:
             raise route.fault(f"the id of this edge is {ids.name(position)}", "/id")
