@@ -130,7 +130,9 @@ class Call:
     def _warn_of_unknown(self, body: JsonGraph, known: Collection[str], request: Request) -> None:
         """In another tool's JSON, only a member that looks like a misspelt option is worth a warning."""
         options = self.operation.options
-        passed = (*DESCRIBING_MEMBERS, "multigraph") if "warnings" in body.others else ("directed", "captions")
+        passed = list(DESCRIBING_MEMBERS) if "warnings" in body.others else ["directed", "captions"]
+        if request.multigraph:
+            passed.append("multigraph")
         unknown = [name for name in body.others if name not in known and name not in passed]
         for name in unknown[:MAX_FAULTS]:
             if name in READING:
