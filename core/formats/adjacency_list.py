@@ -4,9 +4,9 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache
 from itertools import islice, takewhile
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from librt.vecs import vec
@@ -18,6 +18,7 @@ from core.formats.builder import Builder
 from core.formats.lines import Lines
 from core.formats.mentions import are_all_answered, second_mentions
 from core.formats.named_lists import NamedLists
+from core.formats.patterns import lazy_pattern
 from core.formats.printed_dict import id_in, weight_in
 from core.formats.tables.doubts import doubt_table
 from core.formats.tables.sample import Row
@@ -25,18 +26,17 @@ from core.support.deadline import checkpoint
 
 _SAMPLE_LINES = 200
 _SAMPLE_NAMES = 64  # of each line
-_NETWORKX = rb"\#[^\n]*+\n\# GMT [^\n]*+\n\#[^\n]*+\n"
-_PLAIN_PAIR = r"[\w.-]++[ \t,;][\w.-]++"
+_NETWORKX = lazy_pattern(rb"\#[^\n]*+\n\# GMT [^\n]*+\n\#[^\n]*+\n")
+_PLAIN_PAIR = lazy_pattern(r"[\w.-]++[ \t,;][\w.-]++")
 _QUOTED = r'"(?:[^"]|"")*+"' + r"|'[^']*+'"
 _TUPLE = r"\((?:[^()]|\((?:[^()]|\([^()]*+\))*+\))*+\)"
-_HEAD = rf"({_QUOTED}|{_TUPLE}|[^:>→{{]+?)\s*+(:|[-=]>|→)\s*+"
-_LAST_COMMENT = r"\s\#(?:\s[^\"']*+)?$"
+_ENCLOSED = lazy_pattern(rf"{_QUOTED}|{_TUPLE}")
+_HEAD = lazy_pattern(rf"({_QUOTED}|{_TUPLE}|[^:>→{{]+?)\s*+(:|[-=]>|→)\s*+")
+_LAST_COMMENT = lazy_pattern(r"\s\#(?:\s[^\"']*+)?$")
 
 _BLANKS = " \t"
 # From the separators that leave most inside a name to those that leave least.
 _SEPARATORS = ("\t", ";", ",", "|", _BLANKS + ",;", _BLANKS)
-
-_pattern = cache(re.compile)  # most bodies need none of the patterns here, so each is compiled when it is first used
 
 
 @cache
@@ -45,8 +45,7 @@ def _names(separators: str) -> re.Pattern[str]:
     return re.compile(rf"(?:{_QUOTED}|{_TUPLE})(?=\s*+(?:[{signs}]|$)|\s)|[^\s{signs}][^{signs}]*+")
 
 
-@dataclass(frozen=True)
-class _Style:
+class _Style(NamedTuple):
     """How the lines of one file are written."""
 
     separators: str
@@ -56,10 +55,10 @@ class _Style:
     def split(self, line: str) -> Iterator[str]:
         """Yield the names on a line."""
         names = _names(self.separators)
-        if self.has_comments and "#" in line[-200:] and (comment := _pattern(_LAST_COMMENT).search(line[-200:])):
+        if self.has_comments and "#" in line[-200:] and (comment := _LAST_COMMENT.search(line[-200:])):
             line = line[: -len(comment[0])].rstrip()
         may_have_mark = self.is_marked or (line[:1] != "(" and ": " in line[:200] + " ")
-        head = _pattern(_HEAD).match(line, 0, 1 << 16) if may_have_mark else None
+        head = _HEAD.match(line, 0, 1 << 16) if may_have_mark else None
         if head and (self.is_marked or len(names.findall(head[1])) == 1):
             yield _unquoted(head[1])
             line = _without_brackets(line[head.end() :])
@@ -73,8 +72,7 @@ class _Style:
         return [list(islice(self.split(line), _SAMPLE_NAMES)) for line in lines]
 
 
-@dataclass(frozen=True)
-class _Trial:
+class _Trial(NamedTuple):
     """A whole body as the recogniser read it. The reader takes it over."""
 
     builder: Builder
@@ -86,7 +84,7 @@ _TRIALS: WeakKeyDictionary[Body, _Trial] = WeakKeyDictionary()
 
 def recognise_networkx(body: Body) -> Match | None:
     """Recognise the three comments that networkx writes above its lists."""
-    return CERTAIN if body.head.startswith(b"#") and re.match(_NETWORKX, body.head) else None
+    return CERTAIN if body.head.startswith(b"#") and _NETWORKX.match(body.head) else None
 
 
 def recognise_adjacency_list(body: Body) -> Match | None:
@@ -94,7 +92,7 @@ def recognise_adjacency_list(body: Body) -> Match | None:
     if body.plain and _are_edges(body.plain.rows):
         return None
     lines = _sample(body)
-    if all(map(_pattern(_PLAIN_PAIR).fullmatch, lines)):
+    if all(map(_PLAIN_PAIR.fullmatch, lines)):
         return None
     style = _find_style(lines, False)
     rows = style.first_names(lines)
@@ -160,7 +158,7 @@ def read_adjacency_list(body: Body, builder: Builder, fast: bool = True) -> None
 
 def _marks(lines: list[str]) -> set[str]:
     """Return the signs that follow the first names, if each line has one."""
-    heads = list(takewhile(bool, map(_pattern(_HEAD).match, lines)))
+    heads = list(takewhile(bool, map(_HEAD.match, lines)))
     return {head[2] for head in heads if head} if len(heads) == len(lines) else set()
 
 
@@ -192,19 +190,19 @@ def _are_mutual(rows: list[list[str]]) -> bool:
 
 
 def _is_spaced_mark(line: str) -> bool:
-    head = _pattern(_HEAD).match(line)
+    head = _HEAD.match(line)
     return head is not None and (head.end() == len(line) or line[head.end() - 1].isspace())
 
 
 def _has_one_mark(line: str) -> bool:
-    head = _pattern(_HEAD).match(line)
+    head = _HEAD.match(line)
     return head is not None and head[2] not in line[head.end() :]
 
 
 def _find_style(lines: list[str], is_networkx: bool) -> _Style:
     """Choose the separators under which most neighbours start a line themselves."""
     is_marked = not is_networkx and all(map(_has_one_mark, lines))
-    bare = _pattern(f"{_QUOTED}|{_TUPLE}").sub("", "\n".join(lines))
+    bare = _ENCLOSED.sub("", "\n".join(lines))
 
     def share_with_lines(style: _Style) -> float:
         rows = style.first_names(lines)
@@ -214,7 +212,7 @@ def _find_style(lines: list[str], is_networkx: bool) -> _Style:
     styles = [_Style(signs, is_marked) for signs in _SEPARATORS if signs in bare or signs.startswith(_BLANKS)]
     if "," not in bare and ";" not in bare:
         styles.pop()  # it would split as the one before it does
-    if not is_networkx and any(map(_pattern(_LAST_COMMENT).search, lines)):
+    if not is_networkx and any(map(_LAST_COMMENT.search, lines)):
         # Where names can hold blanks, one such as "Room # 3" is whole if that fits as well as a comment does.
         whole = [style for style in styles if not style.separators.startswith(_BLANKS)]
         styles = [*whole, *(_Style(style.separators, is_marked, True) for style in styles)]

@@ -4,14 +4,17 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
 
+from core.formats.catalog import function
 from core.formats.hints import Hints
 from core.formats.lines import Lines
-from core.formats.tables.plain import plain_sample
-from core.formats.tables.sample import Sample, sample_of
+from core.formats.patterns import lazy_pattern
 from core.limits import Limits
+
+if TYPE_CHECKING:
+    from core.formats.tables.sample import Sample
 
 __all__ = ["CERTAIN", "Body", "Hints", "Match", "Recogniser", "signature"]
 
@@ -45,14 +48,15 @@ class Body:
         return any(map(self._lower_head.__contains__, clues))
 
     @cached_property
-    def plain(self) -> Sample | None:
+    def plain(self) -> "Sample | None":
         """The sample, if it has one separator, one width, and no quotes, brackets or marks."""
-        return plain_sample(self.data)
+        sample: Sample | None = function("tables.plain:plain_sample")(self.data)
+        return sample
 
     @cached_property
-    def sample(self) -> Sample:
+    def sample(self) -> "Sample":
         """The first rows, read as a table."""
-        return self.plain or sample_of(self.data)
+        return self.plain or function("tables.sample:sample_of")(self.data)
 
     def lines(self, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
         """Yield each line with its number, without blanks round it. Pass over those that start as `comments` do."""
@@ -63,8 +67,7 @@ class Body:
                 yield lines.number, line
 
 
-@dataclass(frozen=True)
-class Match:
+class Match(NamedTuple):
     """A recogniser returns this for a body in its format. It is a guess if it has a `doubt`, giving the evidence."""
 
     doubt: str = ""
@@ -77,5 +80,5 @@ Recogniser = Callable[[Body], Match | None]
 
 def signature(pattern: bytes) -> Recogniser:
     """Return a recogniser that is certain of a body which starts with this pattern, in either case."""
-    compiled = cache(lambda: re.compile(pattern, re.IGNORECASE | re.DOTALL))  # not before it is needed
-    return lambda body: CERTAIN if compiled().match(body.head) else None
+    compiled = lazy_pattern(pattern, re.IGNORECASE | re.DOTALL)
+    return lambda body: CERTAIN if compiled.match(body.head) else None

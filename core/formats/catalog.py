@@ -7,14 +7,12 @@ first needed, so a run of the command pays only for the formats that its input c
 # build: interpreted
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
-from typing import Any
+from typing import Any, NamedTuple
 
 
-@dataclass(frozen=True)
-class Format:
+class Format(NamedTuple):
     """One format.
 
     `name` is its value for the option `input`, and `title` is what a message calls it. A format without a `reader`
@@ -122,7 +120,7 @@ def is_json(name: str | None) -> bool:
 
 @cache
 def function(reference: str) -> Callable[..., Any]:
-    """Import and return the function that "module:function" names."""
+    """Import and return the function that "module:function" names. Readers put off their rarer imports in this way."""
     module, name = reference.split(":")
     found: Callable[..., Any] = getattr(import_module(f"core.formats.{module}"), name)
     return found

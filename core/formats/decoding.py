@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 
 from core.errors import Unreadable, Unsupported, unreadable_line
+from core.formats.patterns import lazy_pattern
 from core.support.deadline import checkpoint
 
 GUESSED_ENCODING = ("encoding-guessed", "The body is not UTF-8 and was read as Windows-1252.")
@@ -18,15 +19,15 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_ARCHIVES = re.compile(
+_ARCHIVES = lazy_pattern(
     rb"\xfd7zXZ|PK\x03\x04|BZh[1-9]1AY|\x28\xb5\x2f\xfd|\xd0\xcf\x11\xe0|%PDF-|\x89PNG"
     rb"|\x93NUMPY|PAR1\x15|ARROW1\0|\x80[\x02-\x05]|\x89HDF"
 )
-_DECLARATION = re.compile(rb"\s*<\?xml[^>]{0,100}?encoding=[\"']([\w.-]{1,40})[\"']")
-_BYTE_ORDER_MARKS = re.compile(rb"(?:\xef\xbb\xbf){1,40000}+")
-_FENCE = re.compile(rb"\s{0,100}```[\w+-]{0,20} {0,9}(?=\n)")
+_DECLARATION = lazy_pattern(rb"\s*<\?xml[^>]{0,100}?encoding=[\"']([\w.-]{1,40})[\"']")
+_BYTE_ORDER_MARKS = lazy_pattern(rb"(?:\xef\xbb\xbf){1,40000}+")
+_FENCE = lazy_pattern(rb"\s{0,100}```[\w+-]{0,20} {0,9}(?=\n)")
 _INVISIBLE = (b"\xc2\xa0", b"\xe2\x80\x8b", b"\xe2\x80\xaf", codecs.BOM_UTF8, b"\xe3\x80\x80")
-_PADDING = re.compile(
+_PADDING = lazy_pattern(
     rb"(?<![^\s,;|])(?:%s)++|(?<![\xa0\x8b\xaf\xbf\x80])(?:%s)++(?=[\s,;|])" % ((b"|".join(_INVISIBLE),) * 2)
 )
 

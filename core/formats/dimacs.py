@@ -9,6 +9,7 @@ from mypy_extensions import i32, i64
 from core.errors import Refusal, clipped, invalid_line, unreadable_line
 from core.formats.body import CERTAIN, Body, Match
 from core.formats.builder import Builder, hyperedges, several_graphs
+from core.formats.patterns import lazy_pattern
 from core.formats.tables.rows import BLANKS, Rows
 from core.support.arrays import NONE
 from core.support.deadline import tick
@@ -18,7 +19,7 @@ _EDGE: Final = 101  # e
 _ARC: Final = 97  # a
 _VERTEX_DATA: Final = ("n", "v", "d", "x")
 _KINDS: Final = rb"(?:edges?|col|tw|td|ds|sp|min|max|asn|mat|cep|ocr|hs|htd|w?cnf|vc|graph)"
-_SIGNATURE: Final = re.compile(
+_SIGNATURE: Final = lazy_pattern(
     rb"(?:\s++|[c#%][^\n]*+)*+p[ \t]++(?:" + _KINDS + rb"[ \t]++\d|\d++[ \t]++\d++\s++[ec]\s)"
     rb"|(?:\s++|(?:c\b|[#%])[^\n]*+)*+p[ \t]++[a-z]\w*+[ \t]++\d++[ \t]++\d"
     rb"|(?:\s++|c\b[^\n]*+)*+(?:e[ \t]++\d++[ \t]++\d++\s++)++(?:e[ \t\d]*+\s*+)?\Z",

@@ -2,13 +2,12 @@
 
 # build: interpreted
 
-import re
-
 from core.errors import Invalid, Unreadable, invalid_line, unreadable_line
 from core.formats.body import CERTAIN, Body, Match
 from core.formats.builder import Builder
+from core.formats.patterns import lazy_pattern
 
-_START = re.compile(rb"(?:\d{1,9}|0[ \t]++\d{1,9}[ \t]++\S[^\n]*+)[ \t]*+\n[ \t]*+\S++[ \t]++\d{1,9}[ \t]*+\n")
+_START = lazy_pattern(rb"(?:\d{1,9}|0[ \t]++\d{1,9}[ \t]++\S[^\n]*+)[ \t]*+\n[ \t]*+\S++[ \t]++\d{1,9}[ \t]*+\n")
 
 
 def recognise_gal(body: Body) -> Match | None:

@@ -1,6 +1,5 @@
 """graph6, sparse6 and digraph6, nauty's formats: six bits to a byte, one graph to a line."""
 
-import re
 from typing import Final
 
 from mypy_extensions import i64
@@ -8,6 +7,7 @@ from mypy_extensions import i64
 from core.errors import Refusal, invalid_line, unreadable_line
 from core.formats.body import CERTAIN, Body, Match
 from core.formats.builder import Builder, several_graphs
+from core.formats.patterns import lazy_pattern
 from core.limits import Limits
 from core.support.arrays import NONE, Stack
 from core.support.deadline import tick
@@ -17,7 +17,7 @@ _TOP: Final = 126
 _SPARSE: Final = 58  # :
 _DIRECTED: Final = 38  # &
 _HEADERS: Final = (b">>graph6<<", b">>sparse6<<", b">>digraph6<<")
-_FOREIGN: Final = re.compile(rb"[^\s?-~:&;]|\S[ \t]++\S")
+_FOREIGN: Final = lazy_pattern(rb"[^\s?-~:&;]|\S[ \t]++\S")
 
 
 def recognise_graph6(body: Body) -> Match | None:

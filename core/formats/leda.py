@@ -10,10 +10,11 @@ from core.errors import invalid_line, unreadable_line
 from core.formats.body import Body, signature
 from core.formats.builder import Builder
 from core.formats.numbers import number_in
+from core.formats.patterns import lazy_pattern
 
 recognise_leda = signature(rb"(?:\s++|\#[^\n]*+)*+LEDA\.GRAPH\s")
 
-_EDGE = re.compile(r"([0-9]{1,9})\s++([0-9]{1,9})\s++([0-9]{1,9})\s*+(.*)")
+_EDGE = lazy_pattern(r"([0-9]{1,9})\s++([0-9]{1,9})\s++([0-9]{1,9})\s*+(.*)")
 
 
 def read_leda(body: Body, builder: Builder) -> None:

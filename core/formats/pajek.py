@@ -17,6 +17,7 @@ from core.formats.cells import Cells
 from core.formats.dimacs import warn_of_zero
 from core.formats.lines import Lines, is_blank
 from core.formats.numbers import number_in
+from core.formats.patterns import lazy_pattern
 from core.model.labels import Labels, dense_bound
 from core.support.arrays import NONE, filled, put
 from core.support.deadline import tick
@@ -24,7 +25,7 @@ from core.support.deadline import tick
 _SIGNED: Final = signature(
     rb"(?:\s++|[%#][^\n]*+|/\*.*?\*/|\*(?:partition|vector|description)\b[^\n]*+)*+\*(?:network|vertices)\b"
 )
-_BELOW_TEXT: Final = re.compile(rb"(?:(?![\d*])[^\n]*+\n){1,30}+\*vertices[ \t]++\d", re.IGNORECASE)
+_BELOW_TEXT: Final = lazy_pattern(rb"(?:(?![\d*])[^\n]*+\n){1,30}+\*vertices[ \t]++\d", re.IGNORECASE)
 
 # What the lines of the current section are.
 _SKIPPED: Final = 0
@@ -41,10 +42,10 @@ _EDGE_SECTIONS: Final = {
     "*matrix": _MATRIX,
 }
 _ABOUT_VERTICES: Final = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy", "*description")
-_MAIN_SECTION: Final = re.compile(rb"\*(vertices|network|edges|arcs|matrix)", re.IGNORECASE)
-_CELL: Final = re.compile(r'"(.*?)"(?=\s|$)|"([^"]*+)"?|(\S++)')
-_WORD: Final = re.compile(r"\S{1,100}")
-_RELATION: Final = re.compile(r"[0-9]{1,9} *:")
+_MAIN_SECTION: Final = lazy_pattern(rb"\*(vertices|network|edges|arcs|matrix)", re.IGNORECASE)
+_CELL: Final = lazy_pattern(r'"(.*?)"(?=\s|$)|"([^"]*+)"?|(\S++)')
+_WORD: Final = lazy_pattern(r"\S{1,100}")
+_RELATION: Final = lazy_pattern(r"[0-9]{1,9} *:")
 _MOST_CELLS: Final = 64  # of an edge's line, in which its id is looked for
 
 # The bytes at which the short path stops in a label. Beyond ASCII there are blanks that the scanner does not know.

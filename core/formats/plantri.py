@@ -8,7 +8,6 @@ The header may state the order of those two bytes. If it does not, plantri write
 high one.
 """
 
-import re
 from typing import Final
 
 from mypy_extensions import i64
@@ -16,13 +15,14 @@ from mypy_extensions import i64
 from core.errors import Unreadable, unreadable_line
 from core.formats.body import CERTAIN, Body, Hints, Match
 from core.formats.builder import Builder, several_graphs
+from core.formats.patterns import lazy_pattern
 from core.limits import Limits
 from core.model.document import Document, Wanted
 from core.support.arrays import NONE
 from core.support.deadline import tick
 
 _HEADERS: Final = {b">>planar_code<<": "", b">>planar_code le<<": "le", b">>planar_code be<<": "be"}
-_ASCII: Final = re.compile(rb"(\d{1,2}) ((?:[a-~]*+,)*+[a-~]*+)[ \t\r]*+(?:\n|\Z)")
+_ASCII: Final = lazy_pattern(rb"(\d{1,2}) ((?:[a-~]*+,)*+[a-~]*+)[ \t\r]*+(?:\n|\Z)")
 
 
 def is_plantri_line(line: bytes) -> bool:

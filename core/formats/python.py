@@ -14,6 +14,7 @@ from core.errors import NotALiteral, Refusal, Unreadable
 from core.formats.body import Body, signature
 from core.formats.builder import several_graphs
 from core.formats.numbers import NO_NUMBER, classify
+from core.formats.patterns import lazy_pattern
 from core.formats.scanner import DIGITS, END, IN_LINE, LETTERS, Scanner, all_but, table_of
 
 _CALLS: Final = (
@@ -28,9 +29,9 @@ _PREAMBLE: Final = (
 )
 recognise_python: Final = signature(_PREAMBLE + rb"(?:[\[{(]|(?:\w++\.)*+(?:" + _CALLS + rb")\()")
 
-_START: Final = re.compile(_PREAMBLE, re.DOTALL)
-_CALL: Final = re.compile(rb"(?:\w++\.)*+(?:" + _CALLS + rb")\((?:(?:<class '\w+'>|list|set|dict), *+)?")
-_HARMLESS_ARGUMENT: Final = re.compile(
+_START: Final = lazy_pattern(_PREAMBLE, re.DOTALL)
+_CALL: Final = lazy_pattern(rb"(?:\w++\.)*+(?:" + _CALLS + rb")\((?:(?:<class '\w+'>|list|set|dict), *+)?")
+_HARMLESS_ARGUMENT: Final = lazy_pattern(
     rb"(?:dtype|multiedges|loops|weighted|directed|sparse|immutable|name) *= *(?:[\w.]+|'[^']*'|\"[^\"]*\")"
 )
 _CONSTANTS: Final = {
@@ -41,7 +42,7 @@ _JSON_CONSTANTS: Final = frozenset([b"true", b"false", b"null", b"NaN", b"Infini
 _BLANK: Final = table_of(b" \t\v\f")
 _IN_WORD: Final = table_of(LETTERS + DIGITS + b".+-", True)
 _IN_STRING: Final = all_but(b"'\"\\" + bytes(range(32)))
-_HEX: Final = re.compile(rb"x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U000[0-9a-fA-F]{5}")
+_HEX: Final = lazy_pattern(rb"x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U000[0-9a-fA-F]{5}")
 _CALL_BRACKET: Final = 1
 
 

@@ -7,12 +7,11 @@ whose reader refuses it on any evidence against.
 # build: interpreted
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from core.errors import Invalid, Unreadable
 from core.formats.body import CERTAIN, Body, Match
 from core.formats.catalog import FORMATS, Format, function
-from core.formats.unread import refuse_known
 from core.support.deadline import checkpoint
 
 # The two formats that could take almost any text, each with the signatures that its own files can have by chance.
@@ -27,8 +26,7 @@ _STRUCTURES = [
 ]
 
 
-@dataclass(frozen=True)
-class Recognition:
+class Recognition(NamedTuple):
     """The name of a body's format, and how sure that is."""
 
     format: str
@@ -39,7 +37,7 @@ def recognise(body: Body, is_table: bool) -> Recognition:
     """Find the format of a text. `is_table` says that the sender called it one, by a media type such as text/csv."""
     signed = None if is_table else _strongest(body, _SIGNATURES)
     if signed is None or signed.format == "graphml":
-        refuse_known(body)
+        function("unread:refuse_known")(body)
     if signed is not None:
         return signed
     found = _strongest(body, _STRUCTURES) if body.hints.columns is None else None
@@ -52,7 +50,7 @@ def confirm(body: Body, stated: str) -> Recognition:
     """Accept the format that the caller stated, unless it is a lenient one and the body is certainly another."""
     if stated not in _CHANCE_SIGNATURES or body.hints.columns is not None:
         return Recognition(stated)
-    refuse_known(body)
+    function("unread:refuse_known")(body)
     found = _strongest(body, _SIGNATURES, _CHANCE_SIGNATURES[stated]) or _strongest(body, _STRUCTURES, ("dot",))
     if found is None or found.match.doubt or found.format == stated:
         return Recognition(stated)

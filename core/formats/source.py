@@ -2,7 +2,6 @@
 
 # build: interpreted
 
-import re
 from collections.abc import Collection
 
 from core.errors import Invalid, NotALiteral, Refusal, Unreadable, invalid
@@ -13,8 +12,8 @@ from core.formats.decoding import GUESSED_ENCODING, to_utf8, without_invisible_p
 from core.formats.graph6 import recognise_graph6
 from core.formats.json.dialects import JsonGraph
 from core.formats.json.text import STRING, JsonText
+from core.formats.patterns import lazy_pattern
 from core.formats.recognition import Recognition, confirm, recognise
-from core.formats.unread import refuse_known
 from core.limits import Limits
 from core.model.document import Document, Wanted
 
@@ -23,8 +22,8 @@ FORMATS = tuple(catalog.FORMATS)
 _TABLES = ("edgelist", "adjlist", "matrix")  # they are often pasted, and so get invisible padding
 _NEED_LINE_ENDS = ("edgelist", "dimacs", "mtx", "graph6", "dot")
 _PLANAR_CODE_HEADERS = (b">>planar_code<<", b">>planar_code le<<", b">>planar_code be<<")
-_JSON = re.compile(rb"\s*+(?:\{|\[\s*+(?:[\[\]{\"\d-]|\Z)|(?:null|true|false|-?[0-9.]++|\"[^\"\n]*+\")\s*+\Z)")
-_LITERAL = rb"[^\[{(]*+(?:(?<=\w)\(|[\[{]\s*+[(\[{'\"]|\{)"
+_JSON = lazy_pattern(rb"\s*+(?:\{|\[\s*+(?:[\[\]{\"\d-]|\Z)|(?:null|true|false|-?[0-9.]++|\"[^\"\n]*+\")\s*+\Z)")
+_LITERAL = lazy_pattern(rb"[^\[{(]*+(?:(?<=\w)\(|[\[{]\s*+[(\[{'\"]|\{)")
 
 
 class Source:
@@ -85,7 +84,7 @@ class Source:
         if hints.input is not None and hints.input not in _TABLES:
             return Recognition(hints.input)
         if hints.input is None and by_media_type is not None and _settles_format(by_media_type, body):
-            refuse_known(body)
+            catalog.function("unread:refuse_known")(body)
             return Recognition(by_media_type)
         tidy = Body(without_invisible_padding(body.data), hints, body.limits)
         if tidy.text == body.data:
@@ -153,12 +152,12 @@ def _json_text(body: Body, stated: str | None) -> JsonText | None:
             if is_json or not must_be_json:
                 return JsonText(data, body.limits, is_checked=True, is_python=not is_json)
         except NotALiteral as error:
-            looks_like_one = (failure or re.match(_LITERAL, body.head[:2000])) and not body.head.startswith(b"#")
+            looks_like_one = (failure or _LITERAL.match(body.head, 0, 2000)) and not body.head.startswith(b"#")
             if stated == "python" or (stated is None and looks_like_one and not error.is_json):
                 failure = error
     if failure is None or not (stated is None or catalog.is_json(stated)):
         return None
-    refuse_known(body)
+    catalog.function("unread:refuse_known")(body)
     if stated is None and catalog.function("tables.typed:bracketed_pairs")(body):  # a literal but for its bare names
         return None
     raise failure

@@ -12,11 +12,12 @@ from core.errors import Refusal, invalid_line, unreadable_line
 from core.formats.body import Body, signature
 from core.formats.builder import Builder, several_graphs
 from core.formats.lines import Lines
+from core.formats.patterns import lazy_pattern
 from core.support.arrays import NONE
 
 recognise_suite: Final = signature(rb"N *+= *+\d++\s++(?:\d++ *+:|\Z)")
 
-_COUNT: Final = re.compile(r"N *= *([0-9]{1,9})", re.IGNORECASE)
+_COUNT: Final = lazy_pattern(r"N *= *([0-9]{1,9})", re.IGNORECASE)
 
 
 def read_suite(body: Body, builder: Builder) -> None:

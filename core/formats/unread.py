@@ -6,6 +6,7 @@ import re
 
 from core.errors import Invalid
 from core.formats.body import Body
+from core.formats.patterns import lazy_pattern
 from core.formats.tables.sample import is_number
 
 _EXPORT = "Export the graph as GraphML, GML or an edge list."
@@ -61,13 +62,16 @@ _KNOWN = [
     ),
     ("nauty's listg output", rb"Graph \d++, order \d++\.", "Send the graph6 that it was made from."),
 ]
-_ANY_KNOWN = re.compile(b"|".join(b"(%s)" % pattern for _, pattern, _ in _KNOWN), re.DOTALL)  # they have no groups
-_LGL_START = re.compile(rb"# \S++\n")
-_LGL_HEAD = re.compile(r"# (\S+)")
+_ANY_KNOWN = lazy_pattern(b"|".join(b"(%s)" % pattern for _, pattern, _ in _KNOWN), re.DOTALL)  # they have no groups
+_PLAIN_STARTS = (b"#", b"%", b"dl", b"33d32945", b"section", b"igraph")  # of those that can be a plain table
+_LGL_START = lazy_pattern(rb"# \S++\n")
+_LGL_HEAD = lazy_pattern(r"# (\S+)")
 
 
 def refuse_known(body: Body) -> None:
     """Refuse a body that starts as one of these formats does."""
+    if body.plain and not body.head[:8].lower().startswith(_PLAIN_STARTS):
+        return
     found = _ANY_KNOWN.match(body.head, 0, 1 << 14)
     if found and found.lastindex:
         name, _, way_out = _KNOWN[found.lastindex - 1]

@@ -9,7 +9,6 @@ from mypy_extensions import i32, i64
 from core.errors import clipped, invalid, invalid_at
 from core.formats.builder import Builder, hyperedges, several_graphs
 from core.formats.catalog import function
-from core.formats.json import geojson
 from core.formats.json.adjacency import is_matrix, is_neighbor_list, read_lists, read_matrix, read_rows_of_numbers
 from core.formats.json.dual import read_dual
 from core.formats.json.elements import read_elements
@@ -60,7 +59,8 @@ class JsonGraph:
             self._sort_members(text.members(text.root, "#"))
         elif text.kind(text.root) == ARRAY:
             text.end(text.root)  # bounds the nesting
-            self.is_foreign = geojson.is_feature_list(text)
+            is_typed = text.member(text.first(text.root), b"type") != NONE
+            self.is_foreign = is_typed and function("json.geojson:is_feature_list")(text)
             self._form = _MAP if self.is_foreign else _LIST
         else:
             raise no_graph("")
@@ -69,7 +69,7 @@ class JsonGraph:
         """Return the name of the body's format if it has one of its own, such as "geojson"."""
         if self._form == _ELK:
             return "elk"
-        return geojson.format_of(self.text) if self._form == _MAP else None
+        return str(function("json.geojson:format_of")(self.text)) if self._form == _MAP else None
 
     def read(self, builder: Builder, fast: bool = True) -> None:
         """Read the graph. Tests turn `fast` off, to hold the short paths to the general one."""
@@ -79,7 +79,7 @@ class JsonGraph:
         elif self._form == _LIST:
             _read_bare_list(lists, text.root)
         elif self._form == _MAP:
-            geojson.read_geojson(text, builder, builder.hints)
+            function("json.geojson:read_geojson")(text, builder, builder.hints)
         elif self._form == _SPLIT_FRAME:
             _read_split_frame(lists, self._parts)
         elif self._form == _ELK:
@@ -109,15 +109,17 @@ class JsonGraph:
         self.others = members
         if "hyperedges" in members:
             raise hyperedges()
-        if geojson.is_geojson(text, members):
+        if "type" in members and function("json.geojson:is_geojson")(text, members):
+            from core.formats.json.geojson import MEMBERS as MAP_MEMBERS
+
             self._form, self.is_foreign = _MAP, True
             is_option = text.kind(members.get("coordinates", NONE)) == BOOLEAN
-            self._take([name for name in geojson.MEMBERS if not (name == "coordinates" and is_option)])
+            self._take([name for name in MAP_MEMBERS if not (name == "coordinates" and is_option)])
         elif "children" in members and function("json.elk:is_elk")(text, members):
-            from core.formats.json.elk import MEMBERS
+            from core.formats.json.elk import MEMBERS as ELK_MEMBERS
 
             self._form, self.is_foreign = _ELK, True
-            self._take(list(MEMBERS))
+            self._take(list(ELK_MEMBERS))
         elif any(name in members for name in EDGE_MEMBERS):
             self._take([*VERTEX_MEMBERS, *EDGE_MEMBERS])
             is_networkx = "directed" in members and "graph" in members

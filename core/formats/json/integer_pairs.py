@@ -1,10 +1,10 @@
 """The commonest body of all: edges that are pairs of small integers. One pass checks their syntax and reads them."""
 
-import re
 from typing import Final, final
 
 from mypy_extensions import i64
 
+from core.formats.patterns import lazy_pattern
 from core.support.arrays import NONE, Stack
 from core.support.deadline import tick
 
@@ -15,8 +15,8 @@ _ZERO: Final = 48
 _FAILED: Final = 1 << 40  # a position past the end, from which every later step fails too
 
 _KEY: Final = b'"edges"'
-_BARE_LIST: Final = re.compile(rb"\s*+(?=\[)")
-_AFTER_KEY: Final = re.compile(rb"\s*+:\s*+(?=\[)")
+_BARE_LIST: Final = lazy_pattern(rb"\s*+(?=\[)")
+_AFTER_KEY: Final = lazy_pattern(rb"\s*+:\s*+(?=\[)")
 
 
 @final

@@ -17,6 +17,7 @@ from core.errors import Refusal, clipped, invalid_at, unreadable_line
 from core.formats.json.integer_pairs import IntegerPairs
 from core.formats.json.scan import first_item, next_item, past_space, plain_label_end, spells, value_end
 from core.formats.numbers import number_at
+from core.formats.patterns import lazy_pattern
 from core.limits import Limits
 from core.model.labels import Labels, dense_bound
 from core.support.arrays import NONE, Stack
@@ -37,7 +38,7 @@ _NINE: Final = 57
 _FALSE: Final = 102
 _STRIDE: Final = 1 << 17  # bytes passed between checkpoints
 
-_OPENS_OBJECT: Final = re.compile(rb"\s*+\{")
+_OPENS_OBJECT: Final = lazy_pattern(rb"\s*+\{")
 _ANY_VALUE: Final = msgspec.json.Decoder(msgspec.Raw)
 _ANY_OBJECT: Final[Any] = msgspec.json.Decoder(msgspec.defstruct("Body", [("edges", msgspec.Raw, msgspec.Raw())]))
 

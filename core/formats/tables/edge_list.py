@@ -1,7 +1,6 @@
 """Edge lists: the two ends of an edge on each row, perhaps among other columns. Labels and ids stay strings."""
 
 import math
-import re
 from typing import Final, final
 
 from mypy_extensions import i64
@@ -10,6 +9,7 @@ from core.errors import Invalid, Refusal, clipped, invalid_line
 from core.formats.body import Body
 from core.formats.builder import Builder
 from core.formats.numbers import NO_NUMBER, classify
+from core.formats.patterns import lazy_pattern
 from core.formats.printed_dict import id_in, weight_in
 from core.formats.tables.doubts import doubt_table
 from core.formats.tables.ends import column_named, how_surely_a_header
@@ -24,16 +24,16 @@ from core.model.labels import spells_integer
 from core.support.arrays import NONE, filled
 from core.support.deadline import tick
 
-_THREE_NUMBERS: Final = rb"\d++[ \t,;]++\d\d++[ \t,;]++\d++"
+_THREE_NUMBERS: Final = lazy_pattern(rb"\d++[ \t,;]++\d\d++[ \t,;]++\d++")
 # The count that a database's shell prints below a table.
-_FOOTER: Final = rb"[(\[](\d{1,9}) [^\W\d][^\n,;|]*[)\]]|(\d{1,9}) rows? (?:in set|selected)[^\n]*"
+_FOOTER: Final = lazy_pattern(rb"[(\[](\d{1,9}) [^\W\d][^\n,;|]*[)\]]|(\d{1,9}) rows? (?:in set|selected)[^\n]*")
 _MOST_OTHER_COLUMNS: Final = 8  # that the doubts look at
 
 
 def read_edge_list(body: Body, builder: Builder) -> None:
     """Read a table of edges, or edges as people type them, and then doubt the result."""
     hints = body.hints
-    if hints.columns is None and len(body.text) < 100 and re.fullmatch(_THREE_NUMBERS, body.text):
+    if hints.columns is None and len(body.text) < 100 and _THREE_NUMBERS.fullmatch(body.text):
         raise Invalid("Three numbers could be one edge with a weight, or two edges that lost their line end.")
     if hints.columns is None and hints.header is None and read_typed(body, builder):
         doubt_table(builder, [], "notation")
@@ -58,7 +58,7 @@ def _without_footer(body: Body) -> tuple[Body, int | None]:
     """Take a last line such as `(5 rows)` off the body, and return its number."""
     _, newline, last = body.data[-200:].rstrip().rpartition(b"\n")
     is_likely = bool(newline) and (last.endswith((b")", b"]")) or b" row" in last)
-    footer = re.fullmatch(_FOOTER, last.strip()) if is_likely else None
+    footer = _FOOTER.fullmatch(last.strip()) if is_likely else None
     if footer is None or last.count(b"(") + last.count(b"[") > 1:
         return body, None
     return Body(body.data[: body.data.rindex(last)], body.hints, body.limits), int(footer[1] or footer[2])

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from core.errors import Invalid, Refusal, clipped, invalid
 from core.formats.edge_ids import BY_POSITION
+from core.formats.patterns import lazy_pattern
 
 
 class Ends(NamedTuple):
@@ -25,7 +26,7 @@ class Ends(NamedTuple):
 
 
 def _words(sources: str, targets: str, suffix: str = "(?:node|vertex)?(?:id|name)?") -> list[re.Pattern[str]]:
-    return [re.compile(f"(?:{'|'.join(words.split())}){suffix}") for words in (sources, targets)]
+    return [lazy_pattern(f"(?:{'|'.join(words.split())}){suffix}") for words in (sources, targets)]
 
 
 _SOURCES = "source src from start origin tail parent head1 node1 vertex1 nodea vertexa id1"
@@ -55,11 +56,11 @@ _ALSO_VERTICES = {
     ("parent", "child"),
     ("tail", "head"),
 }
-_ANY_SOURCE = re.compile("|".join(sources.pattern for sources, _ in _NAMES))
-_INDEX = re.compile(r"|(?:edge|link|row|o|f)?(?:id|index|idx|no|nr|num|number)|edge|row|unnamed0|level0")
-_WEIGHT = re.compile(r"w|(?:edge)?weights?|value|val|dist(?:ance)?|length|cost|capacity|corr(?:elation)?|score|count")
-_PUNCTUATION = re.compile(r"[\W_]")
-_PAIRED = re.compile(r"(.+?)(?:1|a)|(?:from|source)(.+)|(.+?)(?:from|source)")
+_ANY_SOURCE = lazy_pattern("|".join(sources.pattern for sources, _ in _NAMES))
+_INDEX = lazy_pattern(r"|(?:edge|link|row|o|f)?(?:id|index|idx|no|nr|num|number)|edge|row|unnamed0|level0")
+_WEIGHT = lazy_pattern(r"w|(?:edge)?weights?|value|val|dist(?:ance)?|length|cost|capacity|corr(?:elation)?|score|count")
+_PUNCTUATION = lazy_pattern(r"[\W_]")
+_PAIRED = lazy_pattern(r"(.+?)(?:1|a)|(?:from|source)(.+)|(.+?)(?:from|source)")
 
 
 def plain(name: str) -> str:

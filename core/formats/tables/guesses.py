@@ -1,12 +1,12 @@
 """The guesses about single rows and words that show only once a table in text has been read."""
 
-import re
 from typing import Final
 
 from mypy_extensions import i64
 
 from core.errors import Unreadable
 from core.formats.builder import Builder
+from core.formats.patterns import lazy_pattern
 from core.formats.tables.ends import are_default_names, named_ends
 from core.formats.tables.rows import BLANKS, Rows
 from core.formats.tables.sample import MISSING, Row, Sample, is_number
@@ -14,8 +14,8 @@ from core.formats.tables.shape import Shape
 from core.support.arrays import NONE
 from core.support.deadline import tick
 
-_TOTALS: Final = r'(?i)[\s"|,;]*+(?:grand )?(?:total|sum|summe|gesamt)\b'
-_UNIT: Final = r"-|\([^\d,]*\)|\[[^\d,]*\]"
+_TOTALS: Final = lazy_pattern(r'(?i)[\s"|,;]*+(?:grand )?(?:total|sum|summe|gesamt)\b')
+_UNIT: Final = lazy_pattern(r"-|\([^\d,]*\)|\[[^\d,]*\]")
 
 
 def doubt_first_row(first: Row, sample: Sample, builder: Builder) -> None:
@@ -101,7 +101,7 @@ def doubt_margins(shape: Shape, data: bytes, builder: Builder) -> None:
     if len(body) < 3:
         return
     last = data[-2000:].rstrip().rpartition(b"\n")[2].decode(errors="ignore")
-    if re.match(_TOTALS, last) and not any(re.match(_TOTALS, row.text) for row in body[:-1]):
+    if _TOTALS.match(last) and not any(_TOTALS.match(row.text) for row in body[:-1]):
         what = "The last row looks like totals"
     elif _count_units(body[0], shape) == 2 and _count_units(body[1], shape) == 0:
         what = f"{body[0]} looks like units"
@@ -111,4 +111,4 @@ def doubt_margins(shape: Shape, data: bytes, builder: Builder) -> None:
 
 
 def _count_units(row: Row, shape: Shape) -> int:
-    return sum(re.fullmatch(_UNIT, row.cell(column)) is not None for column in shape.ends.columns)
+    return sum(_UNIT.fullmatch(row.cell(column)) is not None for column in shape.ends.columns)

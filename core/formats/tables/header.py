@@ -5,10 +5,11 @@
 import re
 from itertools import pairwise
 
+from core.formats.patterns import lazy_pattern
 from core.formats.tables.ends import are_default_names, column_named, guessed_ends, is_position
 from core.formats.tables.sample import MOST_ROWS_ABOVE, Row, is_number, is_weight, usual_width
 
-_PADDED = re.compile(r"0\d+")
+_PADDED = lazy_pattern(r"0\d+")
 
 
 def header_index(rows: list[Row], names: list[str] | None) -> int | None:

@@ -10,6 +10,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from core.errors import invalid_line
+from core.formats.patterns import lazy_pattern
 from core.formats.tables.doubts import is_unbalanced
 from core.formats.tables.ends import Ends, plain
 from core.formats.tables.rules import Rule, first_rule
@@ -17,6 +18,7 @@ from core.formats.tables.sample import Row
 
 ARROWS = {"-", "--", "---", "->", "<-", "<->", "-->", "<--", "=>", "→", "←", "↔", "\u2013", "\u2014"}
 
+_ARROW = lazy_pattern(r"[^-<]\s*(?:-->|->|<-|→|↔|=>)|\w--\w")
 _DOTS = {"..", "...", "…"}
 _VERTEX_COLUMNS = [{"label"}, {"name"}, {"x", "y"}, {"lat", "lon"}, {"lat", "lng"}, {"latitude", "longitude"}]
 
@@ -163,7 +165,7 @@ END_RULES: tuple[Rule[Table, str], ...] = (
     Rule(
         "arrows",
         "The rows have arrows without blanks round them.",
-        lambda table: table.has_in_most_rows(re.compile(r"[^-<]\s*(?:-->|->|<-|→|↔|=>)|\w--\w").search),
+        lambda table: table.has_in_most_rows(_ARROW.search),
         "Write 'a -> b' on each line, or wrap them in digraph { }.",
     ),
     Rule(

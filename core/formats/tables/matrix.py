@@ -1,7 +1,6 @@
 """Adjacency matrices as text. Vertices are named by the rows or the columns, or else count from 0."""
 
 import math
-import re
 from typing import Final
 
 from mypy_extensions import i64
@@ -10,13 +9,14 @@ from core.errors import clipped, invalid_line, unreadable_line
 from core.formats.body import CERTAIN, Body, Match
 from core.formats.builder import Builder
 from core.formats.cells import Cells
+from core.formats.patterns import lazy_pattern
 from core.formats.tables.ends import BOTH_SIGNS, SAME_NAMES
 from core.formats.tables.rows import Rows
 from core.formats.tables.sample import is_rule
 from core.formats.tables.square import Square, find_square, value_of
 from core.support.arrays import NONE, Stack, inverse
 
-_BITS: Final = re.compile(rb"(?:[01]{3,}+\s++){3,}+")
+_BITS: Final = lazy_pattern(rb"(?:[01]{3,}+\s++){3,}+")
 
 
 def recognise_matrix(body: Body) -> Match | None:

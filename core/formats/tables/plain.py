@@ -6,22 +6,21 @@ pairs, one of each pattern stands for the others, and what is concluded from the
 
 # build: interpreted
 
-import re
-import string
 from itertools import accumulate
 
+from core.formats.patterns import lazy_pattern
 from core.formats.tables.rows import BLANKS
 from core.formats.tables.sample import MOST_ROWS_ABOVE, SAMPLE_ROWS, Row, Sample
 
 _TOP_ROWS = MOST_ROWS_ABOVE + 3  # a header is judged by at least three rows below it
 _LONGEST_ROW = 128
 _MOST_BYTES = (_LONGEST_ROW + 1) * SAMPLE_ROWS
-_COMMENTS = re.compile(rb"(?:[#%][^\n]*+\n)*+")
-_LETTERS = string.ascii_letters.encode() + b"_" + bytes(range(128, 256))
-_PATTERNS = bytes.maketrans(string.digits.encode() + _LETTERS, b"0" * 10 + b"a" * len(_LETTERS))
-_SUFFIX = re.compile(rb"[12](?<=[^\d\s,;]{4}.)(?![^\s,;])")
+_COMMENTS = lazy_pattern(rb"(?:[#%][^\n]*+\n)*+")
+_LETTERS = bytes(byte for byte in range(256) if bytes([byte]).isalpha() or byte > 127) + b"_"
+_PATTERNS = bytes.maketrans(b"0123456789" + _LETTERS, b"0" * 10 + b"a" * len(_LETTERS))
+_SUFFIX = lazy_pattern(rb"[12](?<=[^\d\s,;]{4}.)(?![^\s,;])")
 _NAME = rb"[0a]++(?:-[0a]++)*+"
-_ROW = re.compile(_NAME + rb"([ \t,;])" + _NAME + rb"(?:\1[0a.-]++)*+")
+_ROW = lazy_pattern(_NAME + rb"([ \t,;])" + _NAME + rb"(?:\1[0a.-]++)*+")
 
 
 def plain_sample(data: bytes) -> Sample | None:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from core.errors import Refusal, Unreadable, clipped
+from core.formats.patterns import lazy_pattern
 from core.formats.tables.ends import Ends, named_ends
 from core.formats.tables.rows import BLANKS, Rows
 
@@ -15,9 +16,9 @@ MOST_ROWS_ABOVE = 6  # titles and header
 MISSING = ("NA", "NaN", "nan", "<NA>", "None", "NULL", "null", "#N/A")  # what tools write for no value
 
 _DELIMITERS = (ord("\t"), ord(";"), ord(","), ord("|"), BLANKS)
-_NUMBER = re.compile(r"[-+\u2212]?(?:[.,]?\d[\d.,' ]*(?:[eE][-+]?\d+)?%?|inf|infinity|nan)", re.IGNORECASE)
-_BLANK_SEPARATED = re.compile(r"[^\s,;]+ +[^\s,;]+ +(?:\{.*\}|-?\d+(?:,\d+)?)")
-_RULE = re.compile(r"[-+|:= \t]*(?:---|===|:-|-:|-\|-|\|-+\|)[-+|:= \t]*")
+_NUMBER = lazy_pattern(r"[-+\u2212]?(?:[.,]?\d[\d.,' ]*(?:[eE][-+]?\d+)?%?|inf|infinity|nan)", re.IGNORECASE)
+_BLANK_SEPARATED = lazy_pattern(r"[^\s,;]+ +[^\s,;]+ +(?:\{.*\}|-?\d+(?:,\d+)?)")
+_RULE = lazy_pattern(r"[-+|:= \t]*(?:---|===|:-|-:|-\|-|\|-+\|)[-+|:= \t]*")
 
 
 @dataclass

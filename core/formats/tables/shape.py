@@ -2,13 +2,13 @@
 
 # build: interpreted
 
-import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from core.errors import Invalid, Unreadable, clipped, invalid_line
 from core.formats.edge_ids import BY_POSITION
 from core.formats.hints import Hints
+from core.formats.patterns import lazy_pattern
 from core.formats.tables import index
 from core.formats.tables.ends import (
     Ends,
@@ -34,7 +34,7 @@ from core.formats.tables.lookalikes import ARROWS, Table, adjacency_advice, refu
 from core.formats.tables.rows import Rows
 from core.formats.tables.sample import MISSING, MOST_ROWS_ABOVE, Row, Sample, is_number, is_weight, usual_width
 
-_WHOLE_FLOAT = re.compile(r"-?\d+[.,]0+|-?\d(?:\.\d+)?[eE]\+\d\d")
+_WHOLE_FLOAT = lazy_pattern(r"-?\d+[.,]0+|-?\d(?:\.\d+)?[eE]\+\d\d")
 
 
 class Guess(NamedTuple):

@@ -4,11 +4,12 @@
 
 import math
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from core.formats.body import CERTAIN, Body, Match
 from core.formats.numbers import number_in
+from core.formats.patterns import lazy_pattern
 from core.formats.tables.ends import BOTH_SIGNS, SAME_NAMES, is_like_adjacency, rules_out_matrix
 from core.formats.tables.sample import MISSING, SAMPLE_ROWS, Row, is_rule
 
@@ -17,11 +18,10 @@ WORDS = {"true": 1.0, "false": 0.0, "-": math.nan, ".": 0.0, "": math.nan} | {
 }
 
 _CORNER = 64
-_PLACEHOLDER = re.compile(r"(?:V|X|\[,)?(\d+)\]?")
+_PLACEHOLDER = lazy_pattern(r"(?:V|X|\[,)?(\d+)\]?")
 
 
-@dataclass(frozen=True)
-class Square:
+class Square(NamedTuple):
     """Where the cells and the names of a matrix are. `evidence` is one of the constants in `ends.py`."""
 
     size: int

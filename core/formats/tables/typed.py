@@ -13,6 +13,7 @@ from itertools import islice, pairwise
 from core.errors import clipped, invalid_line
 from core.formats.body import Body
 from core.formats.builder import Builder
+from core.formats.patterns import lazy_pattern
 from core.support.deadline import tick
 
 _SAMPLE_LINES = 200
@@ -29,7 +30,7 @@ _SIGNS = {
     "blanks": (r" ++", False),
     "commas": (r", *+", False),
 }
-_FIRST_SIGN = re.compile(rb"(?:\s++|[#%/][^\n]*+)*+[^-<=\xe2\n]{1,200}+[-<=\xe2]")
+_FIRST_SIGN = lazy_pattern(rb"(?:\s++|[#%/][^\n]*+)*+[^-<=\xe2\n]{1,200}+[-<=\xe2]")
 
 Chain = list[str]  # names, of which each is joined to the next
 

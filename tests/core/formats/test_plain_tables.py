@@ -3,7 +3,7 @@
 import random
 
 from core.errors import Refusal
-from core.formats import body as bodies
+from core.formats.body import Body
 from core.formats.source import Hints, Source
 from core.formats.tables.plain import plain_sample
 from core.limits import Limits
@@ -54,7 +54,7 @@ def test_it_leads_to_the_same_graph_warnings_and_refusals(monkeypatch):
     cases.append((b"0,1\n" + b"01,02\n" * 20 + b"10,02\n01,03\n", Hints()))
     assert sum(plain_sample(data) is not None for data, _ in cases) > 2000
     short = [outcome(*case) for case in cases]
-    monkeypatch.setattr(bodies, "plain_sample", lambda data: None)
+    monkeypatch.setattr(Body, "plain", None)
     for case, expected in zip(cases, short, strict=True):
         assert outcome(*case) == expected, case
 
