@@ -19,6 +19,8 @@ SEEDS = {
         '{"graphs": [{"nodes": {"a": {}}, "edges": [{"source": "a", "target": "a"}]}]}',
         '{"1": [2], "2": {"1": {}}}',
         '{"nodes": [{"name": "a"}], "adjacency": [[{"id": 0}]], "directed": true}',
+        '{"nodes": [{"no": 1}, {"no": 2}], "links": [{"source": 1, "target": 2}]}',
+        '{"faces": [[1, 2]], "regions": [{"faces": [0]}], "dual_edges": [{"edge": [1, 2], "left": 0, "right": 0}]}',
         '{"vertices": [1, 2], "matrix": [[0, 1], [true, 0.0]]}',
     ],
     "edgelist": [
@@ -26,6 +28,9 @@ SEEDS = {
         "3 2\n1 2 {}\n2 3 0,5\n",
         "sep=;\n;u;v\n0;a;b # c\n",
         "a -> b\n",
+        "1-2, 2-3; a->b->c\n",
+        "E = {(a,b), {b,c}}",
+        "a,b,start,end\nx,y,1999,2000\ny,z,2000,2001\n(2 rows)\n",
     ],
     "graph6": [">>graph6<<D~{\n", ":Fa@x^\n", "~?@?\n"],
     "dimacs": ["c x\np edge 3 2\ne 0 1\nn 1 5\na 1 2 3\n", "p ocr 1 1 1\n1 2\n"],

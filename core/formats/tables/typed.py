@@ -106,7 +106,7 @@ def bracketed_pairs(body: Body) -> list[tuple[str, str]]:
         return []
     text = body.text.decode().strip()
     found = re.fullmatch(rf"(?:\w++ *+= *+)?(?:\{{({_PAIRS})\}}|\[({_PAIRS})\]|({_PAIRS}))\.?", text)
-    if found is None:
+    if found is None or (found[2] and not re.search(r"[^\W\d]", found[2])):  # that is a broken list of Python's
         return []
     pairs = re.findall(r"(\w++) *+, *+(\w++)", text)
     has_two_on_each_line = len(pairs) == 2 * len(text.splitlines()) and not re.search(r"=|[)}],|^[\[{]\s*+[({]", text)
@@ -155,7 +155,8 @@ def _judge(notation: _Notation, rows: list[list[Chain]], body: Body) -> str | No
         return ""
     if any(len(name) > 1 and name[0] == "0" and name.isdecimal() for name in names):
         return None  # dates, or codes
-    if all(len(row) > 1 for row in rows) and len({len(row) for row in rows}) == 1 and len(rows[0]) <= 3:
+    widest = max(map(len, rows))
+    if widest == 2 or (widest > 2 and len(rows) > 1):
         return _judge_columns_of_dashes(rows)
     if len(chains) == 1 and len(names) > 2 and max(map(len, names)) > 1 and b"\n" not in body.text:
         return "The one line was read as a path, though curl -d @file may have stripped its line ends."
@@ -165,9 +166,13 @@ def _judge(notation: _Notation, rows: list[list[Chain]], body: Body) -> str | No
 def _judge_columns_of_dashes(rows: list[list[Chain]]) -> str | None:
     """`1-2 1-3` is two edges, or one edge between two names. In an edge list the names recur, and here their parts."""
     chains = [chain for row in rows for chain in row]
+    if len(rows) == _SAMPLE_LINES:  # nobody typed so many, and the names may recur further down
+        return None
     if any(len(chain) > 3 for chain in chains) or len(set(map(tuple, chains))) < len(chains):
         return None
     lefts, rights = {chain[0] for chain in chains}, {chain[2] for chain in chains}
     if lefts.isdisjoint(rights) and not all(map(str.isdecimal, lefts | rights)):
         return None
-    return "" if len(rows) == 1 else f"{clipped(''.join(chains[0]))!r} was read as an edge, not as a name."
+    if len(rows) == 1 or len(chains) != 2 * len(rows):
+        return ""
+    return f"{clipped(''.join(chains[0]))!r} was read as an edge, not as a name."

@@ -205,6 +205,15 @@ def test_a_dash_can_be_part_of_a_name(body, meant, warnings):
     assert (edges(document), codes(document)) == (meant, warnings)
 
 
+def test_a_long_list_of_names_with_dashes_is_a_table_though_none_recurs_in_its_first_rows():
+    pairs = [(f"{row}-1", f"{row}-2") for row in range(1, 300)] + [("1-1", "2-1"), ("1-2", "2-2")]
+    assert edges(read("".join(f"{one} {other}\n" for one, other in pairs), strict=True)) == pairs
+
+
+def test_a_python_list_that_lacks_a_comma_is_not_read_as_typed_pairs():
+    assert "Broken Python" in refusal("[(1, 2), (2, 3) (3, 1)]").detail
+
+
 def test_a_line_that_leaves_the_typed_notation_is_refused_by_its_number():
     assert refusal("1-2\n" * 300 + "3\n").faults[0]["line"] == 301
 

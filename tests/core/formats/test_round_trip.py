@@ -10,8 +10,10 @@ import networkx as nx
 import pandas as pd
 import pytest
 
+from support.api import codes
 from support.writers import WRITERS
 
+DOUBTS = {"doubtful-table", "similar-names", "links-by-member"}
 NAMES = [
     lambda number: number,
     lambda number: number + 1,
@@ -82,7 +84,7 @@ def is_beyond_telling(way, body, answer):
 
 @pytest.mark.usefixtures("compiled")
 def test_none_is_misread_and_advice_is_right(api):
-    counts, wrong = Counter(), []
+    counts, wrong, needless_doubts = Counter(), [], 0
     for way, graph, body in bodies():
         answer = api.quick("/read", body)
         outcome = "refused" if "edges" not in answer else "read" if is_read_rightly(graph, answer) else "misread"
@@ -94,12 +96,14 @@ def test_none_is_misread_and_advice_is_right(api):
             assert is_read_rightly(graph, api.quick(f"/read?columns=2,3&header={header}", body)), (way, body)
             outcome = "ambiguous, with a warning"
         counts[outcome] += 1
+        needless_doubts += outcome == "read" and not DOUBTS.isdisjoint(codes(answer))
         assert answer.get("status", 400) < 500, (way, body)
         for option in re.findall(r"\b(?:input|header|columns)=[\w,]*\w", answer.get("detail", "")):
             advised = api.quick(f"/read?{option}", body)
             outcome = "misread" if "edges" in advised and not is_read_rightly(graph, advised) else outcome
         if outcome == "misread":
             wrong.append((way, body[:120], answer.get("detail") or answer["warnings"]))
-    print(dict(counts))
+    print(dict(counts), needless_doubts)
     assert wrong == []
     assert counts["read"] > 0.9 * counts.total()
+    assert needless_doubts < 0.005 * counts.total()
