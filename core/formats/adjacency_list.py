@@ -246,7 +246,7 @@ def _read_lines(body: Body, style: _Style, builder: Builder, has_one_row_each: b
             else:
                 lists.add_neighbor(vertex)
     if style.has_comments and not style.separators.startswith(_BLANKS):
-        builder.warn("comment-skipped", "What follows a # between blanks was read as a comment. Quote it in a name.")
+        builder.warn("ambiguous-line", "What follows a # between blanks was read as a comment. Quote it in a name.")
     return lists.heads
 
 

@@ -41,7 +41,7 @@ def doubt_lone_mark(body: Body, builder: Builder) -> None:
     parts = _parts(body)
     if parts is not None and parts.ends and parts.ids.issuperset(parts.ends):
         builder.warn(
-            "format-guessed",
+            "ambiguous-line",
             "The rows above the line # were read as edges. If they are ids with their captions, set input=tgf.",
         )
 

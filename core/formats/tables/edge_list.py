@@ -98,10 +98,10 @@ def _read_rows(body: Body, shape: Shape, builder: Builder) -> None:
         shape.repeated = []
         _Reader(body, shape, builder).read(first.begin if is_header else head.begin)
     if not is_header and sureness > 0:
-        builder.warn("possible-header", f"{head} was read as an edge. If it is a header, set header=true.")
+        builder.warn("ambiguous-line", f"{head} was read as an edge. If it is a header, set header=true.")
     elif is_header and shape.is_head_doubtful:
         detail = f"{head} was read as a header, though it names a vertex. If it is an edge, set header=false."
-        builder.warn("header-guessed", detail)
+        builder.warn("ambiguous-line", detail)
 
 
 @final

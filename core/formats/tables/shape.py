@@ -197,6 +197,8 @@ def _guess_ends(shape: Shape, hints: Hints) -> None:
     used = [column for column in range(min(shape.width, 64)) if any(row.cell(column) for row in body)]
     if len(used) > 2 and shape.edge_id in used:
         used.remove(shape.edge_id)
+        if len(used) == 2 and len(names) > used[1] and guessed_ends([names[at] for at in used], hints.weight) is None:
+            raise unclear_ends(names, shape.width)  # one of the two that are left holds weights
     if len(used) == 3 and all(row.cell(used[1]) in ARROWS for row in body):
         shape.ends = Ends(used[0], used[2], True)
         return

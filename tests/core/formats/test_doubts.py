@@ -125,11 +125,11 @@ def test_the_advice_for_database_rows_reads_them():
 @pytest.mark.parametrize(
     ("body", "meant", "warnings"),
     [
-        ("source,target\nsource,a\na,b\n", "source-a a-b", ["header-guessed"]),
-        ("from to\nfrom a\na to\nfrom to\n", "from-a a-to from-to", ["header-guessed"]),
-        ("Source;Target;Kind\na;Target;x\n", "a-Target", ["header-guessed"]),
-        ("parent,child\nroot,parent\nparent,x\n", "root-parent parent-x", ["header-guessed"]),
-        ("source sink\nsource a\na sink\n", "source-sink source-a a-sink", ["possible-header"]),
+        ("source,target\nsource,a\na,b\n", "source-a a-b", ["ambiguous-line"]),
+        ("from to\nfrom a\na to\nfrom to\n", "from-a a-to from-to", ["ambiguous-line"]),
+        ("Source;Target;Kind\na;Target;x\n", "a-Target", ["ambiguous-line"]),
+        ("parent,child\nroot,parent\nparent,x\n", "root-parent parent-x", ["ambiguous-line"]),
+        ("source sink\nsource a\na sink\n", "source-sink source-a a-sink", ["ambiguous-line"]),
         ("node1 node2\na node1\n", "node1-node2 a-node1", []),
     ],
 )
@@ -291,3 +291,9 @@ def test_x_and_y_win_as_a_pair():
 
 def test_a_coordinate_that_is_a_large_integer_is_exact():
     assert points([{"x": 2**53 + 1, "y": -(2**60) - 1}]) == [(2**53 + 1, -(2**60) - 1)]
+
+
+def test_tgf_whose_captions_are_numbers_gets_the_advice_that_reads_it():
+    body = "1 2\n2 3\n3 1\n#\n1 3\n"
+    assert "input=tgf" in dict(read(body, strict=True).warnings)["ambiguous-line"]
+    assert spelled(read(body, input="tgf")) == "1-3"

@@ -89,3 +89,7 @@ def test_every_format_numbers_its_edges_and_advises_that_where_it_has_no_ids(nam
     body = SAMPLES[name][1]
     assert "edge_ids=position" in refusal(body, edge_ids="nothing").detail
     assert values(read(body, edge_ids="position").edge_ids) == [0, 1, 2, 3]
+
+
+def test_weights_are_not_taken_for_an_end_where_one_is_missing():
+    assert "option columns" in refusal("id,source,weight\ne1,a,1.5\n", edge_ids="id").detail

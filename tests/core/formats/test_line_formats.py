@@ -70,7 +70,7 @@ def test_long_lists_cross_the_runs_in_which_names_are_looked_up():
 
 def test_a_comment_may_follow_a_list():
     assert spelled(read("a b c # the hub\nb c #\n", input="adjlist", strict=True)) == "a-b a-c b-c"
-    assert codes(read("a,b,c # the hub\nb,c\nc\n", input="adjlist")) == ["comment-skipped"]
+    assert codes(read("a,b,c # the hub\nb,c\nc\n", input="adjlist")) == ["ambiguous-line"]
     assert edges(read("Room # 1,Hall\nHall,Room # 1\n", input="adjlist", strict=True)) == [("Room # 1", "Hall")]
 
 
