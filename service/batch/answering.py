@@ -66,7 +66,7 @@ class Batch:
         self._json_hints: Final = replace(hints, input="json")
         self._wanted: Final = call.operation.wanted(options, output)
         self._graph6: Final = Graph6Lines(call.limits)
-        self._has_edge_ids: Final = hints.edge_ids is not None
+        self._common: Final = call.common_options()
         self._must_write: Final = call.operation.name not in _DECIDED_BEFORE_WRITING
         self._engine: Final = _engine_of_plain_planarity(call, options)
         self._out = BytesWriter()
@@ -145,15 +145,13 @@ class Batch:
         form = "planar_code" if records.is_binary else self._forced or _format_of_line(line)
         if form == "json":
             return self._read_json(line)
-        if form == "graph6" and self._has_edge_ids:
-            return self._call.read(line, replace(self._hints, input=form))
         if form == "graph6":
             document = self._graph6.read(line, records.line)
         elif form == "plantri":
             document = read_plantri_line(line, records.line, self._hints, self._limits, self._wanted)
         else:
             document = read_planar_code_record(line, records.byte_order, self._hints, self._limits, self._wanted)
-        return Request(document, self._limits), self._options
+        return self._common.request(document, self._limits), self._options
 
     def _read_json(self, line: bytes) -> tuple[Request, object]:
         warnings: list[tuple[str, str]] = []

@@ -61,3 +61,10 @@ def test_after_the_deadline_the_last_line_says_where_to_resume():
 )
 def test_a_bad_query_refuses_the_whole_batch(api, path, status):
     assert api.post(f"/batch/{path}", "C~\n", status)["status"] == status
+
+
+@pytest.mark.parametrize("record", [b":A_\n", b"3 bbc,aca,ab\n", b">>planar_code<<\3\2\3\0\1\3\0\1\2\0"])
+@pytest.mark.parametrize("query", ["", "multigraph=true", "edge_ids=position"])
+def test_a_record_of_each_format_gets_the_answer_that_it_gets_alone(api, record, query):
+    (line,) = lines_of(api.raw(f"/batch/embedding?{query}", record))
+    assert line == {"index": 0, **api.post(f"/embedding?{query}", record)}
