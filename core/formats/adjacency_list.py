@@ -212,7 +212,7 @@ def _find_style(lines: list[str], is_networkx: bool) -> _Style:
     styles = [_Style(signs, is_marked) for signs in _SEPARATORS if signs in bare or signs.startswith(_BLANKS)]
     if "," not in bare and ";" not in bare:
         styles.pop()  # it would split as the one before it does
-    if not is_networkx and any(map(_LAST_COMMENT.search, lines)):
+    if not is_networkx and any(_LAST_COMMENT.search(line[-200:]) for line in lines if "#" in line):
         # Where names can hold blanks, one such as "Room # 3" is whole if that fits as well as a comment does.
         whole = [style for style in styles if not style.separators.startswith(_BLANKS)]
         styles = [*whole, *(_Style(style.separators, is_marked, True) for style in styles)]

@@ -187,3 +187,26 @@ def test_an_answer_of_dual_is_read_as_the_dual_graph(api):
 def test_a_damaged_answer_of_dual_is_refused(api, member, damaged):
     answer = api.post("/dual", [[1, 2], [2, 3], [3, 1]])
     assert "Post the answer of /dual as it came" in refusal({**answer, member: damaged}).detail
+
+
+def walks(answer):
+    """Each face as the cyclic order of its edges' ids, from its least turn."""
+    return sorted(min(face[at:] + face[:at] for at in range(len(face))) for face in answer["face_edge_ids"])
+
+
+def test_the_dual_of_the_dual_is_the_graph_again_with_its_embedding(api, rng):
+    for _ in range(40):
+        body = b">>planar_code<<" + planar_code(lists_of(rng, *random_map(rng, rng.randrange(1, 14))))
+        first = api.post("/dual?edge_ids=position", body)
+        second = api.post("/dual?edge_ids=id", first)
+        third = api.post("/dual?edge_ids=id", second)
+        assert len(second["regions"]) == first["graph"]["vertices"]
+        assert walks(third) == walks(first)
+        assert len(api.post("/dual", api.post("/dual?multigraph=true", body))["regions"]) == len(second["regions"])
+
+
+def test_plantri_keeps_its_faces_where_another_embedding_has_others(api):
+    """Two triangles share the vertex a, which also has two leaves: side by side, or one inside a triangle."""
+    beside, inside = (api.post("/embedding?faces=true", f"7 {a},ca,ab,ea,ad,a,a\n") for a in ("bcdefg", "bfcdeg"))
+    assert sorted(map(len, beside["faces"])) == [3, 3, 10]
+    assert sorted(map(len, inside["faces"])) == [3, 5, 8]

@@ -76,3 +76,20 @@ def test_ten_times_the_body_is_about_ten_times_the_work(name):
             work_on(body[:cut] + piece * n + body[cut:], name if index % 2 else None) for n in (2000, 20_000)
         )
         assert large <= 12 * small + 1000, piece
+
+
+@pytest.mark.usefixtures("compiled", "alarm")
+@pytest.mark.parametrize(
+    "write",
+    [
+        lambda n: "1-2, " * n,
+        lambda n: "a-" * n + "b\n",
+        lambda n: "a b " * n + "-> c\n",
+        lambda n: "(a,b) " * n + "x",
+        lambda n: "a b" + " #" * n + " '\nb a\n",
+        lambda n: "*Partition p\n*Vertices 1\n" * n,
+    ],
+)
+def test_so_it_is_for_typed_edges_comments_and_sections(write):
+    for name in (None, "adjlist"):
+        assert work_on(write(20_000), name) <= 12 * work_on(write(2000), name) + 1000
