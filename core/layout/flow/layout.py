@@ -4,7 +4,7 @@
 |---|---|
 | Choose the edges that run backwards | `cycles`, `stacking` |
 | Make an acyclic network of the boxes, edges and clusters | `wiring`, `network` |
-| Search for a drawing with few crossings | `search`, `barycenter`, `moves`, `insertion`, `sweep` |
+| Search for few crossings | `search`, `barycenter`, `nested_start`, `moves`, `insertion`, `sweep`, `pricing` |
 | Cut it into rows | `skeleton`, `ranking`, `rows`, `grid` |
 | Find the coordinates | `columns`, `tracks`, `heights`, `spacing`, `tension` |
 | Read off the routes | `routes`, `loops` |
@@ -34,7 +34,7 @@ _STEPS_PER_SQUARED_WIRE = 4_000
 _MOST_STEPS = 200_000_000
 
 _LARGEST_PRICED = 10_000  # the estimates are sums of 32 bits
-_MOST_REFUSALS = 4  # after so many drawings in which a cluster was in the way, all clusters are closed
+_MOST_REFUSALS = 6  # after so many drawings in which a cluster was in the way, all clusters are closed
 
 
 def flow_layout(plan: Plan, effort: int, seed: int, limits: Limits) -> DiagramLayout:
@@ -78,7 +78,7 @@ def _arrange(plan: Plan, effort: int, seed: int, limits: Limits) -> tuple[Wiring
     while True:
         wiring = Wiring(plan, hierarchy, stacking)
         search = Search(wiring.network, listed(*wiring.order), _pricer(wiring), seed, limits)
-        if search.run(effort * min(_STEPS_PER_SQUARED_WIRE * len(wiring.wires) ** 2, _MOST_STEPS)):
+        if search.run(min(_STEPS_PER_SQUARED_WIRE * len(wiring.wires) ** 2, _MOST_STEPS), effort):
             return wiring, rows_of(wiring, search.best, search.best_stacks_clusters), stacking.reversed
         assert stacking.open_clusters, "a closed cluster is in the way of an edge"
         refusals += 1

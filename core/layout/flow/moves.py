@@ -2,14 +2,12 @@
 
 from typing import Final, final
 
-from librt.vecs import vec
-from mypy_extensions import i32, i64
+from mypy_extensions import i64
 
 from core.layout.flow.insertion import Inserter
 from core.layout.flow.network import ABOVE, BELOW, side_of
 from core.layout.flow.sweep import CROSSING, Sweep
 from core.support.arrays import NONE, Stack, filled, put
-from core.support.deadline import checkpoint
 from core.support.random import Random
 
 _REACH: Final = 400  # how many events a vertex may move past on a side where it has no neighbour
@@ -66,67 +64,6 @@ class Mover:
             if self.sweep.crossings > most_crossings:
                 return False
         return True
-
-    def draw_afresh(self, order: vec[i32]) -> bool:
-        """Fill an empty drawing, keeping a topological order of the vertices. Return False if a cluster is in the way.
-
-        The clusters come first, and then the other vertices, each if possible next to one that is there.
-        """
-        network, sweep = self.network, self.sweep
-        place_of = filled(network.vertex_count, 0)
-        for place in range(len(order)):
-            put(place_of, order[place], place)
-            if not network.takes_row[order[place]]:
-                self._append_top_or_bottom(order[place])
-        for vertex in self._spreading_order():
-            before = after = place_of[vertex]
-            while before >= 0 and sweep.time[order[before]] == NONE:
-                before -= 1
-            while after < len(order) and sweep.time[order[after]] == NONE:
-                after += 1
-            earliest = sweep.time[order[before]] + 1 if before >= 0 else i64(0)
-            latest = sweep.time[order[after]] if after < len(order) else sweep.size
-            if not self.inserter.add_vertex(vertex, earliest, latest, 0):
-                return False
-        return True
-
-    def _append_top_or_bottom(self, vertex: i64) -> None:
-        network, sweep = self.network, self.sweep
-        checkpoint()
-        side = i64(ABOVE) if network.bottom[vertex] == NONE else i64(BELOW)
-        left_border = network.wire_at(side_of(vertex, side), 0)
-        sweep.add_port(vertex, side, 0, left_border)
-        sweep.add_port(vertex, side, 1, network.wire_at(side_of(vertex, side), 1))
-        if side == ABOVE:
-            sweep.append(vertex, sweep.left[left_border])
-            return
-        gaps = Stack()
-        gap = network.left_rim
-        while gap != network.right_rim:
-            if network.region_to_right[gap] == network.region[vertex]:
-                gaps.push(gap)
-            gap = sweep.right[gap]
-        sweep.append(vertex, gaps.items[self._random.below(gaps.size)])
-
-    def _spreading_order(self) -> vec[i32]:
-        """Return the vertices that take a row, as breadth-first searches from a random one find them."""
-        network = self.network
-        found = Stack()
-        self._visit += 1
-        first = self.any_vertex()
-        done: i64 = 0
-        for offset in range(network.vertex_count):
-            root = (first + offset) % network.vertex_count
-            if network.takes_row[root] and self._is_new(root):
-                found.push(root)
-            while done < found.size:
-                vertex = found.items[done]
-                done += 1
-                for index in range(network.wires_at(vertex)):
-                    other = network.other_end(network.nth_wire(vertex, index), vertex)
-                    if self._is_new(other):
-                        found.push(other)
-        return found.to_vec()
 
     def _is_new(self, vertex: i64) -> bool:
         """Say whether the present visit meets the vertex for the first time."""

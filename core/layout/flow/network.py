@@ -107,6 +107,10 @@ class Network:
             depth += 1
         return depth
 
+    def arc_count(self, side: i64) -> i64:
+        """Return the number of arcs at a side of a vertex."""
+        return self.start[side + 1] - self.start[side]
+
     def wires_at(self, vertex: i64) -> i64:
         """Return the number of wires at both sides of the vertex."""
         return self.degree[side_of(vertex, ABOVE)] + self.degree[side_of(vertex, BELOW)]

@@ -17,9 +17,10 @@ from core.layout.flow.sweep import CROSSING
 from core.support.arrays import NONE, filled, largest, put
 from core.support.deadline import tick
 
+ROWS_PER_CROSSING: Final = 7  # a crossing is as bad as an edge that is longer by so many rows
+
 _LINE_WIDTH: Final = 10
 _CHANNEL: Final = 36
-TUNE: Final = vec[i64]([8, 8, 30, 6, 8, 10, 4, 2, 50, 100, 30, 2, 0, 0, 0, 0])
 
 
 @final
@@ -30,30 +31,29 @@ class Pricer:
         self._network: Final = network
         self._widths: Final = widths
         self._heights: Final = heights
-        self._row_height: Final[i64] = _CHANNEL + sum(heights) // len(heights)
+        self.row_height: Final[i64] = _CHANNEL + sum(heights) // len(heights)
         self._first_area: float = 0.0
-
-    def of_crossings(self, count: i64) -> i64:
-        """Return the price of the crossings alone. The first few cost the most, since they stand out."""
-        each = TUNE[0] * self._row_height
-        return each * count + 12 * each * count // (count + 2)
 
     def of_drawing(self, ranking: Ranking) -> i64:
         """Return the whole price."""
-        sweep = ranking.skeleton.sweep
         ys = self._row_middles(ranking)
         parts = _Parts(ranking, self._widths)
         xs, width = parts.middles()
-        # The area counts as the log of its ratio to the first drawing's, to first order.
-        area = float(width) * float(ys[len(ys) - 1])
+        price = self._of_crossings(ranking.skeleton.sweep.crossings)
+        price += self._vertical_length(ranking, ys) + self._horizontal_length(ranking, xs) // 2
+        price += self._of_area(float(width) * float(ys[len(ys) - 1]))
+        return price + (self._disorder(ranking) + parts.disorder()) * self.row_height // 8
+
+    def _of_crossings(self, count: i64) -> i64:
+        """The first few cost the most, since they stand out: one costs as much as five more among many."""
+        each = ROWS_PER_CROSSING * self.row_height
+        return each * count + 12 * each * count // (count + 2)
+
+    def _of_area(self, area: float) -> i64:
+        """The first drawing's area costs two rows for each vertex, and that of others grows with their sides."""
         if self._first_area == 0.0:
             self._first_area = area
-        area_price = math.sqrt(area / self._first_area) * float(
-            2 * self._row_height * len(self._widths) * TUNE[9] // 100
-        )
-        lengths = self._vertical_length(ranking, ys) + self._horizontal_length(ranking, xs) * TUNE[8] // 100
-        disorder = self._disorder(ranking) + parts.disorder()
-        return self.of_crossings(sweep.crossings) + lengths + int(area_price) + disorder * self._row_height // 8
+        return int(math.sqrt(area / self._first_area) * float(2 * self.row_height * len(self._widths)))
 
     def _row_middles(self, ranking: Ranking) -> vec[i32]:
         """Return the y of each row, and then the whole height."""

@@ -13,16 +13,16 @@ from core.layout.flow.skeleton import Skeleton
 from core.layout.flow.tension import Tension
 from core.support.arrays import NONE, bucket_sort, filled, identity, largest, put
 
-# The prices of a drawing's faults.
-ROW_OF_EDGE: Final = 2
-ROW_OF_BORDER: Final = 1
-ROW_OF_DRAWING: Final = 4
+# The weight of each row that something spans.
+_ROW_OF_EDGE: Final = 2
+_ROW_OF_BORDER: Final = 1
+_ROW_OF_DRAWING: Final = 4
 _ROW_SHARED: Final = 12  # by the clusters at the two ends of an edge
 
 
 @final
 class Ranking:
-    """The row of each event of a skeleton, counted from 1, and the price of the lengths that result.
+    """The row of each event of a skeleton, counted from 1, and the weighted `length` of its wires and height.
 
     If it `stacks_clusters`, it tries to put a cluster wholly below those that its edges come from.
     """
@@ -38,9 +38,9 @@ class Ranking:
         for event in range(skeleton.root):
             if skeleton.first_piece[event] == NONE:
                 rules.require(event, floor, 0)
-        rules.prefer(floor, skeleton.root, 0, ROW_OF_DRAWING)
+        rules.prefer(floor, skeleton.root, 0, _ROW_OF_DRAWING)
         for wire in range(network.wire_count):
-            rules.prefer(sweep.time[network.head[wire]], sweep.time[network.tail[wire]], 0, _price(network, wire))
+            rules.prefer(sweep.time[network.head[wire]], sweep.time[network.tail[wire]], 0, _weight(network, wire))
             if stacks_clusters and network.borders_between[wire] > 0:
                 upper, lower = network.outermost_ends(wire)
                 rules.prefer(sweep.time[upper], sweep.time[lower], network.takes_row[lower], _ROW_SHARED)
@@ -54,10 +54,10 @@ class Ranking:
             rise = rules.freedom(position, skeleton.root, True)
             for event in range(skeleton.root):
                 put(self.row, event, self.row[event] - rise[event])
-        self.price: i64 = ROW_OF_DRAWING * largest(self.row)
+        self.length: i64 = _ROW_OF_DRAWING * largest(self.row)
         for wire in range(network.wire_count):
             length = self.row[sweep.time[network.head[wire]]] - self.row[sweep.time[network.tail[wire]]]
-            self.price += length * _price(network, wire)
+            self.length += length * _weight(network, wire)
 
     def order(self) -> vec[i32]:
         """Return the events row by row. A row goes from left to right, and a channel keeps its order."""
@@ -71,26 +71,26 @@ class Ranking:
 
 
 def free_rows(network: Network) -> tuple[vec[i32], i64]:
-    """Return the best row of each vertex if crossings did not matter, and its price, which no drawing can beat."""
+    """Return the best row of each vertex if crossings did not matter, and their length, which no ranking beats."""
     ceiling, floor = network.vertex_count, network.vertex_count + 1
     rules = Tension(network.vertex_count + 2)
     for arc in range(len(network.tail)):
         rules.require(network.tail[arc], network.head[arc], network.takes_row[network.head[arc]])
     for wire in range(network.wire_count):
-        rules.prefer(network.head[wire], network.tail[wire], 0, _price(network, wire))
+        rules.prefer(network.head[wire], network.tail[wire], 0, _weight(network, wire))
     for vertex in range(network.vertex_count):
         rules.require(ceiling, vertex, network.takes_row[vertex])
         rules.require(vertex, floor, 0)
-    rules.prefer(floor, ceiling, 0, ROW_OF_DRAWING)
+    rules.prefer(floor, ceiling, 0, _ROW_OF_DRAWING)
     position = rules.solve()
     rows = filled(network.vertex_count, 0)
     for vertex in range(network.vertex_count):
         put(rows, vertex, position[vertex] - position[ceiling])
-    price = ROW_OF_DRAWING * largest(rows)
+    length = _ROW_OF_DRAWING * largest(rows)
     for wire in range(network.wire_count):
-        price += (rows[network.head[wire]] - rows[network.tail[wire]]) * _price(network, wire)
-    return rows, price
+        length += (rows[network.head[wire]] - rows[network.tail[wire]]) * _weight(network, wire)
+    return rows, length
 
 
-def _price(network: Network, wire: i64) -> i64:
-    return i64(ROW_OF_BORDER) if network.is_border(wire) else i64(ROW_OF_EDGE)
+def _weight(network: Network, wire: i64) -> i64:
+    return i64(_ROW_OF_BORDER) if network.is_border(wire) else i64(_ROW_OF_EDGE)
