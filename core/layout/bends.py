@@ -13,19 +13,20 @@ from mypy_extensions import i32, i64
 from core.graph import Graph
 from core.proofs import Bends, Crossings, Drawing
 from core.support.arrays import NONE, Stack, filled, put
-from core.support.deadline import checkpoint
+from core.support.deadline import checkpoint, tick
 
-_NARROWEST: Final = 0.6  # the sine of an angle
-_CLEARANCE: Final = 0.3  # from a vertex, in mean edges
+_NARROWEST: Final = 0.6  # This is the sine of the least angle at which a straightened edge may cross another.
+_CLEARANCE: Final = 0.3  # A straightened edge stays so many mean edges away from every vertex.
 _PASSES: Final = 3
 
 
 def bent_at_crossings(graph: Graph, crossings: Crossings, drawing: Drawing) -> tuple[Drawing, Bends]:
-    """The new drawing has the vertices, and then the bends."""
+    """Turn each crossing's vertex into a bend of both its edges. The new drawing has the vertices, then the bends."""
     return _select(graph, crossings, drawing, filled(len(crossings.passed), 1))
 
 
 def straightened(graph: Graph, crossings: Crossings, planarized: Graph, drawing: Drawing) -> tuple[Drawing, Bends]:
+    """Do the same, but keep only the bends that are needed. This takes time in the square of the drawing's size."""
     straightener = _Straightener(graph.size, crossings, planarized, drawing)
     for _ in range(_PASSES):
         for bend in range(len(crossings.passed)):
@@ -36,8 +37,10 @@ def straightened(graph: Graph, crossings: Crossings, planarized: Graph, drawing:
 
 
 def _select(graph: Graph, crossings: Crossings, drawing: Drawing, is_kept: vec[i32]) -> tuple[Drawing, Bends]:
+    """Return the drawing of the vertices and the kept bends, and the routes that still have one."""
     x, y, ends, start = Stack(), Stack(), Stack(), Stack()
     for vertex in range(graph.size):
+        tick(vertex)
         x.push(drawing.x[vertex])
         y.push(drawing.y[vertex])
     start.push(0)
@@ -63,16 +66,22 @@ class _Straightener:
         self.y: Final = drawing.y
         self.passed: Final = crossings.passed
         self.is_kept: Final = filled(bends, 1)
-        self.users: Final = filled(planarized.size, 2)  # point -> the edges that still bend there; a vertex stays
-        self.twin: Final = filled(bends, NONE)  # the other bend at the same point
-        self.before: Final = filled(bends, NONE)  # the bend before, or ~vertex
+        self.users: Final = filled(planarized.size, 2)  # It counts the edges that bend at a point. A vertex keeps 2.
+        self.twin: Final = filled(bends, NONE)  # It holds the other edge's bend at the same point.
+        self.before: Final = filled(bends, NONE)  # It holds the kept bend before, or NONE if the edge starts there.
         self.after: Final = filled(bends, NONE)
+        self.tail: Final = filled(bends, NONE)  # It holds the vertex at which a bend's edge starts.
+        self.head: Final = filled(bends, NONE)
         met = filled(crossings.count, NONE)
         for route in range(len(crossings.start) - 1):
             first, last = crossings.start[route], crossings.start[route + 1] - 1
             for bend in range(first, last + 1):
-                put(self.before, bend, bend - 1 if bend > first else ~crossings.ends[2 * route])
-                put(self.after, bend, bend + 1 if bend < last else ~crossings.ends[2 * route + 1])
+                put(self.tail, bend, crossings.ends[2 * route])
+                put(self.head, bend, crossings.ends[2 * route + 1])
+                if bend > first:
+                    put(self.before, bend, bend - 1)
+                if bend < last:
+                    put(self.after, bend, bend + 1)
                 if met[self.passed[bend]] != NONE:
                     put(self.twin, bend, met[self.passed[bend]])
                     put(self.twin, met[self.passed[bend]], bend)
@@ -83,19 +92,22 @@ class _Straightener:
         self.clearance: Final = _CLEARANCE * length / float(max(planarized.edge_count, i64(1)))
 
     def try_without(self, bend: i64) -> None:
-        a, b, c = self._point(self.before[bend]), self._point(bend), self._point(self.after[bend])
+        """Drop a bend if its edge can do without it."""
+        a, b, c = self._point_before(bend), self._point(bend), self._point_after(bend)
         twin = self.twin[bend]
         if self._area(a, b, c) != 0:
             if self._is_clear(a, b, c) and self._crosses_widely(a, c):
                 self._drop(bend)
         elif not self.is_kept[twin]:
             self._drop(bend)
-        elif self._area(self._point(self.before[twin]), b, self._point(self.after[twin])) == 0:
-            self._drop(bend)  # one alone would leave the other's bend on its edge
+        elif self._area(self._point_before(twin), b, self._point_after(twin)) == 0:
+            self._drop(bend)  # Dropping one alone would leave the other's bend on its edge.
             self._drop(twin)
 
     def _is_clear(self, a: i64, b: i64, c: i64) -> bool:
-        x, y, sign, length = self.x, self.y, 1 if self._area(a, b, c) > 0 else -1, self._length(a, c)
+        """Say whether the triangle abc holds no other point, and no vertex lies just beyond its side ac."""
+        x, y = self.x, self.y
+        sign, length = self._sign(a, b, c), self._length(a, c)
         for point in range(len(x)):
             if self.users[point] > 0 and point != a and point != b and point != c:
                 side = self._area(c, a, point) * sign
@@ -107,7 +119,7 @@ class _Straightener:
         return True
 
     def _crosses_widely(self, a: i64, c: i64) -> bool:
-        """Only edges that had a bend can be crossed; `before` and `after` of a dropped one span its place."""
+        """Say whether the line ac crosses no edge at a narrow angle. Only edges that had a bend can be crossed."""
         for bend in range(len(self.passed)):
             for side in range(i64(2)):
                 p, q = self._span(bend, side)
@@ -118,27 +130,35 @@ class _Straightener:
         return True
 
     def _span(self, bend: i64, side: i64) -> tuple[i64, i64]:
-        """The segment on one side of a bend, or the one that has taken its place."""
+        """Return the segment before a bend (side 0) or after it (1), or the one that replaced a dropped bend."""
         before, after = self.before[bend], self.after[bend]
-        while before >= 0 and not self.is_kept[before]:
+        while before != NONE and not self.is_kept[before]:
             before = self.before[before]
-        while after >= 0 and not self.is_kept[after]:
+        while after != NONE and not self.is_kept[after]:
             after = self.after[after]
+        start = self.tail[bend] if before == NONE else self._point(before)
+        end = self.head[bend] if after == NONE else self._point(after)
         if not self.is_kept[bend]:
-            return self._point(before), self._point(after)
-        return self._point(bend), self._point(after if side else before)
+            return start, end
+        return self._point(bend), end if side else start
 
     def _drop(self, bend: i64) -> None:
         before, after = self.before[bend], self.after[bend]
         self.is_kept[bend] = 0
         put(self.users, self._point(bend), self.users[self._point(bend)] - 1)
-        if before >= 0:
+        if before != NONE:
             put(self.after, before, after)
-        if after >= 0:
+        if after != NONE:
             put(self.before, after, before)
 
     def _point(self, bend: i64) -> i64:
-        return ~bend if bend < 0 else self.size + self.passed[bend]
+        return self.size + self.passed[bend]
+
+    def _point_before(self, bend: i64) -> i64:
+        return self.tail[bend] if self.before[bend] == NONE else self._point(self.before[bend])
+
+    def _point_after(self, bend: i64) -> i64:
+        return self.head[bend] if self.after[bend] == NONE else self._point(self.after[bend])
 
     def _area(self, a: i64, b: i64, c: i64) -> i64:
         x, y = self.x, self.y

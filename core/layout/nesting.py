@@ -14,23 +14,27 @@ from core.connectivity.blocks import Blocks
 from core.plane.plane_graph import Copy, PlaneGraph
 from core.proofs import Rotation
 from core.support.arrays import listed
+from core.support.deadline import checkpoint
 
-Step = tuple[int, int]
+Step = tuple[int, int]  # It leads from one vertex to the next, and names the face on its left.
 
 
 def rotation_of(lists: list[list[int]]) -> Rotation:
+    """Return the rotation in which each vertex has its list of neighbours, clockwise."""
     return Rotation(listed(*accumulate(map(len, lists), initial=0)), listed(*[other for row in lists for other in row]))
 
 
 def plane_of(lists: list[list[int]]) -> PlaneGraph:
+    """Return the plane graph in which each vertex has its list of neighbours, clockwise."""
     return Copy(rotation_of(lists), sum(map(len, lists))).plane
 
 
 def faces_of(plane: PlaneGraph, vertices: Iterable[int]) -> list[list[Step]]:
-    """As they are met by the darts into each vertex in turn."""
+    """Return the steps of each face, in the order in which the darts into these vertices meet the faces."""
     walked: set[int] = set()
     faces = []
     for vertex in vertices:
+        checkpoint()
         for dart in plane.around(vertex):
             if dart ^ 1 not in walked:
                 darts = plane.walk(dart ^ 1)
@@ -40,13 +44,15 @@ def faces_of(plane: PlaneGraph, vertices: Iterable[int]) -> list[list[Step]]:
 
 
 def nest(blocks: Blocks, rotation: Rotation, vertices: list[int], real: int) -> tuple[PlaneGraph, list[int], Step]:
-    """One component anew, on the places of its `vertices`; the order in which they were joined; a step outside.
+    """Embed one component anew, with each of its `vertices` numbered by its place in that list.
 
-    Vertices from `real` on are crossings. On the outside, one would be a corner at which both its edges turn back.
+    Return the embedding, the order in which the vertices were joined, and a step of the outer face. The vertices from
+    `real` on stand for crossings. They are kept off the outer face, where both edges of one would have to turn back.
     """
     place = {vertex: index for index, vertex in enumerate(vertices)}
     lists: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
     for vertex in vertices:
+        checkpoint()
         for other in rotation.neighbors[rotation.start[vertex] : rotation.start[vertex + 1]]:
             lists[blocks.of_edge(vertex, other)][place[vertex]].append(place[other])
     every = [_Block(around) for around in lists.values()]
@@ -59,6 +65,7 @@ def nest(blocks: Blocks, rotation: Rotation, vertices: list[int], real: int) -> 
     joined: dict[int, list[int]] = {}
     queue = [root]
     for block in queue:
+        checkpoint()
         for vertex in block.members:
             if vertex in joined:
                 continue
@@ -72,20 +79,23 @@ def nest(blocks: Blocks, rotation: Rotation, vertices: list[int], real: int) -> 
 
 
 class _Block:
+    """A block with its own faces. `corners` has, for each vertex, its faces and the next vertex on each."""
+
     def __init__(self, around: dict[int, list[int]]) -> None:
+        checkpoint()
         self.around = around
         self.members = members = list(around)
         own = {vertex: index for index, vertex in enumerate(members)}
         plane = plane_of([[own[other] for other in around[vertex]] for vertex in members])
         self.faces = [[(members[a], members[b]) for a, b in face] for face in faces_of(plane, range(len(members)))]
         self.outer: list[Step] = []
-        self.corners: dict[int, list[tuple[list[Step], int]]] = defaultdict(list)  # face, next vertex on it
+        self.corners: dict[int, list[tuple[list[Step], int]]] = defaultdict(list)
         for face in self.faces:
             for vertex, other in face:
                 self.corners[vertex].append((face, other))
 
     def opened_at(self, vertex: int) -> list[int]:
-        """The vertex's neighbours, turned so that its best face lies between the last and the first."""
+        """Return the vertex's neighbours, turned so that its best face lies between the last and the first."""
         _, first = max(self.corners[vertex], key=lambda corner: (corner[0] is self.outer, len(corner[0])))
         neighbors = self.around[vertex]
         index = neighbors.index(first)

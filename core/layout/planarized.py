@@ -1,5 +1,7 @@
 """Drawing a graph with chosen crossings: its planarization is drawn, and each crossing becomes a bend, or none."""
 
+from typing import Final
+
 from mypy_extensions import i64
 
 from core.connectivity.blocks import Blocks
@@ -11,21 +13,35 @@ from core.plane.outside import choose_outer
 from core.proofs import Bends, Crossings, Drawing, Embedding, Rotation
 from core.support.arrays import Stack, listed
 
+_MOST_STRAIGHTENED: Final = 1_500  # Straightening and its check take time in the square of the vertices and crossings.
+
 
 def planarized_drawing(
     graph: Graph, crossings: Crossings, rotation: Rotation, is_readable: bool
 ) -> tuple[Drawing, Bends]:
+    """Draw a graph with exactly these crossings, in the readable layout or on the grid.
+
+    `rotation` embeds the graph with a vertex at each crossing. The drawing has the vertices, and then the bends.
+    """
     embedding = Embedding(rotation)
     if not is_readable:
         return bent_at_crossings(graph, crossings, grid_drawing(embedding))
+    planarized = graph_of(rotation)
+    cuts = Blocks(planarized).cut_vertices()
+    if len(cuts) > 0 and cuts[-1] >= graph.size:  # Turning a block at a crossing would undo the crossing.
+        embedding = choose_outer(planarized, rotation, listed()) or embedding
+    drawing = readable_drawing(planarized, embedding, crossings.count)
+    if planarized.size > _MOST_STRAIGHTENED:
+        return bent_at_crossings(graph, crossings, drawing)
+    return straightened(graph, crossings, planarized, drawing)
+
+
+def graph_of(rotation: Rotation) -> Graph:
+    """Return the simple graph that a rotation embeds."""
     size: i64 = len(rotation.start) - 1
     ends = Stack()
     for vertex in range(size):
         for dart in range(rotation.start[vertex], rotation.start[vertex + 1]):
             if vertex < rotation.neighbors[dart]:
                 ends.push_pair(vertex, rotation.neighbors[dart])
-    planarized = Graph(size, ends.to_vec())
-    cuts = Blocks(planarized).cut_vertices()
-    if len(cuts) > 0 and cuts[-1] >= graph.size:  # turning a block there would undo a crossing
-        embedding = choose_outer(planarized, rotation, listed()) or embedding
-    return straightened(graph, crossings, planarized, readable_drawing(planarized, embedding, crossings.count))
+    return Graph(size, ends.to_vec())

@@ -1,62 +1,80 @@
-"""The readable layout: each component is drawn, relaxed and straightened, then all are packed in rows."""
+"""The readable layout: each component is drawn and turned upright, and then all are packed in rows.
+
+A small component starts from Tutte's drawing and is relaxed with a force between every two vertices. A large one is
+drawn on several levels.
+"""
 
 # build: interpreted
 
 import math
 from itertools import pairwise
-from typing import Final, final
 
 from librt.vecs import vec
 from mypy_extensions import i32
 
 from core.connectivity.blocks import Blocks
 from core.graph import Graph
+from core.layout.multilevel import multilevel_drawing
 from core.layout.nesting import Step, faces_of, nest, plane_of
-from core.layout.relax import Relaxation
+from core.layout.relax import relax
 from core.layout.tutte import first_drawing
-from core.plane.plane_graph import PlaneGraph
+from core.plane.outside import embed_with_outer
+from core.plane.plane_graph import Copy, PlaneGraph
 from core.proofs import Drawing, Embedding, Rotation
-from core.support.arrays import NONE, filled, listed
+from core.support.arrays import NONE, filled, identity, listed
+from core.support.deadline import checkpoint
 
-_UNIT: Final = 100.0  # grid points to an ideal edge, at least
-_GAP_POINTS: Final = 3.0  # grid points in the least gap; rounding closes less than 1.5
-_MARGIN: Final = 1.2  # between components, in ideal edges
+_MOST_FOR_ALL_PAIRS = 250  # A component with more vertices is drawn on several levels.
+_UNIT = 100.0  # An ideal edge is at least so many grid points long.
+_GAP_POINTS = 3.0  # The least gap is so many grid points wide. Rounding closes less than half of that.
+_MOST_POINTS = 900_000_000  # The grid is at most so wide, which keeps the checker's products in a machine word.
+_MARGIN = 1.2  # Components are so many ideal edges apart.
 
 
-@final
 class _Piece:
-    """A drawn component, with its lower left at the origin."""
+    """A drawn component, with its lower left corner at the origin. `clearance` is its least gap."""
 
     def __init__(self, vertices: list[int], x: list[float], y: list[float], clearance: float) -> None:
         left, bottom = min(x), min(y)
-        self.vertices: Final = vertices
-        self.x: Final = [value - left for value in x]
-        self.y: Final = [value - bottom for value in y]
-        self.width: Final = max(x) - left
-        self.height: Final = max(y) - bottom
-        self.clearance: Final = clearance
+        self.vertices = vertices
+        self.x = [value - left for value in x]
+        self.y = [value - bottom for value in y]
+        self.width = max(x) - left
+        self.height = max(y) - bottom
+        self.clearance = clearance
 
 
 def readable_drawing(graph: Graph, embedding: Embedding, crossings: int = 0) -> Drawing:
-    """An embedding that has its outer faces is kept. Any other is rearranged to be good to draw.
+    """Draw a planar graph evenly and without crossings. Its last so many vertices may stand for `crossings`.
 
-    The last vertices may stand for `crossings`.
+    An embedding that has its outer faces is kept. Any other is rearranged to be good to draw.
     """
+    if embedding.outer is None and crossings == 0:
+        embedding = _outerplanar_if_large(graph) or embedding
     blocks, steps = Blocks(graph), list(embedding.outer or ())
-    given = dict(zip(steps[::2], steps[1::2], strict=True))
-    pieces = [
-        _draw(vertices, blocks, embedding.rotation, given, graph.size - crossings) for vertices in _components(blocks)
-    ]
+    outer_steps = dict(zip(steps[::2], steps[1::2], strict=True))
+    real = graph.size - crossings
+    pieces = [_draw(vertices, blocks, embedding.rotation, outer_steps, real) for vertices in _components(blocks)]
     pieces.sort(key=lambda piece: -piece.height)
-    scale = max([_UNIT, *[_GAP_POINTS / piece.clearance for piece in pieces]])
     places = _shelve(pieces)
     floor = min([0.0, *[bottom for _, bottom in places]])
+    side = max([1.0, -floor, *[left + piece.width for piece, (left, _) in zip(pieces, places, strict=True)]])
+    scale = min(max([_UNIT, *[_GAP_POINTS / piece.clearance for piece in pieces]]), _MOST_POINTS / side)
     drawing = Drawing(filled(graph.size, 0), filled(graph.size, 0))
     for piece, (left, bottom) in zip(pieces, places, strict=True):
         for index, vertex in enumerate(piece.vertices):
             drawing.x[vertex] = i32(round((left + piece.x[index]) * scale))
             drawing.y[vertex] = i32(round((bottom - floor + piece.y[index]) * scale))
     return drawing
+
+
+def _outerplanar_if_large(graph: Graph) -> Embedding | None:
+    """Return an embedding with every vertex outside, if there is one. In another, a long ladder winds round itself."""
+    is_forest = graph.edge_count == graph.size - graph.component_count()
+    if graph.size <= _MOST_FOR_ALL_PAIRS or is_forest or graph.edge_count > 2 * graph.size - 3:
+        return None
+    found = embed_with_outer(graph, identity(graph.size))
+    return found if isinstance(found, Embedding) else None
 
 
 def _components(blocks: Blocks) -> list[list[int]]:
@@ -66,6 +84,7 @@ def _components(blocks: Blocks) -> list[list[int]]:
 
 
 def _as_given(rotation: Rotation, vertices: list[int], outer: dict[int, int]) -> tuple[PlaneGraph, list[int], Step]:
+    """Return what `nest` does, but for the embedding as it is."""
     place = {vertex: index for index, vertex in enumerate(vertices)}
     lists = [rotation.neighbors[rotation.start[vertex] : rotation.start[vertex + 1]] for vertex in vertices]
     tail = next(vertex for vertex in vertices if vertex in outer)
@@ -73,26 +92,40 @@ def _as_given(rotation: Rotation, vertices: list[int], outer: dict[int, int]) ->
     return plane, list(range(len(vertices))), (place[tail], place[outer[tail]])
 
 
-def _draw(vertices: list[int], blocks: Blocks, rotation: Rotation, given: dict[int, int], real: int) -> _Piece:
-    size, total = len(vertices), blocks.graph.size
+def _draw(vertices: list[int], blocks: Blocks, rotation: Rotation, outer_steps: dict[int, int], real: int) -> _Piece:
+    """Draw one component. The vertices from `real` on stand for crossings."""
+    checkpoint()
+    size = len(vertices)
     if size < 3:
         return _Piece(vertices, [0.0, 1.0][:size], [0.0] * size, 1.0)
-    plane, order, outer = _as_given(rotation, vertices, given) if given else nest(blocks, rotation, vertices, real)
-    faces = faces_of(plane, order)
-    darts = [dart for face in faces for dart in face if dart[0] < dart[1]]
-    x, y = first_drawing(plane, faces, outer, bool(given))
-    relaxation = Relaxation(Graph(size, listed(*[end for dart in darts for end in dart])), faces, x, y)
-    relaxation.run(size / total)
-    cos, sin = _upright(x, y, darts, outer)
+    if outer_steps:
+        plane, order, outer = _as_given(rotation, vertices, outer_steps)
+    else:
+        plane, order, outer = nest(blocks, rotation, vertices, real)
+    if size <= _MOST_FOR_ALL_PAIRS:
+        faces = faces_of(plane, order)
+        edges = [step for face in faces for step in face if step[0] < step[1]]
+        x, y = first_drawing(plane, faces, outer, bool(outer_steps))
+        component = Graph(size, listed(*[end for edge in edges for end in edge]))
+        clearance = relax(component, faces, x, y, size / blocks.graph.size)
+    else:
+        edges = [(plane.tail(dart), plane.head[dart]) for dart in range(0, plane.darts, 2)]
+        roomy = Copy(plane.rotation(), plane.darts + 2).plane
+        outside = next(dart for dart in roomy.around(outer[0]) if roomy.head[dart] == outer[1])
+        x, y, clearance = multilevel_drawing(roomy, outside)
+    cos, sin = _upright(x, y, edges, outer)
     turned_x = [x[index] * cos + y[index] * sin for index in range(size)]
     turned_y = [y[index] * cos - x[index] * sin for index in range(size)]
     if max(turned_y) - min(turned_y) > 1.25 * (max(turned_x) - min(turned_x)):
         turned_x, turned_y = turned_y, [-value for value in turned_x]
-    return _Piece(vertices, turned_x, turned_y, relaxation.clearance)
+    return _Piece(vertices, turned_x, turned_y, clearance)
 
 
 def _upright(x: vec[float], y: vec[float], edges: list[Step], outer: Step) -> tuple[float, float]:
-    """The direction to make level: that of the edges if they form a lattice, else of the long axis."""
+    """Return the cosine and sine of the direction that should be level.
+
+    That is the direction of the edges if they form a lattice, or else the long axis, or else one outer edge.
+    """
     lattice = sum(_direction(x, y, edge) ** 4 for edge in edges) / len(edges)
     points = [complex(x[index], y[index]) for index in range(len(x))]
     middle = sum(points) / len(points)
@@ -113,7 +146,7 @@ def _direction(x: vec[float], y: vec[float], edge: Step) -> complex:
 
 
 def _shelve(pieces: list[_Piece]) -> list[tuple[float, float]]:
-    """Lower left corners, in rows from the top down, for a picture about as wide as a slide."""
+    """Return the pieces' lower left corners, in rows from the top down, for a picture shaped about like a slide."""
     area = sum((piece.width + _MARGIN) * (piece.height + _MARGIN) for piece in pieces)
     width = max([math.sqrt(2.2 * area), *[piece.width for piece in pieces]])
     places: list[tuple[float, float]] = []

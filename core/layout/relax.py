@@ -1,82 +1,78 @@
-"""Improving a drawing by moves that cannot create a crossing.
+"""Improving the drawing of a small component by moves that cannot create a crossing.
 
-Distances in the picture are pulled towards distances in the graph, edges at a vertex spread out, and
-each vertex is pushed off the edges of its faces. A crossing could only begin with a vertex that
-touches such an edge, so in one round neither may cover more than its share of the gap between them.
+Distances in the picture are pulled towards distances in the graph, the edges at a vertex spread out, and each vertex
+is pushed off the edges of its faces. A crossing could only begin with a vertex that touches such an edge, so in one
+round neither may cover more than its share of the gap between them. A round looks at every pair of vertices, which is
+why large components are drawn by `multilevel` instead.
 """
 
 import math
 from typing import Final, final
 
 from librt.vecs import vec
-from mypy_extensions import i32, i64
+from mypy_extensions import i32
 
 from core.graph import Graph
+from core.layout.forces import ROOM, Forces, floats, length
 from core.layout.nesting import Step
-from core.layout.tutte import floats
 from core.support.arrays import NONE, Stack, filled, listed
 from core.support.deadline import checkpoint
 
-# Lengths are in ideal edges.
-_ROOM: Final = 0.75  # a vertex nearer than this to an edge is pushed away
-_LONGEST_STEP: Final = 0.35  # under half of _ROOM, so pairs further apart cannot meet
-_SHARE: Final = 0.45
-_CLOSEST: Final = 1e-4  # a smaller gap is never narrowed
-_PUSH: Final = 1.0
-_SPREAD: Final = 0.5
-_MOMENTUM: Final = 0.85
+_SHARE: Final = 0.45  # A vertex or an edge may cover this part of the gap between them in one round.
+_CLOSEST: Final = 1e-4  # A smaller gap is never narrowed.
+_FEWEST_ROUNDS: Final = 60
 _MOST_ROUNDS: Final = 700
-_WORK: Final = 700_000_000  # pairs looked at, over all rounds
+_WORK: Final = 700_000_000  # So many pairs are looked at, over all rounds and all components.
+
+
+def relax(graph: Graph, faces: list[list[Step]], x: vec[float], y: vec[float], share: float) -> float:
+    """Improve a connected drawing in place, and return the least gap between a vertex and an edge.
+
+    `share` is this component's part of the whole graph, and so of the work that may be spent.
+    """
+    relaxation = _Relaxation(graph, faces, Forces(x, y))
+    pairs = graph.size * graph.size + sum(len(edges) ** 2 for edges in relaxation.face_edges) // 8
+    affordable = int(_WORK * share / float(pairs + 400 * graph.size))
+    rounds = max(_FEWEST_ROUNDS, min(_MOST_ROUNDS, affordable))
+    relaxation.scale_to_fit()
+    for done in range(rounds):
+        checkpoint()
+        progress = done / rounds
+        relaxation.pull_to_distances(max(0.0, 1.0 - 3.0 * progress))
+        relaxation.spread_angles()
+        relaxation.push_off_edges()
+        relaxation.move(min(1.0, 5.0 * (1.0 - progress)))
+    return relaxation.push_off_edges()
 
 
 @final
-class Relaxation:
-    def __init__(self, graph: Graph, faces: list[list[Step]], x: vec[float], y: vec[float]) -> None:
-        size = graph.size
-        self.size: Final = size
-        self.x: Final = x
-        self.y: Final = y
+class _Relaxation:
+    def __init__(self, graph: Graph, faces: list[list[Step]], forces: Forces) -> None:
+        self.graph: Final = graph
+        self.size: Final = graph.size
+        self.forces: Final = forces
         self.hops: Final = _all_distances(graph)
         self.face_vertices: Final = [listed(*{tail: None for tail, _ in face}) for face in faces]
         self.face_edges: Final = [_edges_once(face) for face in faces]
         self.corners: Final = _corners(graph, faces)
-        self.degree: Final = listed(*[graph.degree(vertex) for vertex in range(size)])
-        self.force_x: Final = floats(size)
-        self.force_y: Final = floats(size)
-        self.stiffness: Final = floats(size)
-        self.step_x: Final = floats(size)
-        self.step_y: Final = floats(size)
-        self.near: Final = Stack()  # triples: a vertex and the ends of an edge within _ROOM of it
-        self.clearance = _ROOM  # the least gap, when `near` was last filled
+        self.near: Final = Stack()  # It holds triples: a vertex, and the ends of an edge within ROOM of it.
 
-    def run(self, share: float) -> None:
-        """`share` is this component's part of the work."""
-        pairs = self.size * self.size + sum(len(edges) ** 2 for edges in self.face_edges) // 8
-        rounds = max(60, min(_MOST_ROUNDS, int(_WORK * share / float(pairs + 400 * self.size))))
-        self._scale_to_fit()
-        for done in range(rounds):
-            checkpoint()
-            progress = done / rounds
-            self._pull_to_distances(max(0.0, 1.0 - 3.0 * progress))
-            self._spread_angles()
-            self._push_off_edges()
-            self._move(min(1.0, 5.0 * (1.0 - progress)))
-        self._push_off_edges()
-
-    def _scale_to_fit(self) -> None:
+    def scale_to_fit(self) -> None:
+        """Make the distances in the picture a little larger, on the whole, than those in the graph."""
+        x, y = self.forces.x, self.forces.y
         wanted = drawn = 0.0
         for one in range(self.size):
             for other in range(one):
                 wanted += float(self.hops[one * self.size + other])
-                drawn += _length(self.x[one] - self.x[other], self.y[one] - self.y[other])
+                drawn += length(x[one] - x[other], y[one] - y[other])
         for vertex in range(self.size):
-            self.x[vertex] *= 1.2 * wanted / drawn
-            self.y[vertex] *= 1.2 * wanted / drawn
+            x[vertex] *= 1.2 * wanted / drawn
+            y[vertex] *= 1.2 * wanted / drawn
 
-    def _pull_to_distances(self, far_sight: float) -> None:
-        """Stress. With `far_sight`, distant pairs count for more, which unfolds the whole sooner."""
-        x, y, size, hops = self.x, self.y, self.size, self.hops
-        force_x, force_y, stiffness = self.force_x, self.force_y, self.stiffness
+    def pull_to_distances(self, far_sight: float) -> None:
+        """Add the forces of stress. With `far_sight`, distant pairs count for more, which unfolds the whole sooner."""
+        x, y, size, hops = self.forces.x, self.forces.y, self.size, self.hops
+        force_x, force_y, stiffness = self.forces.force_x, self.forces.force_y, self.forces.stiffness
         weights = floats(size)
         for apart in range(1, size):
             weights[apart] = (1.0 + far_sight * float(apart - 1) * 0.5) / float(apart * apart)
@@ -85,7 +81,7 @@ class Relaxation:
             for other in range(one):
                 apart = hops[one * size + other]
                 dx, dy, weight = x[one] - x[other], y[one] - y[other], weights[apart]
-                strain = weight * (float(apart) / _length(dx, dy) - 1.0)
+                strain = weight * (float(apart) / length(dx, dy) - 1.0)
                 sum_x += strain * dx
                 sum_y += strain * dy
                 sum_weight += weight
@@ -94,95 +90,59 @@ class Relaxation:
                 stiffness[other] += weight
             force_x[one], force_y[one], stiffness[one] = sum_x, sum_y, sum_weight
 
-    def _spread_angles(self) -> None:
+    def spread_angles(self) -> None:
         """Turn the two edges of each corner towards an even share of the full angle."""
-        x, y = self.x, self.y
+        x, y = self.forces.x, self.forces.y
         for index in range(0, len(self.corners), 3):
             before, vertex, after = self.corners[index], self.corners[index + 1], self.corners[index + 2]
             ax, ay = x[before] - x[vertex], y[before] - y[vertex]
             bx, by = x[after] - x[vertex], y[after] - y[vertex]
             angle = math.atan2(bx * ay - by * ax, ax * bx + ay * by) % math.tau
-            torque = _SPREAD * max(0.0, 1.0 - angle * float(self.degree[vertex]) / math.tau)
-            self._turn(vertex, before, torque)
-            self._turn(vertex, after, -torque)
+            shortfall = max(0.0, 1.0 - angle * float(self.graph.degree(vertex)) / math.tau)
+            self.forces.open_corner(before, vertex, after, shortfall)
 
-    def _turn(self, vertex: i64, other: i64, torque: float) -> None:
-        dx, dy = self.x[other] - self.x[vertex], self.y[other] - self.y[vertex]
-        scale = torque / max(dx * dx + dy * dy, 0.25)
-        self._apply(other, -dy * scale, dx * scale, _SPREAD * 0.5)
-        self._apply(vertex, dy * scale, -dx * scale, _SPREAD * 0.5)
-
-    def _push_off_edges(self) -> None:
-        x, y = self.x, self.y
+    def push_off_edges(self) -> float:
+        """Push each vertex off the near edges of its faces, list those pairs in `near`, and return the least gap."""
+        x, y = self.forces.x, self.forces.y
         self.near.size = 0
-        self.clearance = _ROOM
+        least = ROOM
         for face, ends in enumerate(self.face_edges):
             vertices = self.face_vertices[face]
             for index in range(0, len(ends), 2):
                 a, b = ends[index], ends[index + 1]
-                middle_x, reach_x = (x[a] + x[b]) * 0.5, abs(x[a] - x[b]) * 0.5 + _ROOM
-                middle_y, reach_y = (y[a] + y[b]) * 0.5, abs(y[a] - y[b]) * 0.5 + _ROOM
+                middle_x, reach_x = (x[a] + x[b]) * 0.5, abs(x[a] - x[b]) * 0.5 + ROOM
+                middle_y, reach_y = (y[a] + y[b]) * 0.5, abs(y[a] - y[b]) * 0.5 + ROOM
                 for vertex in vertices:
-                    is_near = (abs(x[vertex] - middle_x) < reach_x) & (abs(y[vertex] - middle_y) < reach_y)
-                    if is_near and vertex != a and vertex != b:
-                        self._push_apart(vertex, a, b)
+                    may_be_near = (abs(x[vertex] - middle_x) < reach_x) & (abs(y[vertex] - middle_y) < reach_y)
+                    if not may_be_near or vertex == a or vertex == b:
+                        continue
+                    gap = self.forces.push_apart(vertex, a, b)
+                    if gap < ROOM:
+                        least = min(least, gap)
+                        self.near.push(vertex)
+                        self.near.push_pair(a, b)
+        return least
 
-    def _push_apart(self, vertex: i64, a: i64, b: i64) -> None:
-        dx, dy, along = self._gap(vertex, a, b)
-        gap = _length(dx, dy)
-        if gap >= _ROOM:
-            return
-        self.clearance = min(self.clearance, gap)
-        self.near.push(vertex)
-        self.near.push_pair(a, b)
-        push = _PUSH * (_ROOM / gap - 1.0) * (_ROOM / gap) / gap
-        stiffness = _PUSH * _ROOM * (2.0 * _ROOM / gap - 1.0) / (gap * gap)
-        self._apply(vertex, push * dx, push * dy, stiffness)
-        self._apply(a, -push * dx * (1.0 - along), -push * dy * (1.0 - along), stiffness * (1.0 - along))
-        self._apply(b, -push * dx * along, -push * dy * along, stiffness * along)
-
-    def _gap(self, vertex: i64, a: i64, b: i64) -> tuple[float, float, float]:
-        """From the nearest point of the edge to the vertex, and how far along the edge that point is."""
-        x, y = self.x, self.y
-        ex, ey, dx, dy = x[b] - x[a], y[b] - y[a], x[vertex] - x[a], y[vertex] - y[a]
-        along = min(1.0, max(0.0, (dx * ex + dy * ey) / (ex * ex + ey * ey)))
-        return dx - along * ex, dy - along * ey, along
-
-    def _apply(self, vertex: i64, x: float, y: float, stiffness: float) -> None:
-        self.force_x[vertex] += x
-        self.force_y[vertex] += y
-        self.stiffness[vertex] += stiffness
-
-    def _move(self, heat: float) -> None:
-        step_x, step_y = self.step_x, self.step_y
+    def move(self, heat: float) -> None:
+        """Move every vertex, but no further than keeps it off the edges near it."""
+        forces = self.forces
+        step_x, step_y = forces.step_x, forces.step_y
         for vertex in range(self.size):
-            step_x[vertex] = heat * (_MOMENTUM * step_x[vertex] + 0.8 * self.force_x[vertex] / self.stiffness[vertex])
-            step_y[vertex] = heat * (_MOMENTUM * step_y[vertex] + 0.8 * self.force_y[vertex] / self.stiffness[vertex])
-            self._limit(vertex, _length(step_x[vertex], step_y[vertex]), _LONGEST_STEP)
+            forces.plan_step(vertex, heat)
         for index in range(0, self.near.size, 3):
             vertex, a, b = self.near.items[index], self.near.items[index + 1], self.near.items[index + 2]
-            dx, dy, _ = self._gap(vertex, a, b)
-            gap = _length(dx, dy)
+            dx, dy, _ = forces.gap(vertex, a, b)
+            gap = length(dx, dy)
             allowed = _SHARE * max(0.0, gap - _CLOSEST) * gap
-            self._limit(vertex, -step_x[vertex] * dx - step_y[vertex] * dy, allowed)
-            self._limit(a, step_x[a] * dx + step_y[a] * dy, allowed)
-            self._limit(b, step_x[b] * dx + step_y[b] * dy, allowed)
+            forces.limit_step(vertex, -step_x[vertex] * dx - step_y[vertex] * dy, allowed)
+            forces.limit_step(a, step_x[a] * dx + step_y[a] * dy, allowed)
+            forces.limit_step(b, step_x[b] * dx + step_y[b] * dy, allowed)
         for vertex in range(self.size):
-            self.x[vertex] += step_x[vertex]
-            self.y[vertex] += step_y[vertex]
-
-    def _limit(self, vertex: i64, advance: float, allowed: float) -> None:
-        """Shortening a step keeps every earlier limit."""
-        if advance > allowed:
-            self.step_x[vertex] *= allowed / advance
-            self.step_y[vertex] *= allowed / advance
-
-
-def _length(x: float, y: float) -> float:
-    return math.sqrt(x * x + y * y)
+            forces.take_step(vertex)
 
 
 def _all_distances(graph: Graph) -> vec[i32]:
+    """Return the number of edges between each two vertices, row by row."""
     size = graph.size
     hops = filled(size * size, NONE)
     queue = Stack(size)
@@ -202,11 +162,13 @@ def _all_distances(graph: Graph) -> vec[i32]:
 
 
 def _edges_once(face: list[Step]) -> vec[i32]:
-    return listed(*[end for edge in {(min(dart), max(dart)): None for dart in face} for end in edge])
+    """Return the ends of a face's edges. A bridge is listed once, although the face passes it twice."""
+    edges = {(min(step), max(step)): None for step in face}
+    return listed(*[end for edge in edges for end in edge])
 
 
 def _corners(graph: Graph, faces: list[list[Step]]) -> vec[i32]:
-    """Triples of vertices that follow each other on a face."""
+    """Return the triples of vertices that follow each other on a face."""
     corners = Stack()
     for face in faces:
         for index, (vertex, after) in enumerate(face):

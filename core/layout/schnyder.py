@@ -22,6 +22,7 @@ _PEELED: Final = 2
 
 
 def grid_drawing(embedding: Embedding) -> Drawing:
+    """Draw an embedding on the grid, with the triangles that prove the drawing free of crossings."""
     size: i64 = len(embedding.rotation.start) - 1
     if size < 3:
         return Drawing(identity(size), filled(size, 0))
@@ -38,9 +39,10 @@ class _Tree:
     def __init__(self, root: i64, parent: vec[i32], downwards: vec[i32]) -> None:
         self.root: Final = root
         self.parent: Final = parent
-        self.downwards: Final = downwards  # the inner corners, each after its parent
+        self.downwards: Final = downwards  # It lists the inner corners, each after its parent.
 
     def subtree_sizes(self) -> vec[i32]:
+        """Return the number of corners in each corner's subtree."""
         sizes = filled(len(self.parent), 1)
         for index in range(len(self.downwards) - 1, i64(-1), -1):
             tick(index)
@@ -49,7 +51,7 @@ class _Tree:
         return sizes
 
     def path_sums(self, values: vec[i32], less: i64) -> vec[i32]:
-        """corner -> the sum, over its path to the root, of each value minus `less`."""
+        """Return for each corner the sum, over its path to the root, of each value minus `less`."""
         sums = filled(len(self.parent), values[self.root] - less)
         for corner in self.downwards:
             tick(corner)
@@ -58,7 +60,10 @@ class _Tree:
 
 
 def _count_regions(mesh: Mesh, own: _Tree, ahead: _Tree, behind: _Tree, coordinate: vec[i32]) -> None:
-    """The region opposite `own`'s root is its subtrees along the other two paths, less one path."""
+    """Set one coordinate of each corner to the size of its region opposite the root of `own`.
+
+    That region consists of the subtrees of `own` along the corner's other two paths, less one of those paths.
+    """
     sizes = own.subtree_sizes()
     along_ahead, along_behind = ahead.path_sums(sizes, 0), behind.path_sums(sizes, 1)
     for corner in own.downwards:
@@ -74,17 +79,18 @@ class _Peeling:
     def __init__(self, mesh: PlaneGraph) -> None:
         self.mesh: Final = mesh
         self.state: Final = filled(mesh.size, _INSIDE)
-        self.left: Final = filled(mesh.size, NONE)  # on the contour; once peeled, the parent
+        self.left: Final = filled(mesh.size, NONE)  # It holds the neighbour on the contour, and later the parent.
         self.right: Final = filled(mesh.size, NONE)
         self.above: Final = filled(mesh.size, NONE)
         self.chords: Final = filled(mesh.size, 0)
         self.candidates: Final = Stack()
 
     def trees(self, outside: i64) -> list[_Tree]:
+        """Peel the whole mesh, and return the trees at its left, right and top corners."""
         mesh = self.mesh
         left, top, right = mesh.tail(outside), mesh.head[outside], mesh.head[mesh.following[outside]]
         self.state[left] = self.state[right] = _ON_CONTOUR
-        self.chords[left] = self.chords[right] = 2  # never free
+        self.chords[left] = self.chords[right] = 2  # These two are never peeled.
         self._join(left, top)
         self._join(top, right)
         self._peel(top)

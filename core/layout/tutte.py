@@ -10,6 +10,7 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
+from core.layout.forces import floats
 from core.layout.nesting import Step, rotation_of
 from core.layout.schnyder import grid_drawing
 from core.plane.augmentation import Mesh
@@ -18,18 +19,17 @@ from core.proofs import Embedding
 from core.support.arrays import Stack, listed
 from core.support.deadline import checkpoint
 
-_THINNEST: Final = 1e-7  # height of a triangle, in radii of the ring
-_TIE: Final = 4.0  # how much harder a tie to the ring pulls than an edge
-
-
-def floats(size: i64) -> vec[float]:
-    return vec[float]([0.0] * size)
+_THINNEST: Final = 1e-7  # This is the least height of a triangle, in radii of the ring.
+_TIE: Final = 4.0  # A tie to the ring pulls so many times harder than an edge.
 
 
 def first_drawing(
     plane: PlaneGraph, faces: list[list[Step]], outer: Step, keeps_outer: bool
 ) -> tuple[vec[float], vec[float]]:
-    """The drawing is about two units wide. Without `keeps_outer`, Schnyder's may have another face outside."""
+    """Return x and y of a drawing without crossings that is about two units wide.
+
+    The face of the step `outer` is outside. Without `keeps_outer`, Schnyder's drawing may have another face there.
+    """
     size = int(plane.size)
     frame = next(face for face in faces if outer in face)
     mesh = Mesh(Embedding(rotation_of(_augmented(plane, faces, frame))))
@@ -50,7 +50,7 @@ def first_drawing(
 
 
 def _augmented(plane: PlaneGraph, faces: list[list[Step]], frame: list[Step]) -> list[list[int]]:
-    """The vertices, the ring, an apex beyond the ring, and the middles of the simple faces."""
+    """Return the neighbours of the vertices, the ring, an apex beyond it, and the middles of the simple faces."""
     size, ring = int(plane.size), len(frame)
     before: dict[Step, int] = {dart: size + index for index, dart in enumerate(frame)}
     added = [
@@ -92,6 +92,7 @@ def _solve(ends: vec[i32], first_fixed: i64, past_fixed: i64, values: vec[float]
 
 
 def _pull(ends: vec[i32], first_fixed: i64, past_fixed: i64, values: vec[float]) -> vec[float]:
+    """Return how hard the edges pull each free vertex along one axis."""
     pull = floats(len(values))
     for edge in range(len(ends) >> 1):
         low, high = ends[2 * edge], ends[2 * edge + 1]
@@ -111,6 +112,7 @@ def _dot(one: vec[float], other: vec[float]) -> float:
 
 
 def _is_roomy(mesh: Mesh, apex: i64, x: vec[float], y: vec[float]) -> bool:
+    """Say whether every triangle inside the ring is high enough to be trusted in floating point."""
     plane = mesh.plane
     for dart in range(plane.darts):
         a, b = mesh.vertex_at[plane.tail(dart)], mesh.vertex_at[plane.head[dart]]
@@ -123,7 +125,7 @@ def _is_roomy(mesh: Mesh, apex: i64, x: vec[float], y: vec[float]) -> bool:
 
 
 def _schnyder(embedding: Embedding) -> tuple[vec[float], vec[float]]:
-    """Sheared into an equilateral triangle."""
+    """Return Schnyder's drawing, sheared into an equilateral triangle."""
     grid = grid_drawing(embedding)
     size = len(grid.x)
     x, y = floats(size), floats(size)
