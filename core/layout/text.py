@@ -38,7 +38,7 @@ _LETTERS_BY_WIDTH = {
 }
 _KNOWN_WIDTHS = {letter: width for width, letters in _LETTERS_BY_WIDTH.items() for letter in letters}
 _WIDEST_LINE = 14.0  # It is in ems, and holds about thirty letters.
-_WORD = re.compile(r"[^ _/,-]*[ _/,-]*")  # A line may break after any of these separators.
+_WORD = re.compile(r"[^ _/-]*[ _/-]*")  # A line may break after any of these separators.
 
 
 def text_width(text: str) -> float:
@@ -63,10 +63,14 @@ def _letter_width(letter: str) -> float:
 
 @dataclass(frozen=True, slots=True)
 class Text:
-    """Wrapped text. `widths` has the width of each line in ems, without the blank at which it may end."""
+    """Wrapped text. `widths` has the width of each line in ems, without the blank at which it may end.
+
+    A heading is a first line that is set in bold. It is a number, and digits are no wider in bold.
+    """
 
     lines: tuple[str, ...]
     widths: tuple[float, ...]
+    has_heading: bool = False
 
     def size(self, font_size: float) -> tuple[float, float]:
         """Return the width and the height, in pixels."""

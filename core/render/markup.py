@@ -1,10 +1,13 @@
-"""Writing users' text and numbers into XML."""
+"""Writing users' text and numbers into XML, and the start of an SVG."""
 
 # build: interpreted
 
 import html
+import math
 import re
+from collections.abc import Sequence
 
+_LARGEST_SIDE = 1600  # A larger picture asks to be shown at so many pixels.
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -16,3 +19,21 @@ def escaped(text: str) -> str:
 def number(value: float, decimals: int = 2) -> str:
     """Return a number rounded to so many decimals, without zeros at its end."""
     return repr(round(value, decimals) + 0.0).removesuffix(".0")
+
+
+def opening(view: tuple[float, float, float, float], title: str, warnings: Sequence[tuple[str, str]]) -> str:
+    """Return the start of a picture, with its title and its background. `view` is its left, top, width and height.
+
+    The details of the warnings are its description, and their codes are in the attribute `data-warnings`.
+    """
+    left, top, width, height = map(number, view)
+    reduced = max(1.0, max(view[2:]) / _LARGEST_SIDE)
+    codes = f' data-warnings="{escaped(" ".join(code for code, _ in warnings))}"' if warnings else ""
+    description = f"\n<desc>{escaped(' '.join(detail for _, detail in warnings))}</desc>" if warnings else ""
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{math.ceil(view[2] / reduced)}" '
+        f'height="{math.ceil(view[3] / reduced)}" viewBox="{left} {top} {width} {height}"{codes} '
+        'font-family="Helvetica, Arial, sans-serif" font-size="13" text-rendering="geometricPrecision" '
+        f'stroke-linecap="round" stroke-linejoin="round">\n<title>{escaped(title)}</title>{description}\n'
+        f'<rect x="{left}" y="{top}" width="{width}" height="{height}" fill="#ffffff"/>'
+    )

@@ -1,24 +1,22 @@
-"""/drawing: a point for each vertex, or a picture."""
+"""/drawing: a point for each vertex, and the bends of the edges that have any."""
 
 from dataclasses import dataclass
 from typing import Final
 
-from librt.strings import BytesWriter
 from mypy_extensions import i64
 
 from core.formats.json.text import JsonValue
-from core.model.document import Document, Wanted
-from core.proofs import Bends, Drawing, Embedding, Subdivision
-from core.questions.drawing import Drawn, drawing
+from core.model.document import Wanted
+from core.questions.drawing import Drawn, Style, drawing
 from core.questions.embedding import EmbeddingChoice, NoEmbedding
-from core.render.svg import graph_svg, obstacle_svg
-from core.support.arrays import largest, listed
+from core.support.arrays import identity, largest
 from core.support.deadline import tick
 from service.operations.embedding_choice import take_rotation_and_outer, write_no_embedding
 from service.operations.options import Sent, choice, flag, option
+from service.operations.repeats import warn_of_repeats
 from service.operations.request import Request
-from service.operations.row import Operation, Output
-from service.operations.shared_options import EFFORT, OUTER, ROTATION, SEED
+from service.operations.row import Operation
+from service.operations.shared_options import EFFORT, ORDERED, OUTER, ROTATION, SEARCH_CUT_SHORT, SEED
 from service.operations.writer import Writer
 
 
@@ -28,21 +26,39 @@ class DrawingOptions:
 
     layout: str = option(choice("how to draw the graph", ("auto", "grid", "readable", "planarized"), default="auto"))
     with_edges: bool = option(flag("list the edges beside the positions"))
-    arrows: bool = option(flag("in an SVG, point each edge at its second end"))
+    arrows: bool | None = option(flag("in an SVG, point each edge at its second end, as in a directed file", None))
     effort: int = option(EFFORT)
     seed: int = option(SEED)
     rotation: JsonValue | None = option(ROTATION)
     outer: Sent | None = option(OUTER)
+    ordered: bool | None = option(ORDERED)
+
+
+def _wants(options: DrawingOptions) -> Wanted:
+    return Wanted(rotation=True)
+
+
+def chosen_for(request: Request, options: DrawingOptions) -> EmbeddingChoice:
+    """Return what the options say about the embedding to be drawn."""
+    chosen = EmbeddingChoice()
+    take_rotation_and_outer(chosen, request, options.rotation, options.outer, options.ordered)
+    return chosen
 
 
 def _answer(request: Request, options: DrawingOptions) -> Drawn | NoEmbedding:
-    lists_edges = options.with_edges or options.layout == "planarized"
+    lists_edges = options.with_edges or options.layout == "planarized" or request.multigraph
     request.refuse_if_too_long(1 if lists_edges else 0)
-    chosen = EmbeddingChoice()
-    take_rotation_and_outer(chosen, request, options.rotation, options.outer)
-    answer = drawing(request.graph, chosen, options.layout, options.effort, options.seed, request.limits)
-    if isinstance(answer, Drawn) and options.layout == "planarized" and answer.layout == "grid":
-        most = request.limits.max_readable_vertices
+    limits = request.limits
+    most_for_auto = limits.max_auto_readable_vertices if request.output == "json" else limits.max_readable_vertices
+    style = Style(options.layout, most_for_auto, request.multigraph, options.effort, options.seed)
+    answer = drawing(request.graph, chosen_for(request, options), style, limits)
+    if not isinstance(answer, Drawn):
+        return answer
+    warn_of_repeats(request, "they are not drawn")
+    if answer.is_cut_short:
+        request.warn("search-cut-short", SEARCH_CUT_SHORT)
+    if options.layout == "planarized" and answer.layout == "grid":
+        most = limits.max_readable_vertices
         detail = (
             f"With more than {most:,} vertices and crossings (PLANARIUM_MAX_READABLE_VERTICES), the layout is the grid."
         )
@@ -51,23 +67,11 @@ def _answer(request: Request, options: DrawingOptions) -> Drawn | NoEmbedding:
 
 
 def _is_yes(answer: Drawn | NoEmbedding) -> bool:
-    return isinstance(answer, Drawn) and isinstance(answer.verdict, Embedding)
+    return isinstance(answer, Drawn) and answer.obstacle is None
 
 
 def _crossing_count(answer: Drawn) -> i64:
     return 0 if answer.crossings is None else answer.crossings.count
-
-
-def _as_svg(request: Request, options: DrawingOptions, answer: Drawn | NoEmbedding) -> bytes:
-    if not isinstance(answer, Drawn):
-        write_no_embedding(Writer(request, BytesWriter()), answer)
-    assert isinstance(answer, Drawn)
-    read = request.document
-    document = Document(read.graph, read.labels, request.all_warnings(), read.format, read.attributes)
-    if answer.layout == "kuratowski" and isinstance(answer.verdict, Subdivision):
-        return obstacle_svg(document, answer.drawing, answer.verdict, options.arrows)
-    is_readable = answer.layout != "grid"
-    return graph_svg(document, answer.drawing, answer.bends, _crossing_count(answer), is_readable, options.arrows)
 
 
 def _write(writer: Writer, options: DrawingOptions, answer: Drawn | NoEmbedding) -> None:
@@ -89,19 +93,26 @@ def _write(writer: Writer, options: DrawingOptions, answer: Drawn | NoEmbedding)
     writer.close(b"],")
     if options.layout == "planarized":
         writer.number(b'"crossing_count":', _crossing_count(answer))
-        _write_routes(writer, points, answer.bends or Bends(listed(), listed(0)))
-    if options.with_edges:
+    if options.layout == "planarized" or answer.bent_edges is not None:
+        _write_routes(writer, answer)
+    if options.with_edges and writer.request.multigraph:
+        writer.pairs(b'"edges":', graph.ends)
+        writer.edge_ids(b'"edge_ids":', identity(len(graph.ends) >> 1))
+    elif options.with_edges:
         writer.pairs(b'"edges":', graph.simple_ends())
-    if isinstance(answer.verdict, Subdivision):
-        writer.certificate(answer.verdict)
+    if answer.obstacle is not None:
+        writer.certificate(answer.obstacle)
+    writer.multigraph()
 
 
-def _write_routes(writer: Writer, drawing: Drawing, bends: Bends) -> None:
-    size = writer.document.graph.size
+def _write_routes(writer: Writer, answer: Drawn) -> None:
+    size, drawing, bends = writer.document.graph.size, answer.drawing, answer.bends
     writer.raw(b'"routes":[')
     for route in range(len(bends.start) - 1):
         writer.raw(b'{"edge":')
         writer.run(bends.ends, 2 * route, 2 * route + 2)
+        if answer.bent_edges is not None:
+            writer.edge_id(b'"id":', answer.bent_edges[route])
         writer.raw(b'"points":[')
         for point in range(size + bends.start[route], size + bends.start[route + 1]):
             tick(point)
@@ -119,5 +130,6 @@ OPERATION: Final = Operation(
     _answer,
     _write,
     _is_yes,
-    other_outputs={"svg": Output(_as_svg, Wanted(captions=True))},
+    _wants,
+    takes_multigraph=True,
 )

@@ -1,1 +1,1 @@
-"""The pictures of answers. An operation offers `output=svg` if a module of its name here has a `PICTURE`."""
+"""The picture of each operation's answer. A module with an operation's name and a `PICTURE` gives it `output=svg`."""

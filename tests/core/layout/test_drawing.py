@@ -96,6 +96,8 @@ def test_svg_keeps_any_label_as_text(api, edges):
         "rect",
         "g",
         "line",
+        "path",
+        "tspan",
         "circle",
         "text",
     }

@@ -1,0 +1,80 @@
+"""Checks of a finished picture: its lines cross only where that was meant, and no label covers another."""
+
+# build: interpreted
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+
+from core.errors import Flaw
+from core.graph import Graph
+from core.proofs import Bends, Points
+from core.support.arrays import listed
+from core.support.deadline import checkpoint
+from core.verify.crossings import crossings_drawn
+
+Rectangle = tuple[float, float, float, float]  # left, top, right, bottom
+
+_BAND = 32.0
+
+
+def check_apart(rectangles: Sequence[Rectangle]) -> None:
+    """Raise `Flaw` if two rectangles overlap. Each level band of the picture is read from left to right."""
+    bands = defaultdict(list)
+    for rectangle in sorted(rectangles):
+        for band in range(math.floor(rectangle[1] / _BAND), math.floor(rectangle[3] / _BAND) + 1):
+            bands[band].append(rectangle)
+    for in_band in bands.values():
+        reaching: list[Rectangle] = []
+        for left, top, right, bottom in in_band:
+            checkpoint()
+            reaching = [earlier for earlier in reaching if earlier[2] > left]
+            if any(earlier[1] < bottom and top < earlier[3] for earlier in reaching):
+                raise Flaw("two labels of the picture overlap")
+            reaching.append((left, top, right, bottom))
+
+
+def check_inside(x: float, y: float, rings: Sequence[Sequence[tuple[float, float]]]) -> None:
+    """Raise `Flaw` unless the rings wind round the point an odd number of times in all."""
+    turned = 0.0
+    for ring in rings:
+        checkpoint()
+        angles = [math.atan2(corner_y - y, corner_x - x) for corner_x, corner_y in ring]
+        turned += sum(math.remainder(after - before, math.tau) for before, after in pairwise([*angles, angles[0]]))
+    if round(turned / math.tau) % 2 == 0:
+        raise Flaw("a region's label lies outside it")
+
+
+def crossing_routes(size: int, points: Points, routes: Sequence[Sequence[int]]) -> list[tuple[int, int]]:
+    """Return the pairs of routes that cross, sorted, and raise `Flaw` if any two meet in another way.
+
+    A route lists its points, and the first `size` points are the vertices. Routes may be loops and repeats. Each bend
+    at which no other route bends is taken for a vertex, which leaves a simple graph for `crossings_drawn`.
+    """
+    bends_at = defaultdict(list)
+    for route in routes:
+        for bend in route[1:-1]:
+            bends_at[points.x[bend], points.y[bend]].append(bend)
+    corners = [*range(size), *(bends[0] for bends in bends_at.values() if len(bends) == 1)]
+    number = {point: index for index, point in enumerate(corners)}
+    pieces: list[Sequence[int]] = []
+    owner: dict[frozenset[int], int] = {}
+    for index, route in enumerate(routes):
+        checkpoint()
+        stops = [place for place, point in enumerate(route) if point in number]
+        for first, last in pairwise(stops):
+            pieces.append(route[first : last + 1])
+            owner[frozenset((number[route[first]], number[route[last]]))] = index
+    graph = Graph(len(corners), listed(*[number[end] for piece in pieces for end in (piece[0], piece[-1])]))
+    if graph.loops or graph.parallel_edges:
+        raise Flaw("a loop or a repeated edge has too few bends of its own")
+    bent = [piece for piece in pieces if len(piece) > 2]
+    bends = Bends(
+        listed(*[number[end] for piece in bent for end in (piece[0], piece[-1])]),
+        listed(*accumulate((len(piece) - 2 for piece in bent), initial=0)),
+    )
+    order = listed(*corners, *[bend for piece in bent for bend in piece[1:-1]])
+    ends = list(crossings_drawn(graph, points.reordered(order), bends))
+    crossing = [owner[frozenset(ends[at : at + 2])] for at in range(0, len(ends), 2)]
+    return sorted((min(pair), max(pair)) for pair in zip(crossing[::2], crossing[1::2], strict=True))
