@@ -2,18 +2,11 @@
 
 const LONGEST_INLINE = 4000;
 
-// 1 and "1" are two vertices.
-export const keyOf = (vertex) => stringify(vertex);
+// A vertex as people read it, and as a query spells it.
 export const nameOf = (vertex) => (Array.isArray(vertex) ? `(${vertex.map(nameOf).join(", ")})` : String(vertex));
+export const spellingOf = (vertex) => (Array.isArray(vertex) ? JSON.stringify(vertex) : String(vertex));
 
-// JSON.stringify refuses large integers.
-export function stringify(value) {
-  if (typeof value === "bigint") return String(value);
-  if (Array.isArray(value)) return `[${value.map(stringify)}]`;
-  if (value === null || typeof value !== "object") return JSON.stringify(value);
-  return `{${Object.entries(value).map(([name, member]) => `${JSON.stringify(name)}:${stringify(member)}`)}}`;
-}
-
+// Integers that a double cannot hold become BigInts, so that two long labels stay two.
 function parse(text) {
   return JSON.parse(text, (_, value, context) =>
     typeof value === "number" && !Number.isSafeInteger(value) && /^-?\d+$/.test(context?.source ?? "")
@@ -21,23 +14,35 @@ function parse(text) {
       : value);
 }
 
-const target = (operation, query) => `${operation}${String(query) ? `?${query}` : ""}`;
+export const queryText = (query) => String(query).replaceAll("%2C", ",");
+const target = ({ operation, query }) => `${operation}${String(query) ? `?${queryText(query)}` : ""}`;
 
-export async function post(operation, query, body, token) {
+// The same request, with some more parameters.
+export function withParameters(request, parameters) {
+  const query = new URLSearchParams(request.query);
+  for (const [name, value] of Object.entries(parameters)) query.set(name, value);
+  return { ...request, query };
+}
+
+// A request has an operation, a query, a body, a token and a signal. `file` is the reply's very bytes.
+export async function post(request) {
   const headers = { "Content-Type": "application/octet-stream" };
-  if (token) headers.Authorization = `Bearer ${token}`;
-  const response = await fetch(target(operation, query), { method: "POST", headers, body });
-  const text = await response.text();
-  const isJson = (response.headers.get("Content-Type") ?? "").includes("json");
+  if (request.token) headers.Authorization = `Bearer ${request.token}`;
+  const response = await fetch(target(request), { method: "POST", headers, body: request.body, signal: request.signal });
+  const file = await response.blob();
+  const text = await file.text();
+  request.signal.throwIfAborted();
+  const isJson = file.type.includes("json");
   if (!response.ok && !isJson) throw new Error(`status ${response.status}`);
-  return { ok: response.ok, text, value: isJson ? parse(text) : null };
+  return { ok: response.ok, file, text, value: isJson ? parse(text) : null };
 }
 
 const quoted = (text) => `'${text.replaceAll("'", "'\\''")}'`;
 
-export function curl(operation, query, body, token) {
-  const start = `curl ${quoted(new URL(target(operation, query), location.href).href)}`
-    + (token ? ' -H "Authorization: Bearer $PLANARIUM_TOKEN"' : "");
+export function curl(request) {
+  const { body, token } = request;
+  const address = new URL(target(request), location.href).href;
+  const start = `curl ${quoted(address)}${token ? ' -H "Authorization: Bearer $PLANARIUM_TOKEN"' : ""}`;
   if (body instanceof File) return `${start} --data-binary ${quoted(`@./${body.name}`)}`;
   if (body.length > LONGEST_INLINE) return `${start} --data-binary @graph.txt  # the input, saved`;
   return `${start} --data-raw ${quoted(body)}`;

@@ -1,253 +1,203 @@
-// The form, and what it shows of an answer.
+// The form. Every change to it marks the answer as old, and a small graph is then run again by itself.
 
-import { curl, nameOf, post } from "./api.js";
-import { showControls } from "./controls.js";
+import { post } from "./api.js";
+import { query, readingOnly, setQuery, showControls, updateControls, withLabels } from "./controls.js";
+import { $ } from "./dom.js";
 import { EXAMPLES } from "./examples.js";
-import { drawingFor, layoutFor } from "./layouts.js";
-import { Picture } from "./picture.js";
-import { needsDrawing, sceneOf, stepScene } from "./scenes.js";
+import * as result from "./result.js";
+import * as source from "./source.js";
 
-const LARGEST_PICTURE = 20000; // vertices and edges
-const LONGEST_TEXT = 200000;
-const INPUT_OPTIONS = ["input", "columns", "header", "weight"];
-const OPTION_HINTS = {
-  embedding: "algorithm=branches", planarity: "certificate=false", drawing: "layout=grid", explain: "columns=1,2",
-  "st-numbering": "s=a&t=g", "hamiltonian-embed": "cycle=a,b,c", "book-embedding": "order=a,b,c", 
-  dual: "coordinates=true", triangulation: "outer=a,b", "planar-subgraph": "by_weight=largest", planarization: "effort=5",
-};
+const LONGEST_RUN_AS_TYPED = 20000;
+const LARGEST_READ = 30e6; // A larger file is not read first just to learn what suits it.
+const TYPING_PAUSE = 350;
+const MEMORY = `planarium ${location.pathname}`;
 
-const $ = (id) => document.getElementById(id);
-const picture = new Picture($("picture"));
-let file = null; // sent as it is, until the text is edited
-let latestRun = 0;
-let optionsOf = {}; // by operation
-let download = null; // the query and the request that give the SVG of the graph shown
-let tour = null; // the steps of an explanation, and the drawing that they are shown on
+let service = null; // It has the questions, and the rules for suggesting one.
+let running = new AbortController();
+let timer = 0;
+let isQuestionChosen = false; // The user has chosen it, so it is no longer suggested.
+let suitedFormat = null; // The question and its options were last suited to this format, or null if that is due.
 
-function element(name, text) {
-  const result = document.createElement(name);
-  result.textContent = text;
-  return result;
-}
+const question = () => service.questions.find(({ operation }) => operation === $("operation").value);
 
-function verdictOf(answer) {
-  if ("valid" in answer) return [answer.valid, answer.valid ? "The proof is valid" : `Not valid. ${answer.reason}`];
-  if ("embeddable" in answer) return [answer.embeddable, answer.embeddable ? "Fits on two pages" : "Does not fit on two pages"];
-  if ("numbering" in answer) return [true, `Numbered from ${nameOf(answer.s)} to ${nameOf(answer.t)}`];
-  if ("format" in answer) return [true, "Read"];
-  if ("coloring" in answer) return [true, `Colours: ${answer.color_count}`];
-  const bound = answer.optimal ? ", the fewest possible" : `; at least ${answer.lower_bound} are needed`;
-  if (answer.removed_count) return [false, `Edges removed: ${answer.removed_count}${answer.removed ? bound : ""}`];
-  if (answer.crossings?.length) return [false, `Crossings: ${answer.crossing_count}${bound}`];
-  if (answer.cut_vertices && answer.planar) return [true, `Embeddings: ${answer.embeddings?.length < 16 ? answer.embeddings : `about 10^${Math.round(answer.embeddings_log10)}`}`];
-  const reason = answer.certificate ? `: it contains a subdivision of ${answer.certificate.type}` : "";
-  if ("outerplanar" in answer) return [answer.outerplanar, answer.outerplanar ? "Outerplanar" : `Not outerplanar${reason}`];
-  return [answer.planar, answer.planar ? "Planar" : `Not planar${reason}`];
-}
-
-function showVerdict(text, kind = "") {
-  $("verdict").textContent = text;
-  $("verdict").className = kind;
-}
-
-function selectLine(line) {
-  const lines = $("graph").value.split("\n");
-  const start = lines.slice(0, line - 1).reduce((sum, text) => sum + text.length + 1, 0);
-  $("graph").focus();
-  $("graph").setSelectionRange(start, start + (lines[line - 1] ?? "").length);
-  $("graph").scrollTop = $("graph").scrollHeight * (line - 3) / lines.length;
-}
-
-function showProblem({ title, detail, errors = [] }) {
-  showVerdict(title, "no");
-  $("graph").setAttribute("aria-invalid", "true");
-  const faults = errors.map(({ line, pointer, parameter, detail: text }) => {
-    if (!line) return element("p", `${parameter ?? pointer}: ${text}`);
-    const jump = Object.assign(element("button", `Line ${line}`), { type: "button", onclick: () => selectLine(line) });
-    const fault = element("p", errors.length === 1 ? detail.replace(`Line ${line}: `, "") : text);
-    fault.prepend(jump);
-    return fault;
-  });
-  $("problems").replaceChildren(...(faults.length ? faults : [element("p", detail)]));
-}
-
-function showScene(scene) {
-  $("figure").hidden = false;
-  $("caption").textContent = scene.caption ?? "";
-  picture.show(scene);
-}
-
-function showStep(wanted) {
-  const index = Math.max(0, Math.min(tour.steps.length - 1, wanted));
-  const [block, place] = tour.steps[index];
-  const { text, stack } = block.steps[place];
-  $("step").value = index;
-  $("back").setAttribute("aria-disabled", index === 0);
-  $("forward").setAttribute("aria-disabled", index === tour.steps.length - 1);
-  $("sentence").textContent = `Step ${index + 1} of ${tour.steps.length}. ${text}`;
-  const listed = (paths) => paths.join(", ") || "none";
-  $("stack").replaceChildren(...stack.map(({ left, right }) => element("li", `left: ${listed(left)}; right: ${listed(right)}`)));
-  $("stack").scrollTop = $("stack").scrollHeight;
-  showScene(stepScene(tour.drawing, block, place));
-}
-
-function showPicture(answer, read, drawing) {
-  const steps = (answer.blocks ?? []).flatMap((block) => (block.steps ?? []).map((_, place) => [block, place]));
-  if (steps.length) {
-    tour = { steps, drawing };
-    $("stepper").hidden = false;
-    $("step").max = steps.length - 1;
-    showStep(0);
-  } else {
-    showScene(sceneOf(answer, read, drawing));
-  }
-  picture.fit();
-}
-
-function showAnswer(answer) {
-  const [isYes, text] = verdictOf(answer);
-  showVerdict(text, isYes ? "yes" : "no");
-  const counts = { ...answer.graph, faces: answer.face_count };
-  $("summary").textContent = Object.entries(counts).filter(([, count]) => count)
-    .map(([name, count]) => `${name.replace("_", " ")}: ${count.toLocaleString("en")}`).join(", ");
-  $("warnings").replaceChildren(...answer.warnings.map(({ detail }) => element("li", detail)));
-}
-
-function clearResult() {
-  for (const id of ["problems", "summary", "warnings", "caption", "json"]) $(id).replaceChildren();
-  $("figure").hidden = $("stepper").hidden = true;
-  $("graph").removeAttribute("aria-invalid");
-  showVerdict("Working...");
-}
-
-async function illustrate(operation, query, request, answer, isCurrent) {
-  const input = new URLSearchParams([...query].filter(([name]) => INPUT_OPTIONS.includes(name)));
-  const ask = async (...call) => {
-    const { ok, value } = await post(...call);
-    if (!ok) throw new Error(value.detail);
-    return value;
+function remember() {
+  const state = {
+    text: $("graph").value, file: source.hiddenFileName(), example: $("example").value,
+    operation: $("operation").value, options: $("options").value, isQuestionChosen, suitedFormat,
   };
   try {
-    const read = operation === "read" ? answer : await ask("read", input, ...request);
-    if (!isCurrent()) return;
-    $("summary").prepend(`Read as ${read.format}. `);
-    if (answer.graph.vertices + (answer.kept?.length ?? answer.graph.edges) > LARGEST_PICTURE) {
-      throw new Error("The graph is too large to show here. POST /drawing?output=svg draws any size.");
-    }
-    const draw = (options, body) => ask("drawing", options, body, request[1]);
-    const drawing = needsDrawing(answer) ? await drawingFor(operation, query, answer, read, draw) : {};
-    if (!isCurrent()) return;
-    download = [operation === "drawing" ? query : `layout=${layoutFor(answer.graph)}&arrows=${!!read.directed}&${input}`, ...request];
-    showPicture(answer, read, { ...drawing, captions: read.captions });
-  } catch (error) {
-    if (isCurrent()) $("caption").textContent = `No picture: ${error.message}`;
+    sessionStorage.setItem(MEMORY, JSON.stringify(state));
+  } catch {
+    // The text is too long to keep, or storage is switched off. An older text must not come back in its place.
+    try { sessionStorage.removeItem(MEMORY); } catch { /* There is no storage at all. */ }
   }
 }
 
-async function saveSvg() {
-  const [given, ...request] = download;
-  const query = new URLSearchParams(given);
-  query.set("output", "svg");
-  const reply = await post("drawing", query, ...request);
-  if (!reply.ok) return showProblem(reply.value);
-  const href = URL.createObjectURL(new Blob([reply.text], { type: "image/svg+xml" }));
-  Object.assign(document.createElement("a"), { href, download: "graph.svg" }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 10000);
+function recalled() {
+  try {
+    return JSON.parse(sessionStorage.getItem(MEMORY));
+  } catch {
+    return null;
+  }
+}
+
+function ask(operation) {
+  $("operation").value = operation;
+  if (!question()) $("operation").selectedIndex = 0;
+  showControls(question().fields, run);
+  result.offerOutputs(question().outputs);
+}
+
+function fits({ formats, warning, has_positions: hasPositions, most_edges: mostEdges }, read) {
+  return (formats?.includes(read.format) ?? true)
+    && (!warning || read.warnings.some(({ code }) => code === warning))
+    && (!hasPositions || read.positions?.length === read.vertices.length)
+    && !(read.edges.length > mostEdges);
+}
+
+// Choose the question that suits the file, unless the user has, and add the options that the two need.
+function suit(read) {
+  const rules = service.suggestions.filter((rule) => fits(rule, read));
+  if (!isQuestionChosen && rules[0].operation !== $("operation").value) {
+    setQuery(readingOnly(query(), question().fields));
+    ask(rules[0].operation);
+  }
+  const suggested = new URLSearchParams(rules.find(({ operation }) => operation === $("operation").value)?.options);
+  setQuery([...query(), ...[...suggested].filter(([name]) => !query().has(name))]);
+}
+
+// Stop all that is under way, since it belongs to a form that is no more.
+function interrupt(advice) {
+  clearTimeout(timer);
+  running.abort();
+  running = new AbortController();
+  result.markOld(advice);
+  remember();
 }
 
 async function run() {
-  const thisRun = ++latestRun;
-  const operation = $("operation").value;
-  const query = new URLSearchParams($("options").value.trim());
-  const request = [file ?? $("graph").value, $("token").value.trim()];
-  clearResult();
-  $("curl").textContent = curl(operation, query, ...request);
+  interrupt("Working...");
+  const body = source.body();
+  if (body === "") return result.showNothing("Type or paste a graph, open a file, or choose an example.");
+  const { signal } = running;
+  const base = { body, token: $("token").value.trim(), signal };
   try {
-    const reply = await post(operation, query, ...request);
-    if (thisRun !== latestRun) return;
-    const text = reply.text.slice(0, LONGEST_TEXT).replace(/([\]}]),(?=\{"|"\w+":)/g, "$1,\n ");
-    $("json").textContent = text + (reply.text.length > LONGEST_TEXT ? "\n... (cut here; curl gives all of it)" : "");
-    if (!reply.ok) return showProblem(reply.value);
-    if (!reply.value) return showVerdict("A file: its text is below");
-    showAnswer(reply.value);
-    await illustrate(operation, query, request, reply.value, () => thisRun === latestRun);
+    const reading = () => readingOnly(query(), question().fields);
+    const isSmall = (body.size ?? body.length) <= LARGEST_READ;
+    const reply = isSmall ? await post({ ...base, operation: "read", query: reading() }) : null;
+    const read = reply?.ok ? reply.value : null;
+    if (read && read.format !== suitedFormat && !$("example").value) suit(read);
+    suitedFormat = read?.format ?? suitedFormat;
+    if (query().has("output")) { // The page shows the picture and the JSON anyway, and offers the others to save.
+      if (question().outputs.includes(query().get("output"))) $("output").value = query().get("output");
+      setQuery([...query()].filter(([name]) => name !== "output"));
+    }
+    updateControls();
+    remember();
+    const parameters = withLabels(query(), question().fields, read);
+    const request = { ...base, operation: $("operation").value, query: parameters, reading: reading() };
+    await result.showReply(request, await post(request), question(), read);
   } catch (error) {
-    if (thisRun === latestRun) showProblem({ title: "No answer", detail: `The request failed (${error.message}). Is the service running?` });
+    if (!signal.aborted) result.showFailure("No answer", `The request failed (${error.message}). Is the service running?`);
   }
 }
 
-async function useFile(chosen) {
-  if (!chosen) return;
-  const bytes = new Uint8Array(await chosen.slice(0, LONGEST_TEXT).arrayBuffer());
-  const encoding = { 255: "utf-16le", 254: "utf-16be" }[bytes[0]] ?? "utf-8";
-  const isShown = chosen.size <= LONGEST_TEXT && bytes[0] !== 0x1f; // not gzip
-  file = chosen;
-  $("graph").value = isShown ? new TextDecoder(encoding).decode(bytes) : "";
-  $("graph").placeholder = isShown ? "" : `${chosen.name} is sent as it is.`;
-  $("example").value = "";
+function runSoon() {
+  const isSmall = (source.body().size ?? source.body().length) <= LONGEST_RUN_AS_TYPED;
+  interrupt(isSmall ? "" : "Press Run to answer for what is now in the form.");
+  if (isSmall) timer = setTimeout(run, TYPING_PAUSE);
+}
+
+// Options belong to the graph that they were set for.
+function startAfresh() {
+  $("example").value = $("options").value = $("find").value = "";
+  suitedFormat = null;
+  updateControls();
+}
+
+async function useFile(file) {
+  if (!file) return;
+  interrupt("Reading the file...");
+  const hadGraph = source.body() !== "";
+  try {
+    await source.useFile(file);
+  } catch (error) {
+    return result.showFailure("The file cannot be read", `${file.name}: ${error.message}`);
+  } finally {
+    $("file").value = ""; // Otherwise choosing the same file again would go unnoticed.
+  }
+  if (hadGraph) startAfresh();
+  return run();
+}
+
+function useExample(name) {
+  const { text, operation, options = "" } = EXAMPLES[name];
+  source.useText(text);
+  startAfresh();
+  $("example").value = name;
+  $("options").value = options;
+  isQuestionChosen = false;
+  ask(operation);
   run();
 }
 
-function forgetFile() {
-  file = null;
-  $("file").value = $("graph").placeholder = "";
-}
-
-function useExample() {
-  if (!$("example").value) return;
-  forgetFile();
-  $("graph").value = EXAMPLES[$("example").value];
-  $("options").value = "";
-  hintOptions();
-  run();
-}
-
-function hintOptions() {
-  $("options").placeholder = OPTION_HINTS[$("operation").value] ?? "";
-  showControls($("controls"), $("options"), optionsOf[$("operation").value] ?? [], run);
-}
-
-$("example").append(...Object.keys(EXAMPLES).map((name) => new Option(name, name)));
-$("example").onchange = useExample;
-$("file").onchange = () => useFile($("file").files[0]);
-$("graph").oninput = () => {
-  forgetFile();
-  $("example").value = "";
-};
-$("options").onchange = hintOptions;
-$("download").onclick = saveSvg;
-$("operation").onchange = () => {
-  const known = optionsOf[$("operation").value]?.map(({ name }) => name);
-  const left = [...new URLSearchParams($("options").value.trim())].filter(([name]) => known?.includes(name) ?? true);
-  $("options").value = String(new URLSearchParams(left)).replaceAll("%2C", ",");
-  hintOptions();
-  run();
-};
-$("form").onsubmit = (event) => {
-  event.preventDefault();
-  run();
-};
-$("form").onkeydown = (event) => {
-  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) run();
-};
-for (const type of ["dragover", "dragleave", "drop"]) {
-  document.addEventListener(type, (event) => {
-    if (!event.dataTransfer.types.includes("Files")) return;
+function listen() {
+  $("example").onchange = () => $("example").value && useExample($("example").value);
+  $("file").onchange = () => useFile($("file").files[0]);
+  $("graph").oninput = () => {
+    if (source.noteEdit()) startAfresh();
+    $("example").value = "";
+    runSoon();
+  };
+  $("options").oninput = runSoon;
+  $("token").onchange = run;
+  $("operation").onchange = () => {
+    isQuestionChosen = true;
+    suitedFormat = null;
+    setQuery(readingOnly(query(), question().fields));
+    ask($("operation").value);
+    run();
+  };
+  $("form").onsubmit = (event) => {
     event.preventDefault();
-    $("form").classList.toggle("dropping", type === "dragover");
-    if (type === "drop") useFile(event.dataTransfer.files[0]);
-  });
+    run();
+  };
+  $("form").onkeydown = (event) => {
+    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) run();
+  };
+  $("settings").addEventListener("change", () => $("words").scrollIntoView({ block: "nearest" }));
+  for (const type of ["dragover", "dragleave", "drop"]) {
+    document.addEventListener(type, (event) => {
+      if (!event.dataTransfer.types.includes("Files")) return;
+      event.preventDefault();
+      $("form").classList.toggle("dropping", type === "dragover");
+      if (type === "drop") useFile(event.dataTransfer.files[0]);
+    });
+  }
 }
-$("back").onclick = () => showStep($("step").valueAsNumber - 1);
-$("forward").onclick = () => showStep($("step").valueAsNumber + 1);
-$("step").oninput = () => showStep($("step").valueAsNumber);
-$("zoom-in").onclick = () => picture.zoom(0.75);
-$("zoom-out").onclick = () => picture.zoom(1 / 0.75);
-$("zoom-fit").onclick = () => picture.fit();
 
-fetch("./", { headers: { Accept: "application/json" } }).then((reply) => reply.json()).then(({ operations }) => {
-  optionsOf = Object.fromEntries(operations.map(({ path, fields }) => [path.slice(1), fields]));
-  hintOptions();
-});
-$("example").selectedIndex = 1;
-useExample();
+// After a reload or the Back button the form comes from our own record, and the answer is asked for again.
+function restore(state) {
+  source.useText(state.text, state.file && `Open ${state.file} again: a file that is not shown here is not kept.`);
+  $("example").value = state.example;
+  $("options").value = state.options;
+  ({ isQuestionChosen, suitedFormat } = state);
+  ask(state.operation);
+  run();
+}
+
+try {
+  service = (await (await fetch("./", { headers: { Accept: "application/json" } })).json()).playground;
+} catch (error) {
+  result.showFailure("No answer", `The service did not describe itself (${error.message}). Reload the page.`);
+}
+if (service) {
+  $("operation").append(...service.questions.map(({ operation, question: words }) => new Option(words, operation)));
+  const offered = Object.keys(EXAMPLES).filter((name) => service.questions.some(({ operation }) => operation === EXAMPLES[name].operation));
+  $("example").append(...offered.map((name) => new Option(name, name)));
+  listen();
+  const typedEarly = $("graph").value && { text: $("graph").value, example: "", options: "", isQuestionChosen, suitedFormat };
+  const state = typedEarly || recalled();
+  if (state) restore(state);
+  else useExample(offered[0]);
+}

@@ -11,6 +11,7 @@ from service import __version__, problems
 from service.build import COMPILED
 from service.operations import OPERATIONS
 from service.operations.fields import describe
+from service.web import playground
 from service.web.metrics import Metrics
 from service.web.observer import RECORD
 
@@ -23,6 +24,7 @@ _POLICY = (
 
 
 def pages(metrics: Metrics, draining: threading.Event) -> Blueprint:
+    """Return the routes. `draining` is set once the replica is shutting down."""
     blueprint = Blueprint("pages", __name__)
 
     @blueprint.after_request
@@ -47,7 +49,7 @@ def pages(metrics: Metrics, draining: threading.Event) -> Blueprint:
 
     @blueprint.get("/openapi.yaml")
     def openapi() -> Response:
-        """A wheel has the file in the package; a checkout has it at the top."""
+        """Send the API's definition. A wheel has the file in the package, and a checkout has it at the top."""
         packaged = _PACKAGE / "openapi.yaml"
         return send_file(packaged if packaged.exists() else _PACKAGE.parent / "openapi.yaml", "application/yaml")
 
@@ -79,7 +81,8 @@ def pages(metrics: Metrics, draining: threading.Event) -> Blueprint:
                 for name, operation in OPERATIONS.items()
             ]
             links = {"batch": "/batch/{operation}", "docs": "/docs", "openapi": "/openapi.yaml"}
-            response = _json({"name": "planarium", "version": __version__, "operations": operations, **links})
+            about = {"name": "planarium", "version": __version__}
+            response = _json({**about, "operations": operations, **links, "playground": playground.description()})
         response.headers["Vary"] = "Accept"
         return response
 
@@ -110,7 +113,7 @@ def _json(value: object) -> Response:
 
 
 def _page(name: str, more_styles: str) -> Response:
-    """Its links are relative, so that it works under a proxy's prefix."""
+    """Return an HTML page. Its links are made relative, so that it works under a proxy's prefix."""
     root = b"../" * (request.path.count("/") - 1)
     response = Response((_STATIC / name).read_bytes().replace(b"{root}", root), content_type="text/html; charset=utf-8")
     response.headers["Content-Security-Policy"] = _POLICY.format(more_styles)
