@@ -31,7 +31,7 @@ _DOT = 5.0
 _NAMELESS_DOT = 1.2
 _CELL = 64.0
 _MOST_CELLS = 400_000  # Lines that touch more cells are not minded when labels are placed.
-_MAP_SIDE = 640.0
+_MAP_SIDE = 360.0  # A map is at least so wide, and wider the more points it has.
 _FEW = 80  # A picture of so few vertices may grow more for the sake of its names.
 
 
@@ -122,7 +122,8 @@ class _Scaling:
             checkpoint()
             size = box_for(text, NAME_FONT)
             self.region_places[region] = roomiest_place(at, layout.regions[region], size.half_width, size.half_height)
-        self.least = max(self._for_regions(), _MAP_SIDE / self.side if layout.is_map else 0.0)
+        least_side = _MAP_SIDE + 8 * math.sqrt(len(at)) if layout.is_map else 0.0
+        self.least = max(self._for_regions(), least_side / self.side)
         self.margin = 14.0 if texts.has_arrows else 8.0  # This much of each edge stays visible at each end.
         if texts.on_routes:
             self.margin += fmean(text.size(SMALL_FONT)[0] for text in texts.on_routes.values()) / 2 + 3

@@ -14,7 +14,7 @@ from dataclasses import replace
 from core.layout.boxes import Box
 from core.layout.figure import NAME_FONT, Figure, Texts
 from core.layout.model import corners_of, unpacked
-from core.layout.placement import Label
+from core.layout.placement import PADDING, Label
 from core.layout.text import Text, wrapped
 from core.questions.picture import figure
 from core.render.legend import legend, paint, spot_element, text_element
@@ -27,13 +27,14 @@ from core.support.deadline import checkpoint
 # Sizes are in pixels.
 _MARGIN = 18.0
 _LEAST_CAPTION = 400.0
-_SCREEN = 820.0  # The caption of a wider picture is enlarged, so that it can be read when the whole is in view.
+_SCREEN = 680.0  # The caption of a wider picture is enlarged, so that it can be read when the whole is in view.
 _SPOT = 15.0
 _FEWEST_CROWDED = 300  # A picture with fewer vertices can always be made out.
 _CROWDED = (
     "crowded",
     "The graph is too large to draw well: its edges or its names crowd each other. Zoom in to read it.",
 )
+_BACKING = Look("backing", "none", PAPER)
 _HALO = f' stroke="{PAPER}" stroke-width="3.5" paint-order="stroke"'
 
 
@@ -178,8 +179,10 @@ class _Painter:
         for route, label in self.figure.on_routes.items():
             checkpoint()
             look = self.scene.route_looks[route]
-            ink = look.stroke if look.rank > 1 else GREY
-            yield _label(label, f' class="edge-label" fill="{ink}"{_HALO}')
+            ink = look.stroke if look.rank in (2, 3) else INK
+            box = label.box
+            backing = Box(box.x, box.y, box.half_width, box.half_height - PADDING)
+            yield _shape(backing, _BACKING) + _label(label, f' class="edge-label" fill="{ink}"')
         for label in self.figure.in_regions.values():
             checkpoint()
             yield _label(label, f' class="region-label" fill="{INK}"')

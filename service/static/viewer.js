@@ -20,6 +20,7 @@ export const parsed = (text) => new DOMParser().parseFromString(text, "image/svg
 
 function look(x, y, scale) {
   view = { x, y, scale };
+  $("figure").classList.toggle("fitted", isFitted);
   sheet.style.transform = `translate(${x}px, ${y}px) scale(${scale})`;
   $("found").hidden = !found;
   if (!found) return;
@@ -30,9 +31,10 @@ function look(x, y, scale) {
 
 function fit() {
   const [width, height] = [sheet.offsetWidth || 1, sheet.offsetHeight || 1];
-  const scale = Math.min(MOST_ENLARGED, frame.clientWidth / width, frame.clientHeight / height);
-  look((frame.clientWidth - width * scale) / 2, (frame.clientHeight - height * scale) / 2, scale);
+  const room = frame.clientWidth - ($("zoom-in").offsetWidth && $("zoom").offsetWidth + 8); // The buttons cover nothing.
+  const scale = Math.min(MOST_ENLARGED, room / width, frame.clientHeight / height);
   isFitted = true;
+  look((room - width * scale) / 2, (frame.clientHeight - height * scale) / 2, scale);
 }
 
 function pan(dx, dy) {
