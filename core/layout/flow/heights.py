@@ -22,6 +22,7 @@ class Heights:
     def __init__(self, plan: Plan, grid: Grid, track_counts: list[int], title_starts: dict[int, float]) -> None:
         self._plan = plan
         self._grid = grid
+        self._least_gap = max(plan.spacing, plan.layer_spacing)
         self._track_counts = track_counts
         self._sides = {(item.owner, item.kind): item.x for row in grid.rows for item in row if item.is_border}
 
@@ -84,10 +85,10 @@ class Heights:
         tracks = TRACK_GAP * max(self._track_counts[number] - 1, 0)
         if _holds_only_labels(upper) or _holds_only_labels(lower):
             needed = above + tracks + below if self._track_counts[number] else max(above, below)
-            height = max(needed, math.ceil(self._plan.spacing / 2))
+            height = max(needed, math.ceil(self._least_gap / 2))
         else:
             between_boxes = self._plan.spacing + ARROW_ROOM - padding_above - padding_below
-            height = math.ceil(max(above + tracks + below, between_boxes, self._plan.spacing))
+            height = math.ceil(max(above + tracks + below, between_boxes, self._least_gap))
         first_track = top + above + (height - above - tracks - below) // 2
         for link in self._grid.channel(number):
             link.y = first_track + TRACK_GAP * link.track

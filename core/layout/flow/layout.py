@@ -37,9 +37,12 @@ _LARGEST_PRICED = 10_000  # the estimates are sums of 32 bits
 _MOST_REFUSALS = 6  # after so many drawings in which a cluster was in the way, all clusters are closed
 
 
-def flow_layout(plan: Plan, effort: int, seed: int, limits: Limits) -> DiagramLayout:
-    """Lay out a connected plan so that its edges run downwards, but for a few that break cycles."""
-    wiring, grid, backwards = _arrange(plan, effort, seed, limits)
+def flow_layout(plan: Plan, effort: int, seed: int, limits: Limits, share: float = 1) -> DiagramLayout:
+    """Lay out a connected plan so that its edges run downwards, but for a few that break cycles.
+
+    `share` is the part of the whole diagram that this plan is. All its pieces together keep one bound on their steps.
+    """
+    wiring, grid, backwards = _arrange(plan, effort, seed, limits, share)
     boxes = {item.owner: item for row in grid.rows for item in row if item.kind == "box"}
     for node, box in boxes.items():
         if plan.nodes[node].may_grow:
@@ -70,7 +73,7 @@ def _pricer(wiring: Wiring) -> Pricer:
     return Pricer(wiring.network, listed(*widths), listed(*heights))
 
 
-def _arrange(plan: Plan, effort: int, seed: int, limits: Limits) -> tuple[Wiring, Grid, list[int]]:
+def _arrange(plan: Plan, effort: int, seed: int, limits: Limits, share: float) -> tuple[Wiring, Grid, list[int]]:
     """Return the network, its rows and the reversed edges. Open clusters are closed while they are in an edge's way."""
     hierarchy = Hierarchy(plan)
     stacking = first_stacking(plan, hierarchy)
@@ -78,7 +81,7 @@ def _arrange(plan: Plan, effort: int, seed: int, limits: Limits) -> tuple[Wiring
     while True:
         wiring = Wiring(plan, hierarchy, stacking)
         search = Search(wiring.network, listed(*wiring.order), _pricer(wiring), seed, limits)
-        if search.run(min(_STEPS_PER_SQUARED_WIRE * len(wiring.wires) ** 2, _MOST_STEPS), effort):
+        if search.run(min(_STEPS_PER_SQUARED_WIRE * len(wiring.wires) ** 2, int(_MOST_STEPS * share)), effort):
             return wiring, rows_of(wiring, search.best, search.best_stacks_clusters), stacking.reversed
         assert stacking.open_clusters, "a closed cluster is in the way of an edge"
         refusals += 1
