@@ -38,9 +38,11 @@ def read_dimacs(body: Body, builder: Builder) -> None:
     points: dict[int, tuple[float, float]] = {}
     counts: list[int] | None = None
     while _advance(rows):
-        first: i64 = 1 if rows.first_byte(0) == _EDGE or rows.first_byte(0) == _ARC else 0
+        has_letter = rows.first_byte(0) == _EDGE or rows.first_byte(0) == _ARC
+        first = i64(has_letter)
+        most_fields: i64 = 6 if has_letter else 3  # an arc of a flow has two bounds and a cost
         one, other = rows.natural(first), rows.natural(first + 1)
-        if one != NONE and other != NONE and rows.count <= 3 + 3 * first:
+        if one != NONE and other != NONE and rows.count <= most_fields:
             builder.add_edge(one, other)
             if builder.wanted.weights:
                 builder.weigh(rows.number(rows.count - 1) if rows.count > first + 2 else math.nan)
@@ -72,9 +74,9 @@ def _advance(rows: Rows) -> bool:
     while rows.at < len(rows.data):
         at = rows.at
         tick(rows.next_line)
-        while rows.data[at] == BLANKS or rows.data[at] == 9:
+        while rows.data[at] == BLANKS or rows.data[at] == ord("\t"):
             at += 1
-        if rows.data[at] != _COMMENT and rows.data[at] != 10:
+        if rows.data[at] != _COMMENT and rows.data[at] != ord("\n"):
             if not rows.advance():
                 return False
             if rows.first_byte(0) != _COMMENT:

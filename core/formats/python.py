@@ -68,9 +68,15 @@ class _Open:
         self.is_dict = False
         self.has_comma = False
 
+    def awaits_value(self) -> bool:
+        """Say whether this is a dictionary whose last key has no value yet."""
+        return self.is_dict and self.values & 1 == 1
+
 
 @final
 class _Translator:
+    """Writes the JSON in one pass, with a stack of open brackets. `is_json` stays True while nothing is changed."""
+
     def __init__(self, body: Body) -> None:
         self.scanner: Final = Scanner(body.text, "Python literal")
         self.limits: Final = body.limits
@@ -105,7 +111,8 @@ class _Translator:
             if self.is_nested and not has_comma:
                 raise several_graphs()
             out.append(ord(","))
-        if separators or (out[len(out) - 1] == ord("]") and not self.is_nested and not self.is_json):
+        is_one_edge = out[len(out) - 1] == ord("]") and not self.is_nested and not self.is_json
+        if separators or is_one_edge:
             out[0] = ord("[")
             out.append(ord("]"))
         return out.getvalue()
@@ -114,7 +121,8 @@ class _Translator:
         scanner, opened = self.scanner, self.opened
         while True:
             self._skip_gap()
-            if not (opened and self._at_closer()) and not self._begin_value():
+            is_empty_container = bool(opened) and self._at_closer()
+            if not is_empty_container and not self._begin_value():
                 continue
             while opened and not self._separator(opened[-1]):
                 self._close(opened.pop())
@@ -130,7 +138,7 @@ class _Translator:
             top = opened[-1]
             if top.bracket == _CALL_BRACKET and top.values > 0:
                 return self._harmless_argument()
-            if top.values > 0 and not (top.is_dict and top.values & 1):
+            if top.values > 0 and not top.awaits_value():
                 self.out.append(ord(","))
             if top.bracket == ord("{") and top.values & 1 == 0 and byte != ord('"'):
                 self.is_json = False
@@ -162,12 +170,12 @@ class _Translator:
         self.scanner.at = past
 
     def _separator(self, top: _Open) -> bool:
-        """After a value, move past what says that another follows. False at the closing bracket."""
+        """After a value, move past a comma or a colon, and say whether another value follows."""
         scanner = self.scanner
         has_line_end = self._skip_gap()
         if top.bracket == ord("{") and scanner.peek() == ord(":") and top.values == 1:
             top.is_dict = True
-        if top.is_dict and top.values & 1:
+        if top.awaits_value():
             if scanner.peek() != ord(":"):
                 raise self._unexpected("':'")
             scanner.at += 1
@@ -195,7 +203,9 @@ class _Translator:
 
     def _at_closer(self) -> bool:
         bracket = self.opened[-1].bracket
-        return self.scanner.peek() == (bracket + 2 if bracket >= ord("[") else i64(ord(")")))
+        if bracket == ord("["):
+            return self.scanner.peek() == ord("]")
+        return self.scanner.peek() == (i64(ord("}")) if bracket == ord("{") else i64(ord(")")))
 
     def _close(self, top: _Open) -> None:
         out = self.out
@@ -250,7 +260,10 @@ class _Translator:
             scanner.at += 1
             if byte == quote:
                 break
-            out.write(self._escape() if byte == ord("\\") else b"'" if byte == ord("'") else b'\\"')
+            if byte == ord("\\"):
+                out.write(self._escape())
+            else:  # the other kind of quote
+                out.write(b"'" if byte == ord("'") else b'\\"')
         out.append(ord('"'))
 
     def _escape(self) -> bytes:

@@ -47,7 +47,9 @@ def read_map(lists: JsonLists, keys: vec[i32], pointer: str) -> bool:
             lists.fault(child(pointer, text.name(key)), "This key is not among the vertices listed. Add it there.")
             continue
         is_map = text.kind(entry) == OBJECT
-        item = text.first(entry) if not text.is_scalar(entry) else lists.items(entry, child(pointer, text.name(key)))
+        if text.is_scalar(entry):
+            raise invalid_at(child(pointer, text.name(key)), f"Expected a list, not {text.shown(entry)}.")
+        item = text.first(entry)
         index: i64 = 0
         while item != NONE:
             name, weight = item, text.value_of(item) if is_map else i64(NONE)
@@ -72,17 +74,20 @@ _NO_NEIGHBOUR: Final = '{} is neither a neighbour, nor a key with a weight. If i
 
 
 def _has_number(text: JsonText, keys: vec[i32]) -> bool:
+    """Say whether any list has a number for a neighbour."""
     for key in keys:
         entry = text.value_of(key)
         item = text.first(entry) if text.kind(entry) == ARRAY else i64(NONE)
         while item != NONE:
-            if text.kind(text.first(item) if text.kind(item) == ARRAY else item) == NUMBER:
+            name = text.first(item) if text.kind(item) == ARRAY else item
+            if text.kind(name) == NUMBER:
                 return True
             item = text.after(item)
     return False
 
 
 def _named(lists: JsonLists, at: i64, integers: bool) -> i64:
+    """Return the vertex that a key or a neighbour names. With `integers`, a string may spell one."""
     text, labels = lists.text, lists.builder.labels
     name = text.spelling(at) if labels.closed or (integers and text.kind(at) == STRING) else None
     if name is None:

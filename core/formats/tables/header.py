@@ -68,7 +68,7 @@ def heads_an_index(row: Row, below: list[Row]) -> bool:
     """
     if not below or row.count < 2:
         return False
-    at = 1 if not any(other.cells[0] for other in below) else 0
+    at = 0 if any(other.cells[0] for other in below) else 1  # in Markdown, each row starts with a bar
     if row.count == usual_width(below) - 1 and row.cells[0]:
         is_default = are_default_names(row.cells) and len(below) > 2
         is_head = row.is_indented or is_default or not any(map(is_number, row.cells))
@@ -113,28 +113,34 @@ def _stem(row: Row) -> str | None:
 
 def _stands_out(row: Row, below: list[Row]) -> bool:
     """Say whether the cells of a row have another form than the columns below them."""
-    if are_default_names(row.cells):
+    if are_default_names(row.cells):  # pandas' 0,1 stands out only above names
         return not any(is_number(cell) and not _PADDED.fullmatch(cell) for other in below for cell in other.cells[:2])
-    width = usual_width(below)
     if any(map(is_number, row.cells)) or row.cells[-1].startswith("{"):
         return False
-    if row.count < width:
+    width = usual_width(below)
+    if row.count < width:  # it may lack the name of an index
         return row.count == width - 1 and all(is_number(cell) for other in below for cell in other.cells)
-    if row.count > width and all(other.seen < row.count for other in below):
+    if row.count > width and all(other.seen < row.count for other in below):  # a title
         return False
-    if any(is_text_over_numbers(row, below, at) for at in range(2, len(row.cells))):
+    telling_columns = range(0 if len(below) > 2 else 2, len(row.cells))  # a few ends can be numbers by chance
+    if any(is_text_over_numbers(row, below, at) for at in telling_columns):
         return True
-    if len(below) > 2 and any(is_text_over_numbers(row, below, at) for at in (0, 1)):
-        return True
-    if row.count > 2 and (guessed_ends(row.cells, None) or not row.cells[0]) and _is_apart(row, below):
-        return is_text_over_numbers(row, below, 0) or (not row.cells[0] and all(other.cells[0] for other in below))
+    has_empty_corner = not row.cells[0]
+    if row.count > 2 and (has_empty_corner or guessed_ends(row.cells, None)) and _is_apart(row, below):
+        return is_text_over_numbers(row, below, 0) or (has_empty_corner and all(other.cells[0] for other in below))
+    return _has_other_forms(row, below)
+
+
+def _has_other_forms(row: Row, below: list[Row]) -> bool:
+    """Say whether the rows below have one pair of forms, such as two codes, and this row differs in both."""
     forms = {_forms(other) for other in below}
-    if len(forms) != 1 or any(own == usual for own, usual in zip(_forms(row), *forms, strict=False)):
+    if len(forms) != 1 or any(own == usual for own, usual in zip(_forms(row), forms.pop(), strict=False)):
         return False
     return len(below) > 2 or all(is_text_over_numbers(row, below, at) for at in (0, 1))
 
 
 def _is_apart(row: Row, below: list[Row]) -> bool:
+    """Say whether none of the row's cells turns up below it."""
     return not any(cell and cell in row.cells for other in below for cell in other.cells)
 
 
