@@ -16,6 +16,9 @@ from core.support.random import Random
 
 _STEPS: Final = 70_000_000
 _ROUNDS: Final = 12  # subdivisions that are compared for one culprit
+_LOCAL_SIZES: Final = [24, 60, 150, 400]
+_LOCAL_STEPS: Final = 5_000_000
+_LOCAL_STEPS_PER_EDGE: Final = 10
 
 
 def peel(graph: Graph, random: Random) -> vec[i32]:
@@ -40,6 +43,19 @@ def peel(graph: Graph, random: Random) -> vec[i32]:
                     within.push(pieces.edges.items[index])
         planar = within.to_vec()
     return planar
+
+
+def local_culprits(graph: Graph, random: Random) -> vec[i32]:
+    """Return 1 for each edge that goes when small pieces are made planar, and 0 for the others, in linear time."""
+    pieces, most_steps = Pieces(graph, random), _LOCAL_STEPS + _LOCAL_STEPS_PER_EDGE * graph.edge_count
+    for size in _LOCAL_SIZES:
+        pieces.begin_pass()
+        while pieces.advance(size):
+            while (found := pieces.obstruction(False)) is not None:
+                if pieces.steps > most_steps:
+                    return pieces.gone
+                _remove_culprit(pieces, found[1])
+    return pieces.gone
 
 
 def _remove_culprit(pieces: Pieces, suspects: vec[i32]) -> None:

@@ -13,7 +13,8 @@ from core.nonplanar.bounds import combined, lower_bound
 from core.nonplanar.cores import Core, cores_of
 from core.nonplanar.density import least_crossings
 from core.nonplanar.insertion import OutOfRoom
-from core.nonplanar.subgraph import EXCHANGE_STEPS, HUGE_EDGES, LARGE_EDGES, Search
+from core.nonplanar.large import EXCHANGE_STEPS, search_large
+from core.nonplanar.subgraph import HUGE_EDGES, LARGE_EDGES, Search
 from core.proofs import Bound, Crossings, Rotation
 from core.support.arrays import NONE, Stack
 from core.support.deadline import tick
@@ -84,9 +85,7 @@ def _search(core: Core, effort: i64, seed: i64, total: i64, bound: i64, room: i6
         if best is not None:
             best.run(steps, least_cost)
     if edges > LARGE_EDGES:
-        search = Search(core.graph, core.weight, Random(seed))
-        search.start_with_short_cycles()
-        search.exchange(EXCHANGE_STEPS * edges // total, 0)
+        search = search_large(core.graph, core.weight, Random(seed), EXCHANGE_STEPS * edges // total, 0)
         other = _begun(search, room)
         if other is not None and (best is None or other.best_cost < best.best_cost):
             other.run(steps, least_cost)

@@ -10,7 +10,8 @@ from core.nonplanar.annealing import MOST_STEPS, Annealing
 from core.nonplanar.bounds import combined, lower_bound
 from core.nonplanar.cores import Core, cores_of
 from core.nonplanar.insertion import OutOfRoom
-from core.nonplanar.subgraph import EXCHANGE_STEPS, HUGE_EDGES, LARGE_EDGES, Search
+from core.nonplanar.large import EXCHANGE_STEPS, search_large
+from core.nonplanar.subgraph import HUGE_EDGES, LARGE_EDGES, Search
 from core.nonplanar.weights import darts_of
 from core.proofs import Bound
 from core.support.arrays import NONE, Stack, filled
@@ -82,9 +83,7 @@ def _search(core: Core, effort: i64, seed: i64, total: i64, least_cost: i64) -> 
     edges = core.graph.edge_count
     if edges <= LARGE_EDGES:
         return _from_a_random_start(core, effort, seed, total, least_cost)
-    search = Search(core.graph, core.weight, Random(seed))
-    search.start_with_short_cycles()
-    search.exchange(effort * EXCHANGE_STEPS * edges // total, least_cost)
+    search = search_large(core.graph, core.weight, Random(seed), effort * EXCHANGE_STEPS * edges // total, least_cost)
     if total > HUGE_EDGES:
         return search
     other = _from_a_random_start(core, effort, seed, total, least_cost)

@@ -1,4 +1,4 @@
-"""A heavy planar subgraph of one core: two ways to start, and two ways to improve.
+"""A heavy planar subgraph of one core, and the local search that improves a small one.
 
 The subgraph is maximal after every step, so the search can stop at any time. In an unweighted core each edge weighs 1.
 """
@@ -9,22 +9,16 @@ from librt.vecs import extend, vec
 from mypy_extensions import i32, i64
 
 from core.graph import Graph
-from core.nonplanar.exchanges import Obstacles
 from core.nonplanar.greedy import Greedy
 from core.nonplanar.incremental.growing import keep_in_order, spanning_forest
 from core.nonplanar.peeling import peel
-from core.nonplanar.short_cycles import short_cycles_first
 from core.nonplanar.weights import heaviest_first, total_of
-from core.support.arrays import Stack, filled, identity, largest
+from core.support.arrays import Stack, filled, identity
 from core.support.deadline import report, tick
 from core.support.random import Random
 
 LARGE_EDGES: Final = 600  # a core with more is also started from its short cycles
 HUGE_EDGES: Final = 30_000  # if all cores together have more, the large ones are started only so
-EXCHANGE_STEPS: Final = 30_000_000  # for each unit of effort, over all cores
-
-_IDLE_ROUNDS: Final = 4  # rounds of exchanges without a gain, after which no more is expected
-_ROUND_STEPS_PER_EDGE: Final = 10
 
 
 @final
@@ -37,11 +31,10 @@ class Search:
         self.random: Final = random
         self.kept = vec[i32]()
         self.is_cut_short = False  # whether the steps ran out while the exchanges still gained much
-        self._is_weighted: Final = largest(weight) > 1
 
     def removed(self) -> vec[i32]:
         """Return the edges that are not kept, in rising order."""
-        return _without(identity(self.graph.edge_count), self.kept, self.graph.edge_count)
+        return without(identity(self.graph.edge_count), self.kept, self.graph.edge_count)
 
     def cost(self) -> i64:
         """Return the weight of the edges that are not kept."""
@@ -52,31 +45,9 @@ class Search:
         is_large = self.graph.edge_count > LARGE_EDGES
         self.kept = self._completed(peel(self.graph, self.random) if is_large else vec[i32]())
 
-    def start_with_short_cycles(self) -> None:
-        """Offer the edges by the length of their shortest cycles. With weights, the heaviest first is tried too."""
-        order = short_cycles_first(self.graph)
-        self.kept = self._fitting(order)
-        if self._is_weighted:
-            self._keep_if_no_worse(self._fitting(heaviest_first(order, self.weight)))
-
     def consider(self, planar: vec[i32]) -> None:
         """Go on from other edges, which must be planar, if they lead to a subgraph that is no worse."""
-        self._keep_if_no_worse(self._completed(planar))
-
-    def exchange(self, steps: i64, least_cost: i64) -> None:
-        """Run rounds of exchanges all over the graph, until they gain no more or the steps are spent."""
-        rounds = max(steps // (_ROUND_STEPS_PER_EDGE * self.graph.edge_count), i64(2))
-        idle, gain, is_bold = i64(0), i64(0), True
-        for done in range(rounds):
-            before = self.cost()
-            if before <= least_cost or idle == _IDLE_ROUNDS:
-                return
-            report("Search", done, rounds)
-            self._exchange_once(is_bold)
-            gain = before - self.cost()
-            idle = idle + 1 if gain == 0 else i64(0)
-            is_bold = not is_bold
-        self.is_cut_short = self.cost() > least_cost and 100 * gain > self.cost()
+        self.keep_if_no_worse(self._completed(planar))
 
     def improve(self, steps: i64, least_cost: i64) -> None:
         """Search locally, until the steps are spent or the removed edges weigh only `least_cost`.
@@ -90,42 +61,33 @@ class Search:
             report("Search", greedy.steps, steps)
             taken = self._take_out(greedy)
             base = greedy.kept.size
-            greedy.offer(self._shuffled(removed))
+            greedy.offer(self.shuffled(removed))
             gained = total_of(greedy.kept.items[base : greedy.kept.size], self.weight)
-            if gained > 0 and greedy.offer(self._shuffled(taken), gained):  # each edge refused costs at least 1
-                self._keep_if_no_worse(greedy.kept.to_vec())
+            if gained > 0 and greedy.offer(self.shuffled(taken), gained):  # each edge refused costs at least 1
+                self.keep_if_no_worse(greedy.kept.to_vec())
                 removed = self.removed()
                 cost = total_of(removed, self.weight)
 
-    def _exchange_once(self, is_bold: bool) -> None:
-        obstacles = Obstacles(self.graph, self.weight, self.kept, self.random)
-        removed = heaviest_first(self._shuffled(self.removed()), self.weight)
-        aside, instead = (obstacles.worth_less(removed), vec[i32]()) if is_bold else obstacles.swaps(removed)
-        if len(aside) == 0:
-            return
-        count = self.graph.edge_count
-        order = extend(_without(self.kept, aside, count), instead)
-        order = extend(order, _without(removed, instead, count))
-        self._keep_if_no_worse(self._fitting(extend(order, aside)))
-
-    def _keep_if_no_worse(self, kept: vec[i32]) -> None:
+    def keep_if_no_worse(self, kept: vec[i32]) -> None:
+        """Go on from another maximal planar subgraph, if it is at least as heavy."""
         if total_of(kept, self.weight) >= total_of(self.kept, self.weight):
             self.kept = kept
 
-    def _fitting(self, order: vec[i32]) -> vec[i32]:
+    def fitting(self, order: vec[i32]) -> vec[i32]:
+        """Return the edges that leave the graph planar when they are offered in this order."""
         return keep_in_order(self.graph.size, self.graph.ends, order)
 
     def _completed(self, planar: vec[i32]) -> vec[i32]:
         """Return a maximal subgraph with the given edges. It is connected first, and then offered all the others."""
         count = self.graph.edge_count
-        order = extend(planar[:], heaviest_first(self._shuffled(identity(count)), self.weight))
+        order = extend(planar[:], heaviest_first(self.shuffled(identity(count)), self.weight))
         is_in_forest, connected = spanning_forest(self.graph.size, self.graph.ends, order), Stack()
         for index in range(len(order)):
             tick(index)
             if index < len(planar) or is_in_forest[index]:
                 connected.push(order[index])
-        others = self._shuffled(_without(identity(count), connected.to_vec(), count))
-        return self._fitting(extend(connected.to_vec(), heaviest_first(others, self.weight)))
+        others = self.shuffled(without(identity(count), connected.to_vec(), count))
+        return self.fitting(extend(connected.to_vec(), heaviest_first(others, self.weight)))
 
     def _take_out(self, greedy: Greedy) -> vec[i32]:
         """Return the edges that a move takes out, and leave the other kept ones with `greedy`."""
@@ -145,13 +107,15 @@ class Search:
                 greedy.keep(edge)
         return taken.to_vec()
 
-    def _shuffled(self, edges: vec[i32]) -> vec[i32]:
+    def shuffled(self, edges: vec[i32]) -> vec[i32]:
+        """Return the edges in a random order."""
         shuffled = edges[:]
         self.random.shuffle(shuffled, len(shuffled))
         return shuffled
 
 
-def _without(edges: vec[i32], unwanted: vec[i32], edge_count: i64) -> vec[i32]:
+def without(edges: vec[i32], unwanted: vec[i32], edge_count: i64) -> vec[i32]:
+    """Return the edges that are not among the unwanted ones, in their order."""
     is_unwanted, rest = filled(edge_count, 0), Stack(len(edges))
     for edge in unwanted:
         is_unwanted[edge] = 1

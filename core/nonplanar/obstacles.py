@@ -1,12 +1,7 @@
-"""Improving a large planar subgraph everywhere at once, by exchanging kept edges for removed ones.
+"""Which kept edges are in the way of the removed ones?
 
 In an embedding of the kept edges, a removed edge is often only a few crossings away from fitting. The kept edges that
-it would cross are its obstacles. A round sets some obstacles aside, offers the removed edges, and then offers the
-obstacles again, all in one pass of the on-line test.
-
-There are two kinds of round. A bold one sets aside each edge that is in the way of more than it is worth, which undoes
-a wrong edge that cost a whole seam. A level one swaps single edges in faces that no other swap touches. That can lose
-nothing, and often makes room for more.
+it would cross are its obstacles. They are found by short searches in the dual, for all removed edges in linear time.
 """
 
 from typing import Final, final
@@ -30,7 +25,7 @@ _SPARE_STEPS: Final = 1_000_000
 
 @final
 class Obstacles:
-    """The faces of the kept edges, which must be planar and connected, and searches across them."""
+    """The faces of the kept edges, which must be planar. One object answers one question."""
 
     def __init__(self, graph: Graph, weight: vec[i32], kept: vec[i32], random: Random) -> None:
         ends = Stack(2 * len(kept))
@@ -102,6 +97,9 @@ class Obstacles:
         for dart in plane.around(source):
             self.steps += 1
             self._meet(self._face[dart], NONE, edge)
+        for index in range(queue.size):
+            if self._goal_for[queue.items[index]] == edge:  # it fits as it is
+                return
         self.random.shuffle(queue.items, queue.size)
         begin: i64 = 0
         for _ in range(most):
