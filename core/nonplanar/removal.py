@@ -35,7 +35,6 @@ class Removal:
         self.bound: Final = bound
         self.cost: Final = cost
         self.is_cut_short: Final = is_cut_short
-        self.is_maximal: Final = True
 
 
 def fewest_removed(graph: Graph, effort: i64, seed: i64, multiplicity: vec[i32] | None = None) -> Removal:

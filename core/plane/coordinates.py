@@ -1,4 +1,4 @@
-"""The embedding of a straight-line drawing: the neighbours of each vertex, sorted by angle without rounding."""
+"""The rotation of a straight-line drawing: the neighbours of each vertex, sorted by angle without rounding."""
 
 from fractions import Fraction
 from typing import Final, final
@@ -7,20 +7,11 @@ from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from core.graph import Graph
-from core.proofs import Conflict, Embedding, Points, Rotation
+from core.proofs import Points, Rotation
 from core.support.arrays import filled
 from core.support.deadline import checkpoint, tick
-from core.verify.sweep import sweep
 
 _FEW: Final = 12  # are sorted by insertion
-
-
-def embed_drawing(graph: Graph, points: Points) -> Embedding | Conflict:
-    """Return the embedding of a straight-line drawing, or the place at which it is none."""
-    nesting = sweep(graph, points)
-    if isinstance(nesting, Conflict):
-        return nesting
-    return Embedding(clockwise_rotation(graph, points), nesting.outer, nesting.hosts, points)
 
 
 def clockwise_rotation(graph: Graph, points: Points) -> Rotation:
