@@ -20,7 +20,7 @@ def rough_plan(seed, most_boxes=12):
     rng = random.Random(seed)
     nodes = []
     for cluster in range(rng.choice([0, 0, 1, 2, 4, 8])):
-        title = rng.choice([Size(0, 0), Size(40, 16), Size(16, 150), Size(201, 17)])
+        title = rng.choice([Size(0, 0), Size(40, 16), Size(16, rng.randint(40, 300)), Size(201, 17)])
         parent = rng.choice([None, cluster - 1, rng.randrange(cluster)]) if cluster else None
         nodes.append(PlanNode(title, is_cluster=True, parent=parent))
     clusters = list(range(len(nodes)))

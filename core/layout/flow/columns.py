@@ -141,13 +141,13 @@ def _turn_into_sides(row: list[Item], straight: dict[Link, int]) -> None:
     for place, item in enumerate(row):
         left, right = item.x - item.width / 2, item.x + item.width / 2
         if item.kind == "box" and not item.left_room:
-            _turn_into_side(item, -1, taken + LINE_GAP, left - _SIDE_ROOM, straight)
+            _turn_into_side(item, -1, taken + LINE_GAP, left, straight)
         taken = right + item.right_room
         if item.kind == "box" and not item.right_room:
             limit = math.inf
             if place + 1 < len(row):
                 limit = row[place + 1].x - row[place + 1].width / 2 - row[place + 1].left_room - LINE_GAP
-            taken = max(taken, _turn_into_side(item, 1, right + _SIDE_ROOM, limit, straight))
+            taken = max(taken, _turn_into_side(item, 1, right, limit, straight))
 
 
 def _turn_into_side(box: Item, side: int, low: float, high: float, straight: dict[Link, int]) -> float:
@@ -159,7 +159,9 @@ def _turn_into_side(box: Item, side: int, low: float, high: float, straight: dic
         near, far = (link.upper, link.lower) if links is box.below else (link.lower, link.upper)
         is_alone = len(far.item.above if links is box.below else far.item.below) == 1
         x = far.item.x if is_alone else far.x
-        if link not in straight and low <= x <= high:
+        # A line is easier to push aside than a box, so it need not be clear of this one yet.
+        trial = x - side * (_SIDE_ROOM if far.item.kind == "box" else -box.width / 4)
+        if link not in straight and low <= trial <= high:
             near.beside, near.x, far.x = side, x, x
             straight[link] = _STRAIGHT_LINK // 2
             return x

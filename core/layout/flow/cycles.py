@@ -1,12 +1,15 @@
 """Ordering the vertices of a directed graph so that few arcs point backwards, and only arcs on cycles.
 
 Each strong component starts in the order of a depth-first search from where the flow enters it, which turns back the
-arcs that a reader would call the way back. Single vertices then move wherever that leaves fewer arcs backwards.
+arcs that a reader would call the way back. Single vertices then move wherever that leaves fewer arcs backwards. Of
+two opposite arcs one must point backwards in any order, so it is the one that leads back towards the entrance.
 """
 
 # build: interpreted
 
+from collections import Counter
 from collections.abc import Iterable
+from heapq import heapify, heappop, heappush
 
 from core.support.deadline import checkpoint
 
@@ -34,9 +37,32 @@ def acyclic_order(count: int, arcs: Arcs) -> list[int]:
     successors, predecessors = _neighbours(count, arcs)
     order = []
     for component in strong_components(count, arcs):
-        if len(component) > 2 or (len(component) == 2 and predecessors[component[0]]):
+        if len(component) > 2:
             _sift(component, successors, predecessors)
-        order += component
+            order += _near_ones_first(component, successors)
+        else:
+            order += component
+    return order
+
+
+def topological_order(arcs: Arcs, wish: list[int]) -> list[int]:
+    """Return the topological order that is nearest to the wished one."""
+    place = {node: index for index, node in enumerate(wish)}
+    successors: dict[int, list[int]] = {node: [] for node in place}
+    waits_for = dict.fromkeys(place, 0)
+    for tail, head in arcs:
+        successors[tail].append(head)
+        waits_for[head] += 1
+    ready = [place[node] for node in place if waits_for[node] == 0]
+    heapify(ready)
+    order = []
+    while ready:
+        checkpoint()
+        order.append(wish[heappop(ready)])
+        for head in successors[order[-1]]:
+            waits_for[head] -= 1
+            if waits_for[head] == 0:
+                heappush(ready, place[head])
     return order
 
 
@@ -76,7 +102,7 @@ def _sift(order: list[int], successors: list[list[int]], predecessors: list[list
         has_moved = False
         for vertex in order[1:]:
             checkpoint()
-            changes = dict.fromkeys([0], 0)  # what moving from just before a place to just after it adds
+            changes = {0: 0}  # what moving from just before a place to just after it adds
             for neighbours, change in (successors[vertex], 1), (predecessors[vertex], -1):
                 for other in neighbours:
                     if other in place:
@@ -89,6 +115,22 @@ def _sift(order: list[int], successors: list[list[int]], predecessors: list[list
                 has_moved = True
         if not has_moved:
             return
+
+
+def _near_ones_first(order: list[int], successors: list[list[int]]) -> list[int]:
+    """Return a component in breadth-first order, as far as that turns no more arcs backwards."""
+    place = {vertex: index for index, vertex in enumerate(order)}
+    counts = Counter((tail, head) for tail in order for head in successors[tail] if head in place)
+    forwards = [(tail, head) for tail, head in counts if place[tail] < place[head]]
+    by_distance = order[:1]
+    found = set(by_distance)
+    for vertex in by_distance:
+        checkpoint()
+        for head in successors[vertex]:
+            if head in place and head not in found:
+                found.add(head)
+                by_distance.append(head)
+    return topological_order([arc for arc in forwards if counts[arc] > counts[arc[::-1]]], by_distance)
 
 
 def _best_place(changes: dict[int, int], present: int) -> int:

@@ -34,6 +34,7 @@ class Heights:
         self._extra_above_tracks = [0.0] * len(grid.rows)
         self._extra_drop = dict.fromkeys(grid.spans, 0.0)
 
+        self._channels = [self._measure_channel(number) for number in range(len(grid.rows) - 1)]
         self._place_rows()
         upright = [
             cluster for cluster in grid.spans if title_room(plan, cluster, "left") or title_room(plan, cluster, "right")
@@ -55,9 +56,12 @@ class Heights:
             checkpoint()
             for item in row:
                 item.y = y
-            bottom = y + self._reach(number, "bottom") + self._extra_above_tracks[number]
+            y += self._reach(number, "bottom") + self._extra_above_tracks[number]
             if number + 1 < len(rows):
-                y = self._place_tracks(number, bottom, self._reach(number + 1, "top"))
+                height, first_track = self._channels[number]
+                for link in self._grid.channel(number):
+                    link.y = y + first_track + TRACK_GAP * link.track
+                y += height + self._reach(number + 1, "top")
 
     def _reach(self, number: int, side: Side) -> float:
         """Return how far a row reaches up or down, with the clusters that begin or end in it."""
@@ -77,10 +81,11 @@ class Heights:
             reaches[-1] = max(reaches[-1], reach)
         return math.ceil(reaches[0])
 
-    def _place_tracks(self, number: int, top: float, next_reach: float) -> float:
-        """Fill the channel below a row, which begins at `top`. Return the y of the next row."""
+    def _measure_channel(self, number: int) -> tuple[int, int]:
+        """Return the height of the channel below a row, and how far down in it the first track lies."""
         upper, lower = self._grid.rows[number : number + 2]
-        padding_above, padding_below = top - upper[0].y - _half_height(upper), next_reach - _half_height(lower)
+        padding_above = self._reach(number, "bottom") - _half_height(upper)
+        padding_below = self._reach(number + 1, "top") - _half_height(lower)
         above, below = _clearance(upper, padding_above), _clearance(lower, padding_below)
         tracks = TRACK_GAP * max(self._track_counts[number] - 1, 0)
         if _holds_only_labels(upper) or _holds_only_labels(lower):
@@ -89,10 +94,7 @@ class Heights:
         else:
             between_boxes = self._plan.spacing + ARROW_ROOM - padding_above - padding_below
             height = math.ceil(max(above + tracks + below, between_boxes, self._least_gap))
-        first_track = top + above + (height - above - tracks - below) // 2
-        for link in self._grid.channel(number):
-            link.y = first_track + TRACK_GAP * link.track
-        return top + height + next_reach
+        return height, above + (height - above - tracks - below) // 2
 
     def _frame(self, cluster: int) -> Rectangle:
         first, last = self._grid.spans[cluster]

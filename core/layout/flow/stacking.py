@@ -7,10 +7,9 @@ such clusters are left *open*, with other nodes beside them, as long as the edge
 
 # build: interpreted
 
-from heapq import heapify, heappop, heappush
 from typing import NamedTuple
 
-from core.layout.flow.cycles import Arcs, acyclic_order, strong_components
+from core.layout.flow.cycles import acyclic_order, strong_components, topological_order
 from core.layout.flow.hierarchy import Hierarchy
 from core.model.plan import Plan
 from core.support.deadline import checkpoint
@@ -48,7 +47,7 @@ def stack(plan: Plan, hierarchy: Hierarchy, open_clusters: set[int]) -> Stacking
             break
         open_clusters = open_clusters - to_close
     forwards = [(tail, head) if place[tail] < place[head] else (head, tail) for tail, head in arcs.values()]
-    units = _topological_order(forwards, stack(plan, hierarchy, set()).order)
+    units = topological_order(forwards, stack(plan, hierarchy, set()).order)
     return Stacking(_unfold(units, hierarchy, open_clusters), backwards, open_clusters)
 
 
@@ -86,27 +85,6 @@ def _clusters_on_cycles(plan: Plan, hierarchy: Hierarchy) -> set[int]:
         for branch in hierarchy.branches(plan.edges[position].source, plan.edges[position].target):
             found.update(branch[1:])
     return found - {end for position in arcs for end in (plan.edges[position].source, plan.edges[position].target)}
-
-
-def _topological_order(arcs: Arcs, wish: list[int]) -> list[int]:
-    """Return the topological order that is nearest to the wished one."""
-    place = {node: index for index, node in enumerate(wish)}
-    successors: dict[int, list[int]] = {node: [] for node in place}
-    waits_for = dict.fromkeys(place, 0)
-    for tail, head in arcs:
-        successors[tail].append(head)
-        waits_for[head] += 1
-    ready = [place[node] for node in place if waits_for[node] == 0]
-    heapify(ready)
-    order = []
-    while ready:
-        checkpoint()
-        order.append(wish[heappop(ready)])
-        for head in successors[order[-1]]:
-            waits_for[head] -= 1
-            if waits_for[head] == 0:
-                heappush(ready, place[head])
-    return order
 
 
 def _unfold(units: list[int], hierarchy: Hierarchy, open_clusters: set[int]) -> list[int]:
