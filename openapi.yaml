@@ -27,6 +27,7 @@ paths:
         - $ref: "#/components/parameters/algorithm"
         - $ref: "#/components/parameters/certificate"
         - $ref: "#/components/parameters/edge_ids"
+        - $ref: "#/components/parameters/output"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
@@ -49,6 +50,8 @@ paths:
                 planar: true
                 graph: {vertices: 3, edges: 3, components: 1, loops: 0, parallel_edges: 0}
                 warnings: []
+            image/svg+xml:
+              schema: {type: string}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -67,6 +70,7 @@ paths:
         - $ref: "#/components/parameters/ordered"
         - $ref: "#/components/parameters/multigraph"
         - $ref: "#/components/parameters/edge_ids"
+        - $ref: "#/components/parameters/output"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
@@ -96,6 +100,8 @@ paths:
                 face_count: 2
                 graph: {vertices: 3, edges: 3, components: 1, loops: 0, parallel_edges: 0}
                 warnings: []
+            image/svg+xml:
+              schema: {type: string}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -114,6 +120,7 @@ paths:
         - $ref: "#/components/parameters/orientation"
         - $ref: "#/components/parameters/multigraph"
         - $ref: "#/components/parameters/edge_ids"
+        - $ref: "#/components/parameters/output"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
@@ -138,6 +145,8 @@ paths:
                 numbering: [{vertex: a, number: 1}, {vertex: c, number: 2}, {vertex: b, number: 3}]
                 graph: {vertices: 3, edges: 3, components: 1, loops: 0, parallel_edges: 0}
                 warnings: []
+            image/svg+xml:
+              schema: {type: string}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -154,6 +163,7 @@ paths:
         - $ref: "#/components/parameters/cycle"
         - $ref: "#/components/parameters/multigraph"
         - $ref: "#/components/parameters/edge_ids"
+        - $ref: "#/components/parameters/output"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
@@ -172,6 +182,8 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/HamiltonianEmbedding"}
+            image/svg+xml:
+              schema: {type: string}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -184,6 +196,7 @@ paths:
         - $ref: "#/components/parameters/order"
         - $ref: "#/components/parameters/multigraph"
         - $ref: "#/components/parameters/edge_ids"
+        - $ref: "#/components/parameters/output"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
@@ -208,6 +221,8 @@ paths:
                 pages: [[[a, b], [a, c], [b, c]], []]
                 graph: {vertices: 3, edges: 3, components: 1, loops: 0, parallel_edges: 0}
                 warnings: []
+            image/svg+xml:
+              schema: {type: string}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -293,6 +308,8 @@ paths:
         - $ref: "#/components/parameters/seed"
         - $ref: "#/components/parameters/rotation"
         - $ref: "#/components/parameters/outer"
+        - $ref: "#/components/parameters/ordered"
+        - $ref: "#/components/parameters/multigraph"
         - $ref: "#/components/parameters/edge_ids"
         - $ref: "#/components/parameters/output"
         - $ref: "#/components/parameters/input"
@@ -327,6 +344,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/step"
         - $ref: "#/components/parameters/edge_ids"
+        - $ref: "#/components/parameters/output"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
@@ -345,6 +363,8 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Explanation"}
+            image/svg+xml:
+              schema: {type: string}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -357,6 +377,7 @@ paths:
         The answer can be posted to any operation as the same graph.
       parameters:
         - $ref: "#/components/parameters/edge_ids"
+        - $ref: "#/components/parameters/output"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
@@ -375,6 +396,8 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Reading"}
+            image/svg+xml:
+              schema: {type: string}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -414,6 +437,8 @@ paths:
               schema: {$ref: "#/components/schemas/Dual"}
             application/geo+json:
               schema: {type: string}
+            image/svg+xml:
+              schema: {type: string}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -429,6 +454,7 @@ paths:
         - $ref: "#/components/parameters/outer"
         - $ref: "#/components/parameters/ordered"
         - $ref: "#/components/parameters/edge_ids"
+        - $ref: "#/components/parameters/output"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
@@ -447,6 +473,8 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Triangulation"}
+            image/svg+xml:
+              schema: {type: string}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -457,6 +485,7 @@ paths:
       summary: Can all vertices lie on the outer face?
       parameters:
         - $ref: "#/components/parameters/edge_ids"
+        - $ref: "#/components/parameters/output"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
@@ -475,6 +504,8 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Outerplanarity"}
+            image/svg+xml:
+              schema: {type: string}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -508,6 +539,8 @@ paths:
               schema: {$ref: "#/components/schemas/Coloring"}
             application/geo+json:
               schema: {type: string}
+            image/svg+xml:
+              schema: {type: string}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -518,6 +551,7 @@ paths:
       summary: Blocks, SPQR trees and the number of embeddings
       parameters:
         - $ref: "#/components/parameters/edge_ids"
+        - $ref: "#/components/parameters/output"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
@@ -536,6 +570,8 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Decomposition"}
+            image/svg+xml:
+              schema: {type: string}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -574,6 +610,8 @@ paths:
               schema: {$ref: "#/components/schemas/PlanarSubgraph"}
             text/csv:
               schema: {type: string}
+            image/svg+xml:
+              schema: {type: string}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -590,6 +628,7 @@ paths:
         - $ref: "#/components/parameters/seed"
         - $ref: "#/components/parameters/multigraph"
         - $ref: "#/components/parameters/edge_ids"
+        - $ref: "#/components/parameters/output"
         - $ref: "#/components/parameters/input"
         - $ref: "#/components/parameters/columns"
         - $ref: "#/components/parameters/header"
@@ -608,6 +647,8 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Planarization"}
+            image/svg+xml:
+              schema: {type: string}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Failed"}
 
@@ -974,12 +1015,12 @@ components:
       name: output
       in: query
       description: The answer, its picture, or the kept edges alone.
-      schema: {type: string, enum: [json, csv]}
+      schema: {type: string, enum: [json, svg, csv]}
     map:
       name: output
       in: query
       description: The answer, its picture, or the map's features with the answer among their properties.
-      schema: {type: string, enum: [json, geojson]}
+      schema: {type: string, enum: [json, svg, geojson]}
     proof:
       name: certificate
       in: query

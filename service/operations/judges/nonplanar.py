@@ -24,6 +24,7 @@ from core.verify.orders import check_same_edges, check_some_edges
 from core.verify.rotation import check_rotation
 from service.operations.judges.case import Case
 from service.operations.judges.edges import edges_meant, ids_in, ids_of
+from service.operations.judges.multigraph_drawing import judge_multigraph_bends
 from service.operations.submitted import Submitted
 
 
@@ -98,7 +99,7 @@ def _kept(case: Case) -> tuple[vec[i32], vec[float]]:
     kept, ends = case.member("kept"), Stack()
     starts = kept.starts()
     is_weighted = len(starts) > 0 and len(kept.item(starts, 0).starts()) == 3
-    weights = vec[float]([0.0] * (len(starts) if is_weighted else 0))
+    weights = vec[float]([0.0] * len(starts)) if is_weighted else vec[float]()
     for index in range(len(starts)):
         edge = kept.item(starts, index)
         parts = edge.starts(3 if is_weighted else 2)
@@ -234,6 +235,8 @@ def reason_against_bounds(case: Case) -> str:
 
 def judge_bends(case: Case, points: Points) -> Points:
     """Check a drawing whose edges bend. Return its points, followed by those of the bends."""
+    if case.multigraph:
+        return judge_multigraph_bends(case, points)
     routes, ends, start = case.member("routes"), Stack(), Stack()
     starts, x, y = routes.starts(), list(points.x), list(points.y)
     start.push(0)
