@@ -958,8 +958,8 @@ components:
       name: layout
       in: query
       description: |
-        `auto` is `readable` up to 1,500 vertices (`PLANARIUM_MAX_READABLE_VERTICES`), and `grid` beyond. `planarized`
-        also draws a graph that is not planar, with few crossings.
+        As JSON, `auto` is `readable` up to 1,500 vertices (`PLANARIUM_MAX_READABLE_VERTICES`), and `grid` beyond.
+        `planarized` also draws a graph that is not planar, with few crossings.
       schema: {type: string, enum: [auto, grid, readable, planarized], default: auto}
     output:
       name: output
@@ -974,8 +974,8 @@ components:
     arrows:
       name: arrows
       in: query
-      description: In an SVG, point each edge at its second end.
-      schema: {type: boolean, default: false}
+      description: In an SVG, point each edge at its second end. By default a directed file has arrows.
+      schema: {type: boolean}
     positions:
       name: positions
       in: query
@@ -1422,7 +1422,7 @@ components:
             crossing_count: {$ref: "#/components/schemas/Count"}
             routes:
               type: array
-              description: With `layout=planarized`, the bends of each edge that has any, from its first end to its second.
+              description: With `layout=planarized` or `multigraph`, the bends of each edge that has any, from its first end to its second.
               items:
                 type: object
                 required: [edge, points]
