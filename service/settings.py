@@ -5,8 +5,6 @@ import os
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
-from difflib import get_close_matches
-from pathlib import Path
 from typing import Any
 
 from core.limits import Limits
@@ -21,12 +19,17 @@ class BadSetting(Exception):
     """A setting cannot be used. The message names the variable and what it takes."""
 
 
-def usable_cores(cgroup: Path = Path("/sys/fs/cgroup")) -> int:
+def _text_of(path: str) -> str:
+    with open(path, encoding="utf-8-sig") as file:
+        return file.read()
+
+
+def usable_cores(cgroup: str | os.PathLike[str] = "/sys/fs/cgroup") -> int:
     """Count the cores that this process may run on, within its container's CPU limit."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     for names in (["cpu.max"], ["cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"]):
         try:
-            quota, period = (int(word) for name in names for word in (cgroup / name).read_text().split())
+            quota, period = (int(word) for name in names for word in _text_of(os.path.join(cgroup, name)).split())
         except (OSError, ValueError):
             continue
         if quota > 0:
@@ -89,7 +92,7 @@ _token = _matching(r"[!-~]+", "printable ASCII without spaces; unset it to need 
 
 def _token_in(path: str) -> str:
     try:
-        return _token(Path(path).read_text(encoding="utf-8-sig").strip())
+        return _token(_text_of(path).strip())
     except (OSError, ValueError):
         raise ValueError("a readable file that holds one token, of printable ASCII without spaces") from None
 
@@ -135,7 +138,7 @@ def load_settings(environ: Mapping[str, str] = os.environ, flags: Mapping[str, s
             given[name] = (variable, text)
         elif _LIKE_A_TOKEN.search(name):
             raise BadSetting(f"{variable} is no setting. For a token, set {PREFIX}TOKEN or {PREFIX}TOKEN_FILE.")
-        elif variable.startswith(PREFIX) and (near := get_close_matches(name, PARSERS, 1, 0.75)):
+        elif variable.startswith(PREFIX) and (near := _settings_like(name)):
             raise BadSetting(f"{variable} is no setting. Did you mean {PREFIX}{near[0].upper()}?")
     given |= {name: (f"--{name}", text) for name, text in (flags or {}).items()}
     values = {}
@@ -153,6 +156,12 @@ def load_settings(environ: Mapping[str, str] = os.environ, flags: Mapping[str, s
         values.setdefault("max_auto_readable_vertices", values["max_readable_vertices"])
     limits = {limit.name: values.pop(limit.name) for limit in fields(Limits) if limit.name in values}
     return Settings(Limits(**limits), **values)
+
+
+def _settings_like(name: str) -> list[str]:
+    from difflib import get_close_matches  # the command starts sooner without it
+
+    return get_close_matches(name, PARSERS, 1, 0.75)
 
 
 def _is_service_link(name: str, text: str) -> bool:

@@ -12,7 +12,7 @@ from mypy_extensions import i64
 from core.errors import ANSWERS_OF_NO, Abandoned, DeadlineExceeded, Invalid, Overrun, Refusal, invalid
 from core.formats.decoding import to_utf8
 from core.formats.plantri import read_planar_code_record, read_plantri_line
-from core.questions.verdicts import is_proved_planar
+from core.questions.verdicts import PlanarityVerdicts
 from core.support.deadline import checkpoint
 from service import problems
 from service.batch.records import Piece, Records
@@ -25,6 +25,7 @@ MEDIA_TYPE: Final = "application/x-ndjson"
 _INPUTS: Final = (None, "json", "graph6", "plantri", "planar_code")
 _CHUNK_BYTES: Final = 1 << 17
 _CHUNK_SECONDS: Final = 0.25
+_CHECKPOINT_SECONDS: Final = 0.0005
 _ONLY_JSON: Final = "A batch answers with lines of JSON. Ask for any other output one graph at a time."
 _LIKE_PLANTRI: Final = re.compile(rb"\d+ [a-~,]")
 # For these, a filter need not write the answer, since writing it cannot end in any refusal but a no.
@@ -68,7 +69,7 @@ class Batch:
         self._graph6: Final = Graph6Lines(call.limits)
         self._common: Final = call.common_options()
         self._must_write: Final = call.operation.name not in _DECIDED_BEFORE_WRITING
-        self._engine: Final = _engine_of_plain_planarity(call, options)
+        self._verdicts: Final = _planarity_verdicts(call, options)
         self._out = BytesWriter()
 
     def turn_to(self, piece: Piece) -> None:
@@ -82,15 +83,19 @@ class Batch:
     def next_chunk(self) -> bytes:
         """Work for a short while, and return the output. If it is broken off, the next call goes on from there."""
         out, records = self._out, self.records
-        until = monotonic() + _CHUNK_SECONDS
+        checkpoint_due = monotonic()
+        until = checkpoint_due + _CHUNK_SECONDS
         self.unjudged = None
         while len(out) < _CHUNK_BYTES and not self.is_done() and self.unjudged is None:
-            if len(out) > 0 and monotonic() > until:
+            now = monotonic()
+            if len(out) > 0 and now > until:
                 break
             written = len(out)
             try:
                 records.look()
-                checkpoint()
+                if now >= checkpoint_due:
+                    checkpoint_due = now + _CHECKPOINT_SECONDS
+                    checkpoint()
                 if self.keep is not None:
                     self._filter(records, out)
                 elif records.graph:
@@ -124,8 +129,8 @@ class Batch:
             out.write(records.sent[len(opening) :])
 
     def _decide(self, request: Request, options: object) -> bool:
-        if self._engine is not None and options is self._options:
-            return is_proved_planar(request.graph, self._engine)
+        if self._verdicts is not None and options is self._options:
+            return self._verdicts.is_planar(request.graph)
         if not self._must_write:
             return self._operation.is_yes(self._operation.answer(request, options))
         try:
@@ -183,11 +188,11 @@ class Batch:
         out.write(problems.encode({"index": records.index, "problem": problem}))
 
 
-def _engine_of_plain_planarity(call: Call, options: Any) -> str | None:
-    """Return the engine if the call asks for planarity with a proof, for which a filter has a shorter way."""
+def _planarity_verdicts(call: Call, options: Any) -> PlanarityVerdicts | None:
+    """Return a filter's shorter way to the verdicts, if the call asks for planarity with a proof."""
     if call.operation.name != "planarity" or not options.certificate:
         return None
-    return str(options.algorithm)
+    return PlanarityVerdicts(options.algorithm)
 
 
 def format_of(piece: Piece) -> str:

@@ -110,6 +110,13 @@ def test_the_graphs_on_six_vertices_against_networkx(api, operation, judge):
         assert kept == b"".join(line for line, verdict in lines.items() if verdict == wanted)
 
 
+def test_one_graphs_obstacle_does_not_condemn_the_next(api):
+    k6_without_a_matching = nx.to_graph6_bytes(nx.octahedral_graph(), header=False)
+    assert api.raw("/batch/planarity?keep=yes", b"E~~w\nC~\nD~{\nD~w\n" + k6_without_a_matching).data == (
+        b"C~\nD~w\n" + k6_without_a_matching
+    )
+
+
 def test_a_proof_that_there_is_no_numbering_is_a_no(api):
     assert api.raw("/batch/st-numbering?keep=no", b"C~\nC?\n").data == b"C?\n"
 
