@@ -44,6 +44,7 @@ SECTIONS = {
     "nearly-planar": Section("next_questions", "nearly_planar", needs_corpus=True),
     "pmfg": Section("next_questions", "pmfg"),
     "drawings": Section("drawings", "quality"),
+    "drawing-speed": Section("drawings", "speed", ("sfdp",)),
 }
 
 

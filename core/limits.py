@@ -12,7 +12,10 @@ _WHEN_EXCEEDED = {
     "max_edges": "The graph has more than {:,} edges",
     "max_label_bytes": "A vertex label has more than {:,} bytes",
     "max_nesting": "The body is nested more than {:,} levels deep",
-    "max_readable_vertices": "The readable layout takes at most {:,} vertices; layout=grid takes any number",
+    "max_readable_vertices": (
+        "A readable drawing or a picture takes at most {:,} vertices and crossings, and four times as many edges; "
+        "/drawing?layout=grid takes any number"
+    ),
     "max_explain_vertices": "An explanation takes at most {:,} vertices and four times as many edges",
     "max_crossings": "The graph would be drawn with more than {:,} crossings",
     "max_answer_bytes": "The answer repeats each label for every edge at it, which takes more than {:,} bytes",
@@ -35,7 +38,7 @@ class Limits:
     max_label_bytes: int = 16_384
     max_nesting: int = 64
     max_answer_bytes: int = 256 << 20
-    max_readable_vertices: int = 1_500
+    max_readable_vertices: int = 30_000
     max_auto_readable_vertices: int = 1_500  # above this, `layout=auto` as JSON chooses the grid; nothing is refused
     max_explain_vertices: int = 300
     max_crossings: int = 100_000
