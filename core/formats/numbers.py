@@ -1,9 +1,8 @@
 """Decimal numbers in bytes, without an object for each."""
 
 import math
-from typing import Final
+from typing import Any, Final
 
-import msgspec
 from mypy_extensions import i64
 
 NO_NUMBER: Final = 0
@@ -12,7 +11,7 @@ NONZERO: Final = 2
 
 _LONGEST: Final = 800  # bytes; a double is settled by 768 digits
 _EXACT_DIGITS: Final = 15
-_decode: Final = msgspec.json.Decoder(float).decode
+_decoders: Final[list[Any]] = []  # one for floats, once it is needed
 
 
 def classify(data: bytes, at: i64, end: i64) -> i64:
@@ -60,9 +59,13 @@ def number_in(text: str) -> float:
 
 def _long_number(text: bytes) -> float:
     """msgspec rounds as `float` does, and is faster, but takes only JSON's spelling and finite values."""
+    if not _decoders:
+        import msgspec
+
+        _decoders.append(msgspec.json.Decoder(float).decode)
     try:
-        return _decode(text)
-    except msgspec.DecodeError:
+        return float(_decoders[0](text))
+    except ValueError:
         return float(text)
 
 

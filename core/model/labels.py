@@ -6,7 +6,6 @@ as it was sent. The text is cut into words of seven bytes. Most labels are one o
 
 from typing import Final, final
 
-import msgspec
 from librt.strings import BytesWriter
 from librt.vecs import append, extend, vec
 from mypy_extensions import i32, i64
@@ -37,10 +36,9 @@ _HASHED: Final = 1 << 61  # the label is in the index
 _COSTLY_BYTES: Final = 1024  # a checkpoint costs less than hashing this much
 _QUOTE: Final = 34
 _COMMA: Final = 44
+_BACKSLASH: Final = 92
 _ZERO: Final = 48
 _NINE: Final = 57
-
-_as_json: Final = msgspec.json.encode
 
 
 @final
@@ -128,7 +126,13 @@ class Labels:
 
     def of(self, label: str | int) -> i64:
         """Look up a label that is a Python value."""
-        text = _as_json(label)
+        if isinstance(label, str) and len(label) < _COSTLY_BYTES:
+            text = label.encode()
+            if not _needs_escapes(text):
+                return self.string(text, 0, len(text))
+        import msgspec  # many runs of the command need none, and would wait for it
+
+        text = msgspec.json.encode(label)
         return self.read(text, 0, len(text))
 
     def find(self, label: str | int) -> i64:
@@ -258,7 +262,13 @@ class Labels:
     def text(self, vertex: i64) -> str:
         """Return a vertex's label without quotes or escapes."""
         json = self.json(vertex)
-        return msgspec.json.decode(json, type=str) if json[0] == '"' else json
+        if not self.is_string(vertex):
+            return json
+        if "\\" not in json:
+            return json[1:-1]
+        import msgspec
+
+        return msgspec.json.decode(json, type=str)
 
     def name(self, vertex: int) -> str:
         """Return a vertex's label as it stands in a message."""
@@ -371,6 +381,13 @@ def spells_integer(text: str) -> bool:
     """Say whether a text is an integer in its shortest form."""
     digits = text.removeprefix("-")
     return digits.isascii() and digits.isdigit() and (text == "0" or digits[0] != "0")
+
+
+def _needs_escapes(text: bytes) -> bool:
+    for at in range(i64(len(text))):
+        if i64(text[at]) < ord(" ") or text[at] == _QUOTE or text[at] == _BACKSLASH:
+            return True
+    return False
 
 
 # build: inline

@@ -5,19 +5,17 @@ The syntax is checked once, by msgspec, `IntegerPairs` or the translator of Pyth
 
 import math
 import re
-from decimal import Decimal, InvalidOperation
-from typing import Any, Final, final
+from typing import Final, final
 
-import msgspec
 from librt.strings import BytesWriter
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
 from core.errors import Refusal, clipped, invalid_at, unreadable_line
+from core.formats.catalog import function
 from core.formats.json.integer_pairs import IntegerPairs
 from core.formats.json.scan import first_item, next_item, past_space, plain_label_end, spells, value_end
 from core.formats.numbers import number_at
-from core.formats.patterns import lazy_pattern
 from core.limits import Limits
 from core.model.labels import Labels, dense_bound
 from core.support.arrays import NONE, Stack
@@ -38,10 +36,6 @@ _NINE: Final = 57
 _FALSE: Final = 102
 _STRIDE: Final = 1 << 17  # bytes passed between checkpoints
 
-_OPENS_OBJECT: Final = lazy_pattern(rb"\s*+\{")
-_ANY_VALUE: Final = msgspec.json.Decoder(msgspec.Raw)
-_ANY_OBJECT: Final[Any] = msgspec.json.Decoder(msgspec.defstruct("Body", [("edges", msgspec.Raw, msgspec.Raw())]))
-
 
 @final
 class JsonText:
@@ -54,13 +48,13 @@ class JsonText:
         self.is_python: Final = is_python
         pairs = IntegerPairs(data, limits.max_edges, dense_bound(len(data)))
         self._edges = memoryview(b"")  # the top-level member, which the check measures on its way
-        try:
-            if not is_checked:
-                self._edges = _checked_edges(pairs.rest_of(data))
-        except RecursionError:
-            raise limits.exceeded("max_nesting") from None
-        except msgspec.DecodeError as error:
-            raise _syntax_error(data, str(error), pairs) from None
+        if not is_checked and (rest := pairs.rest_of(data)).strip(b" \t\r\n") != b"[]":
+            try:
+                self._edges = function("json.syntax:checked_edges")(rest)
+            except RecursionError:
+                raise limits.exceeded("max_nesting") from None
+            except ValueError as error:
+                raise _syntax_error(data, str(error), pairs) from None
         checkpoint()
         self.pairs: Final = pairs
         self.data: Final = data
@@ -156,12 +150,16 @@ class JsonText:
 
     def string(self, at: i64) -> str:
         """Return the text of a string."""
+        end = plain_label_end(self.data, at)
+        if end != NONE and self.kind(at) == STRING:
+            return self.data[at + 1 : self._paced(at, end) - 1].decode()
+        import msgspec
+
         try:
             return msgspec.json.decode(self.data[at : self.end(at)], type=str)
         except msgspec.DecodeError:
-            raise unreadable_line(
-                self.data.count(b"\n", 0, at) + 1, "A string has half a character. Mend it."
-            ) from None
+            line = self.data.count(b"\n", 0, at) + 1
+            raise unreadable_line(line, "A string has half a character. Mend it.") from None
 
     def name(self, at: i64) -> str:
         """Return a key or a cell as text. It need not be a string, as a Python literal may have any value for a key."""
@@ -189,9 +187,15 @@ class JsonText:
             raise self.limits.exceeded("max_label_bytes")
         if plain_label_end(self.data, at) == end:
             return self.data[at:end].decode()
+        return self._whole_number(at, end)
+
+    def _whole_number(self, at: i64, end: i64) -> str | None:
+        """Return the digits of a number such as 2.0 or 1e3, or None if it has a fraction."""
+        import decimal
+
         try:
-            number = Decimal(self.data[at:end].decode())
-        except InvalidOperation:
+            number = decimal.Decimal(self.data[at:end].decode())
+        except decimal.InvalidOperation:
             return None
         if number.is_zero():
             return "0"
@@ -236,6 +240,8 @@ class JsonText:
         return spells(self.data, key, end, name)
 
     def _tuple(self, at: i64, labels: Labels) -> i64:
+        import msgspec
+
         out, end = BytesWriter(), self.end(at)
         while at < end and len(out) <= self.limits.max_label_bytes:
             if self.data[at] in b"[,]":
@@ -274,13 +280,6 @@ class JsonValue:
 def child(pointer: str, name: str) -> str:
     """Return the JSON Pointer to a member of the object that `pointer` names."""
     return pointer + "/" + clipped(name, 200).replace("~", "~0").replace("/", "~1")
-
-
-def _checked_edges(data: bytes) -> memoryview:
-    if _OPENS_OBJECT.match(data):
-        return memoryview(_ANY_OBJECT.decode(data).edges)
-    _ANY_VALUE.decode(data)
-    return memoryview(b"")
 
 
 def _syntax_error(data: bytes, message: str, pairs: IntegerPairs) -> Refusal:
