@@ -14,7 +14,7 @@ INK = "#1c2733"
 
 _HEX_COLOUR = re.compile("#(?:[0-9a-fA-F]{3,4}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8})")
 _BASELINE = 0.35  # how far a line's baseline lies below its middle, in ems
-_LEAST_TEXT_CONTRAST = 2.2
+_LEAST_TEXT_CONTRAST = 3
 _LEAST_LINE_CONTRAST = 1.15
 
 

@@ -2,6 +2,7 @@
 
 # build: interpreted
 
+import functools
 import math
 from bisect import bisect_right
 from collections import Counter
@@ -13,7 +14,7 @@ import numpy as np
 from core.formats.builder import Builder
 from core.formats.maps.curves import follow_curves
 from core.formats.maps.noding import LineWork, join_lines
-from core.formats.maps.outlines import SAME_HEIGHT
+from core.formats.maps.outlines import SAME_HEIGHT, different_heights
 from core.formats.maps.pairs import Array, batches, pair_keys, refuse_huge_coordinates
 from core.graph import Graph
 from core.limits import Limits
@@ -125,34 +126,40 @@ def _of_vertices(document: Document, work: LineWork, geography: Geography) -> li
 
 
 def _of_heights(document: Document, work: LineWork, geography: Geography) -> list[tuple[str, str]]:
-    """Return a warning if lines were joined of which one passes over the other."""
-    if not (geography.heights or geography.notes or geography.curves):
-        return []
+    """Return a warning if lines were joined of which one passes over the other.
+
+    osmnx has a node wherever streets meet, so those of its streets that cross elsewhere are at different heights.
+    """
     if any(code == "different-heights" for code, _ in document.warnings):
         return []
-    levels: dict[int, str] = {}
-    for part in batches(np.ones(len(work.crossings)), 2_000):
-        for edges, (x, y) in zip(work.crossings[part].tolist(), work.crossing_points[part].tolist(), strict=True):
-            heights = [_height_at(document, geography, edge, x, y) for edge in edges]
-            is_over = abs(heights[0] - heights[1]) > SAME_HEIGHT
-            if is_over or _level(geography, edges[0], levels) != _level(geography, edges[1], levels):
-                fault = f"Lines meet only at different heights, as at {place(x, y)}, and were joined there."
-            elif geography.curves:
-                fault = f"Streets cross without a node, as at {place(x, y)}, so at different heights. They were joined."
-            else:
-                continue
-            return [("different-heights", f"{fault} If one is a bridge or a tunnel, remove it.")]
+    levels = _levels(geography, work)
+    for meetings in work.meetings:
+        is_over = np.zeros(len(meetings.edges), dtype=bool)
+        if meetings.are_crossings:
+            is_over = (levels[meetings.edges[:, 0]] != levels[meetings.edges[:, 1]]) | bool(geography.curves)
+        for index in range(len(is_over)) if geography.heights else ():
+            checkpoint()
+            x, y = meetings.points[index]
+            one, other = (_height_at(document, geography, edge, x, y) for edge in meetings.edges[index].tolist())
+            is_over[index] |= abs(one - other) > SAME_HEIGHT
+        if is_over.any():
+            return [different_heights(place(*meetings.points[is_over.argmax()]))]
     return []
 
 
-def _level(geography: Geography, edge: int, levels: dict[int, str]) -> str:
-    if geography.notes is None:
-        return ""
-    feature = bisect_right(geography.first_edges, edge) - 1
-    if feature not in levels:
-        checkpoint()
-        levels[feature] = geography.notes(feature).level
-    return levels[feature]
+def _levels(geography: Geography, work: LineWork) -> Array:
+    """Return a number for each edge that crosses another, which is the same for those on one level."""
+    crossing = [meetings.edges.ravel() for meetings in work.meetings if meetings.are_crossings]
+    edges = np.unique(np.concatenate([[0], *crossing]))
+    levels = np.zeros(edges[-1] + 1, dtype=np.int64)
+    if crossing and geography.notes is not None:
+        notes = functools.cache(geography.notes)
+        numbers: dict[str, int] = {}
+        for edge in edges.tolist():
+            checkpoint()
+            level = notes(bisect_right(geography.first_edges, edge) - 1).level
+            levels[edge] = numbers.setdefault(level, len(numbers))
+    return levels
 
 
 def _height_at(document: Document, geography: Geography, edge: int, x: float, y: float) -> float:

@@ -20,19 +20,27 @@ _MOST_ROUNDS = 8
 
 
 @dataclass
+class Meetings:
+    """Rows of two edges, and the point where each two meet. They cross there, or else one ends on the other."""
+
+    edges: Array
+    points: Array
+    are_crossings: bool
+
+
+@dataclass
 class LineWork:
     """`points` has a row for each vertex and `ends` one for each piece. `origins` has the edge that a piece is part of.
 
     `joined_to` has the vertex that each vertex has become, which is itself unless it was merged into another.
-    `crossings` has rows of the two edges that were found to cross, and `crossing_points` where they do.
+    `meetings` has the places where two edges were joined, and one of them was cut for it.
     """
 
     points: Array
     ends: Array
     origins: Array
     joined_to: Array
-    crossings: Array = field(default_factory=lambda: np.empty((0, 2), dtype=np.int64))
-    crossing_points: Array = field(default_factory=lambda: np.empty((0, 2)))
+    meetings: list[Meetings] = field(default_factory=list)
 
     def vertices(self) -> Array:
         """Return the vertices that have not been merged into another."""
@@ -131,6 +139,10 @@ def _find_cuts(work: LineWork, split: bool, distance: float, limits: Limits) -> 
 def _cut(work: LineWork, cuts: _Cuts) -> None:
     """Cut the pieces at the vertices that lie on them, and at a new vertex where two cross."""
     vertices, pieces = cuts.vertices, cuts.pieces
+    edge_at = np.full(len(work.points), -1)
+    edge_at[work.ends] = work.origins[:, None]
+    edges = np.stack([edge_at[vertices], work.origins[pieces]], axis=1)
+    work.meetings.append(Meetings(edges, work.points[vertices], are_crossings=False))
     # Two pieces need no new vertex if one of them is cut at an end of the other.
     touching = pieces.astype(np.int64) << 32 | vertices
     crossing = cuts.crossing.astype(np.int64)
@@ -143,8 +155,7 @@ def _cut(work: LineWork, cuts: _Cuts) -> None:
         added = np.arange(len(work.points), len(work.points) + len(points))
         work.points = np.concatenate([work.points, points + 0.0])
         work.joined_to = np.concatenate([work.joined_to, added])
-        work.crossings = np.concatenate([work.crossings, work.origins[crossing]])
-        work.crossing_points = np.concatenate([work.crossing_points, points])
+        work.meetings.append(Meetings(work.origins[crossing], points, are_crossings=True))
         vertices = np.concatenate([vertices, added, added])
         pieces = np.concatenate([pieces, crossing[:, 0], crossing[:, 1]])
     _cut_at(work, vertices, pieces)

@@ -35,11 +35,13 @@ def read_outlines(features: Features, builder: Builder, was_asked_for: bool) -> 
             "joined to its neighbours, set polygons=regions; to keep this reading, set polygons=outlines.",
         )
     if reader.uneven_place:
-        builder.warn(
-            "different-heights",
-            f"Lines meet only at different heights, as at {reader.uneven_place}, and were joined there. "
-            "If one is a bridge or a tunnel, remove it.",
-        )
+        builder.warnings.append(different_heights(reader.uneven_place))
+
+
+def different_heights(where: str) -> tuple[str, str]:
+    """Return the code and the detail of the warning that lines were joined which do not meet on the ground."""
+    fault = f"Lines meet only at different heights, as at {where}, and were joined there."
+    return "different-heights", f"{fault} If one is a bridge or a tunnel, remove it."
 
 
 @final
