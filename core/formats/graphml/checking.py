@@ -12,6 +12,7 @@ from xml.parsers import expat
 from core.errors import Refusal, clipped, invalid_line, unreadable_line
 from core.support.deadline import checkpoint
 
+_FIRST_CHUNK = 1 << 12
 _CHUNK = 1 << 18
 _LONGEST_TAG = 1 << 21  # expat starts an unfinished one again with each chunk
 _LONGEST_PROLOG = 1 << 16
@@ -24,8 +25,9 @@ class XmlChecker:
 
     def __init__(self, data: bytes) -> None:
         self._data = data
-        self._start = len(data) - len(data.lstrip())  # expat allows no blanks before the declaration
-        self._fed = self._start
+        self._left_out = len(data) - len(data.lstrip())  # expat allows no blanks before the declaration
+        self._fed = self._left_out
+        self._chunk = _FIRST_CHUNK
         self._fault: Refusal | None = None
         self._parser = expat.ParserCreate("utf-8")
         self._parser.StartDoctypeDeclHandler = self._refuse_references
@@ -33,15 +35,30 @@ class XmlChecker:
 
     def check_up_to(self, end: int) -> int:
         """Refuse the body if it has a fault before `end`. Return a place up to which it is known to have none."""
-        while self._fed < end and self._fault is None:
+        self._feed_up_to(end, len(self._data))
+        return self._fed
+
+    def leave_out(self, begin: int, end: int) -> int:
+        """Check up to `begin`, and go on from `end`. What lies between must be whole elements that are well formed."""
+        self._feed_up_to(begin, begin)
+        if self._fault is not None:
+            raise self._fault
+        self._left_out += end - begin
+        self._fed = end
+        if end - begin > _FIRST_CHUNK:
+            self._chunk = _FIRST_CHUNK  # more of the same may follow soon
+        return end
+
+    def _feed_up_to(self, least: int, most: int) -> None:
+        while self._fed < least and self._fault is None:
             checkpoint()
-            begin, self._fed = self._fed, min(self._fed + _CHUNK, len(self._data))
+            begin, self._fed = self._fed, min(self._fed + self._chunk, most)
+            self._chunk = min(2 * self._chunk, _CHUNK)
             self._feed(self._data[begin : self._fed], False)
             if self._fault is None and begin - self._place() > _LONGEST_TAG:
                 raise self._invalid("A tag or a comment has more than 2 MiB. Remove it.")
-        if self._fault is not None and self._fed < end:
+        if self._fault is not None and self._fed < least:
             raise self._fault
-        return self._fed
 
     def finish(self) -> None:
         """Refuse the body if the rest of it has a fault, or if it ends too early."""
@@ -56,8 +73,8 @@ class XmlChecker:
             self._parser.Parse(chunk, is_last)
         except expat.ExpatError as error:
             detail = f"Broken XML: {expat.ErrorString(error.code)}. Send the whole file, as its tool wrote it."
-            self._fault = unreadable_line(error.lineno + self._data.count(b"\n", 0, self._start), detail)
-            self._fed = self._start + self._parser.ErrorByteIndex
+            self._fed = self._left_out + max(self._parser.ErrorByteIndex, 0)
+            self._fault = unreadable_line(self._line(self._fed), detail)
 
     def _refuse_references(self, *_: object) -> None:
         """With a document type, expat would pass over an unknown entity in silence."""
@@ -72,9 +89,10 @@ class XmlChecker:
                 closer = self._data.find(b"-->" if found[0] == b"<!--" else b"]]>", found.end())
                 at = len(self._data) if closer < 0 else closer
             else:
-                line = self._data.count(b"\n", 0, found.start()) + 1
                 name = clipped(found[0].decode(errors="ignore"))
-                raise invalid_line(line, f"Entities such as {name} are not expanded. Write the text out.")
+                raise invalid_line(
+                    self._line(found.start()), f"Entities such as {name} are not expanded. Write the text out."
+                )
 
     def _refuse_used_entity(self, name: str, *_: object) -> None:
         checkpoint()
@@ -84,7 +102,10 @@ class XmlChecker:
             raise self._invalid("The document declares many entities, which are not expanded. Remove them.")
 
     def _place(self) -> int:
-        return self._start + self._parser.CurrentByteIndex
+        return self._left_out + self._parser.CurrentByteIndex
 
     def _invalid(self, detail: str) -> Refusal:
-        return invalid_line(self._parser.CurrentLineNumber + self._data.count(b"\n", 0, self._start), detail)
+        return invalid_line(self._line(self._place()), detail)
+
+    def _line(self, at: int) -> int:
+        return self._data.count(b"\n", 0, at) + 1

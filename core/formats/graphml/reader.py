@@ -7,8 +7,10 @@ from mypy_extensions import i64
 from core.errors import clipped
 from core.formats.builder import Builder, hyperedges, several_graphs
 from core.formats.graphml.details import Details
+from core.formats.graphml.plain import PlainElement
 from core.formats.graphml.tags import Tags
 from core.support.arrays import NONE, Stack, put
+from core.support.deadline import tick
 
 _CONTAINERS: Final = ("graphml", "gexf", "nodes", "edges")
 _DATA: Final = ("data", "desc", "key", "meta", "att", "graphics")  # whatever these hold is no part of the graph
@@ -22,6 +24,7 @@ class Reader:
     def __init__(self, data: bytes, builder: Builder) -> None:
         self.builder: Final = builder
         self.tags: Final = Tags(data)
+        self.plain: Final = PlainElement(data)
         self.details: Final = Details(self.tags, builder)
         self.deepest: Final[i64] = builder.limits.max_nesting
         self.depth: i64 = 0
@@ -39,6 +42,8 @@ class Reader:
                 self._open()
             else:
                 self._close()
+            if not self.details.is_wanted and self.foreign_depth == NONE and 0 < self.depth < self.deepest:
+                self._read_plain_elements()
         if self.graphs == 0:
             raise tags.invalid("The XML has no <graph> element. Send GraphML or GEXF.")
         if self.unread:
@@ -48,6 +53,32 @@ class Reader:
             builder.guess("unread-element", what, "Write them as <edge> if they are.")
         self._warn_of_undeclared()
         self.details.finish()
+
+    def _read_plain_elements(self) -> None:
+        """Take the short cut as far as it leads. It leaves a repeated node to the general way, to be refused."""
+        tags, plain, labels = self.tags, self.plain, self.builder.labels
+        at = tags.end_of_tag()
+        unchecked: i64 = NONE  # where the first element starts that expat has not seen any of
+        while at != NONE and (end := plain.match(at)) != NONE:
+            vertex = labels.string(plain.data, plain.begin, plain.end)
+            if plain.is_edge:
+                self.builder.add_edge(vertex, labels.string(plain.data, plain.target_begin, plain.target_end))
+            elif not self._declare(vertex):
+                break
+            if unchecked == NONE and at >= tags.checked:
+                unchecked = at
+            at = end
+        if at != NONE:
+            tags.jump_to(at, unchecked)
+
+    def _declare(self, vertex: i64) -> bool:
+        """Note that a vertex has a node, and say whether that is its first."""
+        while self.is_declared.size <= vertex:
+            tick(self.is_declared.size)
+            self.is_declared.push(0)
+        is_first = self.is_declared.items[vertex] == 0
+        put(self.is_declared.items, vertex, 1)
+        return is_first
 
     def _open(self) -> None:
         tags = self.tags
@@ -84,11 +115,8 @@ class Reader:
 
     def _open_node(self) -> None:
         vertex = self._vertex(b"id")
-        while self.is_declared.size <= vertex:
-            self.is_declared.push(0)
-        if self.is_declared.items[vertex]:
+        if not self._declare(vertex):
             raise self.tags.invalid(f"Two nodes have the id {clipped(self.tags.get(b'id'))!r}. Give each its own.")
-        put(self.is_declared.items, vertex, 1)
         if self.details.is_wanted:
             self.details.open_node(vertex, self.depth)
 

@@ -38,7 +38,7 @@ class Tags:
         self.text_begin: i64 = 0  # the text before this tag starts here
         self._scanner: Final = Scanner(data, "XML")
         self._checker: Final = XmlChecker(data)
-        self._checked: i64 = 0
+        self.checked: i64 = 0  # expat has seen all before this place
         self._is_empty = False
         self._name_begin: i64 = 0
         self._name_end: i64 = 0
@@ -64,9 +64,19 @@ class Tags:
         if scanner.at > i64(len(self.data)):
             self._checker.finish()
             return False
-        if scanner.at > self._checked:
-            self._checked = self._checker.check_up_to(scanner.at)
+        if scanner.at > self.checked:
+            self.checked = self._checker.check_up_to(scanner.at)
         return True
+
+    def end_of_tag(self) -> i64:
+        """Return the place after the current tag, or NONE while an empty element has yet to close."""
+        return i64(NONE) if self._is_empty else self._scanner.at
+
+    def jump_to(self, at: i64, unchecked: i64) -> None:
+        """Move past whole elements that are well formed. expat is spared those from `unchecked` on, if any."""
+        self._scanner.at = at
+        if unchecked != NONE:
+            self.checked = self._checker.leave_out(unchecked, at)
 
     def is_named(self, name: bytes) -> bool:
         """Say whether the tag has this name, in any case and with any prefix."""

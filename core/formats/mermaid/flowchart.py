@@ -9,6 +9,7 @@ from core.formats.mermaid.keywords import KEYWORDS, KeywordReader
 from core.formats.mermaid.labels import label_text
 from core.formats.mermaid.link_ids import LinkIds
 from core.formats.mermaid.looks import FlowchartLooks
+from core.formats.mermaid.plain import read_plain_lines
 from core.formats.mermaid.tokens import INVISIBLE, Tokens
 from core.formats.scanner import DIGITS, END, LETTERS, table_of
 from core.support.arrays import NONE, Stack, put
@@ -39,10 +40,14 @@ class FlowchartReader:
     def read(self, direction: str) -> None:
         """Read the whole text. `direction` is the header's, such as LR."""
         scanner = self.tokens.scanner
+        takes_short_cut = not self.wants_diagram and self.builder.edge_id_name is None
         while True:
             self.tokens.skip_lines()
             if scanner.peek() == END:
                 break
+            if takes_short_cut:
+                scanner.at, has_arrows = read_plain_lines(self.data, scanner.at, self.builder)
+                self.has_arrows = self.has_arrows or has_arrows
             if scanner.peek() == ord(";"):
                 scanner.at += 1
             elif not (_STARTS_KEYWORD[scanner.peek()] and self._read_keyword_statement()):
