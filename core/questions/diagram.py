@@ -59,15 +59,16 @@ def own_direction(document: Document) -> Direction:
 
 def lay_out(plan: Plan, flow: Direction | None, effort: int, seed: int, limits: Limits) -> DiagramLayout:
     """Return a layout of any plan, not yet checked: a flow in a direction, or without one the orthogonal layout."""
-    engine = orthogonal_layout if flow is None else flow_layout
-    direction = flow or "down"
     engine_limits = replace(limits, max_crossings=limits.max_diagram_crossings)
 
     def draw(piece: Plan) -> DiagramLayout:
         if len(piece.nodes) == 1 and not piece.edges and not piece.nodes[0].is_cluster:
             return DiagramLayout([Rectangle(0, 0, *piece.nodes[0].size)], [])
+        share = len(piece.edges) / max(len(plan.edges), 1)
         try:
-            return turned(engine(facing_down(piece, direction), effort, seed, engine_limits), direction)
+            if flow is None:
+                return orthogonal_layout(piece, effort, seed, engine_limits)
+            return turned(flow_layout(facing_down(piece, flow), effort, seed, engine_limits, share), flow)
         except TooLarge:
             raise limits.exceeded("max_diagram_crossings") from None
 

@@ -4,6 +4,7 @@
 
 import math
 from bisect import bisect_left
+from itertools import pairwise
 
 from core.model.plan import Point
 from core.render.markup import number
@@ -12,6 +13,9 @@ ARROW_LENGTH = 8
 _ARROW_HALF_WIDTH = 3.5
 _CORNER_RADIUS = 6
 _HOP_RADIUS = 4
+
+# Crossings, each after the line that it is on and its place along that.
+_Sorted = list[tuple[float, float, Point]]
 
 
 def straightened(points: list[Point]) -> list[Point]:
@@ -39,15 +43,25 @@ def arrowhead(before: Point, tip: Point, scale: float) -> tuple[str, Point]:
     return " ".join(f"{number(x)},{number(y)}" for x, y in corners), stop
 
 
-def path_of(points: list[Point], hops: list[Point], crossed: list[Point]) -> str:
-    """Return the path data of a line.
+def room_at(points: list[Point], crossing: Point, is_horizontal: bool) -> float:
+    """Return how far a crossing on a line is from the nearest corner or arrowhead of its piece."""
+    along, across = (0, 1) if is_horizontal else (1, 0)
+    rooms = [
+        abs(point[along] - crossing[along]) - (ARROW_LENGTH if index in (0, len(points) - 1) else 0)
+        for index, point in enumerate(points)
+        if abs(point[across] - crossing[across]) < 0.01
+    ]
+    return min(rooms, default=0)
 
-    It hops at `hops`, which lie on its horizontal pieces. Others hop over it at `crossed`. A corner is rounded less
-    where one of those is near.
+
+def path_of(points: list[Point], crossings: dict[Point, bool]) -> str:
+    """Return the path data of a line. `crossings` says of each whether this line is the one that hops there.
+
+    A corner is rounded less where a crossing is near.
     """
-    by_row = sorted((round(y, 4), x) for x, y in hops)
-    by_column = sorted((round(x, 4), y) for x, y in crossed)
-    on_piece = [_on_piece(points[index], points[index + 1], by_row, by_column) for index in range(len(points) - 1)]
+    by_row = sorted((round(y, 4), x, (x, y)) for x, y in crossings)
+    by_column = sorted((round(x, 4), y, (x, y)) for x, y in crossings)
+    on_piece = [_on_piece(start, end, by_row, by_column) for start, end in pairwise(points)]
     written = [f"M{_pair(points[0])}"]
     position = points[0]
     for index in range(1, len(points)):
@@ -59,8 +73,7 @@ def path_of(points: list[Point], hops: list[Point], crossed: list[Point]) -> str
             rooms += [math.dist(corner, crossing) - _HOP_RADIUS for crossing in nearest]
             radius = max(min(_CORNER_RADIUS, *rooms), 0)
         end = _towards(corner, before, radius)
-        if before[1] == corner[1]:
-            written += _hops(position, end, [x for x, _ in on_piece[index - 1]])
+        written += _hops(position, end, [crossing for crossing in on_piece[index - 1] if crossings[crossing]])
         written.append(f"L{_pair(end)}")
         position = end
         if radius > 0:
@@ -69,37 +82,37 @@ def path_of(points: list[Point], hops: list[Point], crossed: list[Point]) -> str
     return "".join(written)
 
 
-def _on_piece(start: Point, end: Point, by_row: list[Point], by_column: list[Point]) -> list[Point]:
+def _on_piece(start: Point, end: Point, by_row: _Sorted, by_column: _Sorted) -> list[Point]:
     """Return the crossings on a piece, in the order in which it passes them."""
-    if start[1] == end[1]:
-        low, high = sorted((start[0], end[0]))
-        row = round(start[1], 4)
-        found = [(x, y) for y, x in by_row[bisect_left(by_row, (row, low)) : bisect_left(by_row, (row, high))]]
-    else:
-        low, high = sorted((start[1], end[1]))
-        column = round(start[0], 4)
-        found = by_column[bisect_left(by_column, (column, low)) : bisect_left(by_column, (column, high))]
-    return found if start < end else found[::-1]
+    is_horizontal = abs(start[1] - end[1]) < abs(start[0] - end[0])
+    along, across, listed = (0, 1, by_row) if is_horizontal else (1, 0, by_column)
+    line = round(start[across], 4)
+    first, last = (bisect_left(listed, (line, bound)) for bound in sorted((start[along], end[along])))
+    found = [crossing for _, _, crossing in listed[first:last]]
+    return found if start[along] < end[along] else found[::-1]
 
 
-def _hops(start: Point, end: Point, crossings: list[float]) -> list[str]:
-    """Return the arcs of a horizontal piece. Crossings that are too close for an arc each share a wide one."""
-    sign = 1 if start[0] < end[0] else -1
+def _hops(start: Point, end: Point, crossings: list[Point]) -> list[str]:
+    """Return the arcs of a piece, which bulge up or to the right. Crossings that are close share a wide one."""
     spans: list[list[float]] = []  # as distances from the start
-    for x in crossings:
-        distance = sign * (x - start[0])
+    for crossing in crossings:
+        distance = math.dist(start, crossing)
         if spans and distance - _HOP_RADIUS < spans[-1][1] + 1:
             spans[-1][1] = distance + _HOP_RADIUS
         else:
             spans.append([max(distance - _HOP_RADIUS, 0), distance + _HOP_RADIUS])
+    along_x, along_y = _heading(start, end)
     written = []
     for begin, finish in spans:
-        finish = min(finish, abs(end[0] - start[0]))
+        finish = min(finish, math.dist(start, end))
         radius = min(_HOP_RADIUS, (finish - begin) / 2)
-        arc = f"a{number(radius)} {_HOP_RADIUS} 0 0 {int(sign > 0)} {number(sign * radius)}"
-        top = finish - begin - 2 * radius
-        written.append(f"L{_pair((start[0] + sign * begin, start[1]))}{arc} -{_HOP_RADIUS}")
-        written.append(f"{f'h{number(sign * top)}' if top > 0 else ''}{arc} {_HOP_RADIUS}")
+        arc = f"A{number(radius)} {number(radius)} 0 0 {int(along_x + along_y > 0)} "
+        tops = [_towards(start, end, distance) for distance in (begin + radius, finish - radius)]
+        rising, falling = ((x + radius * abs(along_y), y - radius * abs(along_x)) for x, y in tops)
+        written.append(f"L{_pair(_towards(start, end, begin))}")
+        if finish - begin > 2 * radius + 0.01:
+            written.append(f"{arc}{_pair(rising)}L{_pair(falling)}")
+        written.append(arc + _pair(_towards(start, end, finish)))
     return written
 
 

@@ -5,9 +5,9 @@
 import math
 from collections.abc import Sequence
 
-from core.model.plan import Point, Rectangle
+from core.model.plan import Crossing, Point, Rectangle
 from core.model.sheet import CYLINDER_CAP, LINE_HEIGHT, ROW_GAP, TITLE_PADDING, DrawnDiagram
-from core.render.diagram_lines import ARROW_LENGTH, arrowhead, path_of, straightened
+from core.render.diagram_lines import ARROW_LENGTH, arrowhead, path_of, room_at, straightened
 from core.render.diagram_paint import PAPER, line_colour, over, stroke_attributes, text_colour, text_lines
 from core.render.diagram_shapes import ends_on_outline, outline, rectangle
 from core.render.markup import escaped, number
@@ -24,6 +24,7 @@ _CLUSTER_TINT = "#5d6b7a10"  # nearly transparent, so that each level of nesting
 _CLUSTER_STROKE = "#a9b4c0"
 _CLUSTER_RADIUS = 6
 _LINE_WIDTH = 1.3
+_ROOM_FOR_A_HOP = 7
 
 
 def diagram_svg(drawn: DrawnDiagram, warnings: Sequence[tuple[str, str]] = ()) -> bytes:
@@ -59,29 +60,29 @@ class _Picture:
         self._layout = drawn.layout
         clusters = drawn.sheet.cluster_nodes
         self.outer_clusters_first = sorted(clusters, key=lambda node: -drawn.layout.nodes[node].width)
+        self._parents = {node.parent for node in drawn.sheet.plan.nodes}
         self._backgrounds: dict[int | None, str] = {None: PAPER}
         for node in self.outer_clusters_first:
             style, behind = self._sheet.figures[node].style, self._behind(node)
             self._backgrounds[node] = (
                 behind if style.is_invisible else over(style.fill or _CLUSTER_TINT, behind, behind)
             )
-        self._hops: dict[int, list[Point]] = {}
-        self._crossed: dict[int, list[Point]] = {}
-        for x, y, horizontal, vertical in drawn.tally.crossings:
-            if self._is_shown(horizontal) and self._is_shown(vertical):
-                self._hops.setdefault(horizontal, []).append((x, y))
-                self._crossed.setdefault(vertical, []).append((x, y))
+        self._crossings: dict[int, dict[Point, bool]] = {}
+        for crossing in drawn.tally.crossings:
+            self._choose_hop(crossing)
         self._ends = self._ends_on_outlines()
 
     def cluster(self, node: int) -> str:
-        """Return a cluster's rectangle and title."""
+        """Return a cluster's rectangle and title. An empty cluster has its title in the middle, like a box."""
         checkpoint()
         figure, fill = self._sheet.figures[node], self._backgrounds[node]
         if figure.style.is_invisible:
             return ""
         stroke = stroke_attributes(figure.style, over(figure.style.stroke, fill, _CLUSTER_STROKE), 1)
         parts = [rectangle(self._layout.nodes[node], _CLUSTER_RADIUS, f'fill="{fill}" {stroke}')]
-        if figure.rows:
+        if figure.rows and node not in self._parents:
+            parts += self._rows(node, fill, text_colour(figure.style, fill, _QUIET_TEXT))
+        elif figure.rows:
             title = self._layout.titles[node]
             x, top = title.x + TITLE_PADDING.width, title.y + TITLE_PADDING.height
             colour = text_colour(figure.style, fill, _QUIET_TEXT)
@@ -124,7 +125,7 @@ class _Picture:
             if has_arrow:
                 corners, points[tip] = arrowhead(points[before], points[tip], 1.2 if link.style.is_thick else 1)
                 heads.append(f'<polygon class="arrow" points="{corners}" fill="{colour}"/>')
-        path = path_of(points, self._hops.get(position, []), self._crossed.get(position, []))
+        path = path_of(points, self._crossings.get(position, {}))
         line = f'<path d="{path}" fill="none" {stroke_attributes(link.style, colour, _LINE_WIDTH)}/>'
         return f'<g class="edge" data-edge="{position}">{line}{self._label(position)}{"".join(heads)}</g>'
 
@@ -156,6 +157,16 @@ class _Picture:
         top = y - len(link.lines) * link.font_size * LINE_HEIGHT / 2
         text = text_lines(link.lines, x, top, link.font_size, text_colour(link.style, background, _QUIET_TEXT))
         return rectangle(patch, 2, f'fill="{background}"') + text
+
+    def _choose_hop(self, crossing: Crossing) -> None:
+        """Let the horizontal edge hop, unless it is cramped there and the vertical one is less so."""
+        checkpoint()
+        x, y, horizontal, vertical = crossing
+        if self._is_shown(horizontal) and self._is_shown(vertical):
+            room = room_at(self._layout.routes[horizontal].points, (x, y), True)
+            is_cramped = room < _ROOM_FOR_A_HOP and room < room_at(self._layout.routes[vertical].points, (x, y), False)
+            self._crossings.setdefault(horizontal, {})[x, y] = not is_cramped
+            self._crossings.setdefault(vertical, {})[x, y] = is_cramped
 
     def _is_shown(self, edge: int) -> bool:
         return not self._sheet.links[edge].style.is_invisible

@@ -3,7 +3,6 @@
 import copy
 import itertools
 import json
-import re
 from urllib.parse import urlencode
 from xml.etree import ElementTree
 
@@ -129,7 +128,7 @@ def test_an_arrow_reaches_the_outline_of_a_diamond(api):
 
 def test_each_crossing_has_a_hop(api):
     paths = [edge.find("{*}path").get("d") for edge in groups(picture(api, K5), "edge")]
-    assert len(re.findall("a", "".join(paths))) == 2 * api.post("/diagram", K5)["crossing_count"] == 2
+    assert "".join(paths).count("A") == api.post("/diagram", K5)["crossing_count"] == 1
 
 
 def test_text_can_be_read_on_a_dark_fill(api):
