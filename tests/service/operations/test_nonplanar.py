@@ -78,9 +78,10 @@ def test_against_brute_force_on_every_small_graph(api):
         answer = api.quick("/planar-subgraph", body_of(graph))
         assert answer["planar"] == planar
         assert_maximal(graph, answer)
-        if answer["lower_bound"] > max(1, graph.size() - 15):  # below that, Euler's formula is the judge
-            fewer = itertools.combinations(graph.edges, graph.size() - answer["lower_bound"] + 1)
-            assert not any(nx.is_planar(nx.Graph(edges)) for edges in fewer)
+        assert answer["lower_bound"] <= answer["removed_count"]
+        if not planar:  # no more edges than were kept are planar, and by Euler's formula never over 3n-6
+            more = itertools.combinations(graph.edges, len(answer["kept"]) + 1)
+            assert len(answer["kept"]) == 3 * len(graph) - 6 or not any(nx.is_planar(nx.Graph(each)) for each in more)
         assert answer["optimal"] == (answer["lower_bound"] == answer["removed_count"])
 
 
