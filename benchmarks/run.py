@@ -45,6 +45,11 @@ SECTIONS = {
     "pmfg": Section("next_questions", "pmfg"),
     "drawings": Section("drawings", "quality"),
     "drawing-speed": Section("drawings", "speed", ("sfdp",)),
+    "diagrams": Section("diagrams", "real", ("dot", "node"), needs_corpus=True),
+    "clusters": Section("diagrams", "clustered", ("dot",), needs_corpus=True),
+    "large-diagrams": Section("diagrams", "large", needs_corpus=True),
+    "counties": Section("maps", "counties", needs_corpus=True),
+    "large-maps": Section("maps", "large"),
 }
 
 
