@@ -22,7 +22,7 @@ CACHE = Path(".compiled_cache")
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 _GROUP = "planarium"  # all modules share one library, and each has a small loader of its own
-_HOT_PARTS = min(3 * CORES, 12)  # more than there are cores, so that none waits long for the last
+_PARTS_OF_EACH_LEVEL = min(CORES + 1, 8)
 _flags_of_source: dict[str, list[str]] = {}
 
 
@@ -55,14 +55,17 @@ def _write_parts(native: Path, paths: list[Path]) -> list[str]:
     """Replace mypyc's one file of C by the tuned parts, and return their paths."""
     from mypyc.namegen import NameGenerator
 
-    names = NameGenerator([[modules.module_name(path) for path in paths]])
+    dotted = [modules.module_name(path) for path in paths]
+    names = NameGenerator([dotted])
     inlined = {
         "CPyDef_" + names.private_name(modules.module_name(path), function)
         for path in paths
         for function in modules.inlined_functions(path)
     }
+    main_path = tuple("CPyDef_" + names.private_name(name, "") for name in dotted if name.startswith(tuning.MAIN_PATH))
     sources = []
-    for index, part in enumerate(tuning.split(native.read_text(encoding="utf-8"), inlined, _HOT_PARTS)):
+    text = native.read_text(encoding="utf-8")
+    for index, part in enumerate(tuning.split(text, inlined, main_path, _PARTS_OF_EACH_LEVEL)):
         source = native.with_name(f"__part{index:02}.c")  # sorted by name, the longest jobs start first
         source.write_text(part.text, encoding="utf-8")
         sources.append(str(source))

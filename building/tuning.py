@@ -15,8 +15,16 @@ COMMON_FLAGS = [
     "--param=builtin-expect-probability=99",  # at the default of 90, what follows many checks counts as rare
 ]
 FULLY_OPTIMISED = ["-O2", "-funroll-loops", "-ftree-vectorize", "--param=early-inlining-insns=40"]
+OPTIMISED = ["-O2"]
 LIGHTLY_OPTIMISED = ["-O1"]
 NOT_OPTIMISED = ["-O0"]
+# The modules on the way of a plain call for planarity. Only they gain enough from FULLY_OPTIMISED to pay for its time.
+MAIN_PATH = (
+    *("core.support.", "core.graph", "core.model.labels", "core.connectivity.", "core.planarity."),
+    *("core.formats.builder", "core.formats.graph6", "core.formats.json.integer_pairs", "core.formats.json.runs"),
+    *("core.formats.json.scan", "core.formats.tables.runs", "core.verify.rotation", "core.verify.subdivision"),
+    *("core.formats.lines", "core.formats.suite", "core.formats.symmetry", "service.operations.writer"),
+)
 
 _SMALL_FUNCTION_LINES = 60
 # Declaring the error paths cold moves them out of the way of the loops.
@@ -30,7 +38,7 @@ __attribute__((cold, pure)) PyObject *PyErr_Occurred(void);
 _HEADER = re.compile(r'^#include "__native.*\n', re.MULTILINE)
 _FUNCTION = re.compile(r"^\w[\w *]*?\b(CPyDef_\w+)\(.*\) \{\n(?:.*\n)*?\}\n", re.MULTILINE)
 _CALL = re.compile(r"\b(CPyDef_\w+)\(")
-_BOUNDS_CHECK = re.compile(r"((\w+) = \(uint64_t\)\w+ < \(uint64_t\)\w+;\s+if )\(\2\)")
+_BOUNDS_CHECK = re.compile(r"(\n    (\w+) = \(uint64_t\)\w+ < \(uint64_t\)\w+;\s+if )\(\2\)")
 _RELEASE = re.compile(r"^static (int32_t CPyDef_\w+_clear\(.*\))\n\{(?![^}]*CPyDef_)", re.MULTILINE)
 
 
@@ -41,11 +49,12 @@ class Part(NamedTuple):
     flags: list[str]
 
 
-def split(text: str, inlined: Collection[str], count: int) -> list[Part]:
-    """Divide mypyc's C into parts. `inlined` has the C names of the functions that must be inlined.
+def split(text: str, inlined: Collection[str], main_path: tuple[str, ...], count: int) -> list[Part]:
+    """Divide mypyc's C into parts.
 
-    The first part is what remains of the file: code that runs once, or only converts arguments. Then come `count`
-    parts with the functions that work on arrays, and two with the others, which spend their time in calls.
+    `inlined` has the C names of the functions that must be inlined, and `main_path` the starts of the names in the
+    modules of MAIN_PATH. The first part is what remains of the file: code that runs once, or only converts arguments.
+    Then come up to `count` parts for each level of optimisation.
     """
     text = export_releases(expect_indices_in_bounds(text))
     functions = {found[1]: found[0] for found in _FUNCTION.finditer(text) if "__top_level__" not in found[1]}
@@ -54,13 +63,20 @@ def split(text: str, inlined: Collection[str], count: int) -> list[Part]:
     if missing := sorted(set(inlined) - set(functions)):
         raise SystemExit(f"{missing[0]} is marked for inlining, and mypyc wrote no such function.")
 
-    hot = {name: body for name, body in functions.items() if name in inlined or _works_on_arrays(body, inlined)}
-    others = {name: body for name, body in functions.items() if name not in hot}
+    on_main_path, on_arrays, others = {}, {}, {}
+    for name, body in functions.items():
+        if name not in inlined and not _works_on_arrays(body, inlined):
+            others[name] = body  # it spends its time in calls
+        elif name.startswith(main_path):
+            on_main_path[name] = body
+        else:
+            on_arrays[name] = body
+
     head = _PROLOGUE + "".join(_HEADER.findall(text))
     remainder = _FUNCTION.sub(lambda found: "" if found[1] in functions else found[0], text)
     parts = [Part(remainder, NOT_OPTIMISED)]
-    parts += [Part(head + _definitions(own, functions, inlined), FULLY_OPTIMISED) for own in _shares(hot, count)]
-    parts += [Part(head + _definitions(own, functions, inlined), LIGHTLY_OPTIMISED) for own in _shares(others, 2)]
+    for chosen, flags in ((on_arrays, OPTIMISED), (on_main_path, FULLY_OPTIMISED), (others, LIGHTLY_OPTIMISED)):
+        parts += [Part(head + _definitions(own, functions, inlined), flags) for own in _shares(chosen, count)]
     return parts
 
 

@@ -155,28 +155,30 @@ def test_a_marker_that_stands_above_no_function_fails_the_build(source, building
 
 
 def test_each_function_lands_in_one_part_with_its_flags(building):
-    parts = building.tuning.split(C, {"CPyDef_item"}, 2)
+    parts = building.tuning.split(C, {"CPyDef_item"}, ("CPyDef_item",), 2)
 
     def levels(name):
         """Of the parts that emit code for the function."""
         heads = [(part, line) for part in parts for line in part.text.splitlines() if f"CPyDef_{name}(" in line]
-        return [part.flags[0] for part, line in heads if line.endswith("{") and not line.startswith("extern")]
+        return [part.flags for part, line in heads if line.endswith("{") and not line.startswith("extern")]
 
-    assert [levels(name) for name in ("item", "total", "greet", "__top_level__")] == [
-        ["-O2"],
-        ["-O2"],
-        ["-O1"],
-        ["-O0"],
-    ]
+    assert levels("item") == [building.tuning.FULLY_OPTIMISED]
+    assert (levels("total"), levels("greet"), levels("__top_level__")) == ([["-O2"]], [["-O1"]], [["-O0"]])
     (caller,) = [part for part in parts if "CPyDef_total" in part.text]
     assert "extern inline __attribute__((gnu_inline, always_inline)) int64_t CPyDef_item" in caller.text
+
+
+def test_the_main_path_names_only_modules_that_are_compiled(building, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    names = [building.modules.module_name(path) for path in building.modules.compiled_paths()]
+    assert [start for start in building.tuning.MAIN_PATH if not any(name.startswith(start) for name in names)] == []
 
 
 def test_tuning_adds_hints_and_changes_no_statement(building):
     def statements(text):
         return {line for line in text.splitlines() if line.startswith("    ")}
 
-    tuned = "".join(part.text for part in building.tuning.split(C, {"CPyDef_item"}, 2))
+    tuned = "".join(part.text for part in building.tuning.split(C, {"CPyDef_item"}, ("CPyDef_item",), 2))
     assert statements(tuned) == statements(C.replace("if (fits)", "if (likely(fits))"))
 
 
@@ -191,7 +193,7 @@ def test_tuning_adds_hints_and_changes_no_statement(building):
 )
 def test_c_of_another_form_fails_the_build(building, text, inlined, words):
     with pytest.raises(SystemExit, match=words):
-        building.tuning.split(text, inlined, 2)
+        building.tuning.split(text, inlined, (), 2)
 
 
 def test_a_negative_index_counts_from_the_end_as_in_python():
