@@ -19,12 +19,15 @@ from core.layout.orthogonal.figure import (
     Frame,
     Wire,
     corner_inset,
+    line_of,
     port_pitch,
 )
+from core.support.arrays import NONE
 from core.support.deadline import checkpoint, tick
 
 _END_PIECE: Final = 16 * PIXEL  # room for an arrowhead and a rounded corner
 _STRAIGHT_EDGE: Final = 24 * PIXEL
+_NARROW_PITCH: Final = 7 * PIXEL  # ports come this near to keep a straight edge in the middle
 
 # What a unit of each length costs.
 _EDGE_WEIGHT: Final = 2
@@ -32,23 +35,61 @@ _FRAME_WEIGHT: Final = 4
 _LONE_PORT_WEIGHT: Final = 24
 _FANNED_PORT_WEIGHT: Final = 5
 _PITCH_WEIGHT: Final = 60
-_ROW_WEIGHT: Final = 100
+_ALIGNMENT_WEIGHT: Final = 5
+_TIE_WEIGHT: Final = 200
 
 
-def compact(figure: Figure, axis: int, centres: bool = False, shadows: bool = False) -> None:
-    """Move the figure's parts along the axis. With `centres`, a part that has play goes to the middle of it."""
-    _Pass(figure, axis, shadows).run(centres)
+def first_pass(figure: Figure, axis: int) -> None:
+    """Compact a figure that is still far apart on the other axis.
+
+    A lone edge is taken to be as thick as its box. Otherwise the boxes of a fan would form a staircase, as each slid
+    up to the edge of the next, and no later pass could put them in a row.
+    """
+    work = _Pass(figure, axis)
+    work.thicken_lone_edges()
+    work.run(False)
+
+
+def compact(figure: Figure, axis: int) -> None:
+    """Move the figure's parts along the axis."""
+    _Pass(figure, axis).run(False)
+
+
+def last_pass(figure: Figure, axis: int, aligns: bool) -> None:
+    """Compact, and put each part that has play in the middle of it. If it `aligns`, nearly level boxes become level."""
+    work = _Pass(figure, axis)
+    if aligns:
+        work.align_boxes()
+    work.run(True)
 
 
 @final
 class _Pass:
-    def __init__(self, figure: Figure, axis: int, shadows: bool) -> None:
-        self.shadows: Final = shadows
-        self.thickness: Final[dict[int, int]] = {}
+    def __init__(self, figure: Figure, axis: int) -> None:
         self.figure: Final = figure
         self.axis: Final = axis
         self.program: Final = Program(figure, axis)
         self.bars: Final[list[Bar]] = []
+        self.margins: Final[dict[int, int]] = {}  # of the lines that have more than the usual one
+
+    def thicken_lone_edges(self) -> None:
+        for box in self.figure.boxes:
+            for side in (1 - self.axis, 3 - self.axis):
+                if len(box.ports[side]) == 1:
+                    line = line_of(box.ports[side][0])
+                    margin = box.body.size[self.axis] // 2 + self.figure.box_margin
+                    self.margins[line] = max(self.margins.get(line, 0), margin)
+
+    def align_boxes(self) -> None:
+        """Draw together the middles of boxes that follow each other on the axis, and overlap there by half."""
+        axis, figure = self.axis, self.figure
+        middles = [2 * figure.start_of(box.body, axis) + box.body.size[axis] for box in figure.boxes]
+        order = sorted(range(len(middles)), key=middles.__getitem__)
+        for index in range(1, len(order)):
+            one, other = figure.boxes[order[index - 1]].body, figure.boxes[order[index]].body
+            if middles[order[index]] - middles[order[index - 1]] <= min(one.size[axis], other.size[axis]):
+                distance = (one.size[axis] - other.size[axis]) // 2
+                self.program.pull_to(one.variable[axis], other.variable[axis], distance, _ALIGNMENT_WEIGHT)
 
     def run(self, centres: bool) -> None:
         figure = self.figure
@@ -69,9 +110,9 @@ class _Pass:
                     self.add_sliding_piece(wire, piece)
             if wire.label is not None:
                 self.add_body(wire.label, LINE_MARGIN)
-        for row in figure.rows if self.axis == figure.row_axis else []:
-            for index in range(1, len(row)):
-                self.program.pull_to(row[index - 1].variable[self.axis], row[index].variable[self.axis], 0, _ROW_WEIGHT)
+        for one, other, distance in figure.ties:
+            if figure.axis_of[one] == self.axis:
+                self.program.pull_to(one, other, distance, _TIE_WEIGHT)
         self.program.separate(self.bars)
         self.program.solve(2 * int(len(figure.boxes) ** 0.5), centres)
 
@@ -107,24 +148,25 @@ class _Pass:
         if side == 1 or side == 2:  # on the bottom and on the left, clockwise is towards lower coordinates
             ports = ports[::-1]
         program, corner, length = self.program, box.body.variable[self.axis], box.body.size[self.axis]
-        lines = [wire.stops[1] if starts else wire.stops[-2] for wire, starts in ports]
-        if self.shadows and count == 1:
-            self.thickness[lines[0]] = max(self.thickness.get(lines[0], 0), length // 2 + self.figure.box_margin)
+        lines = [line_of(port) for port in ports]
         inset, pitch = corner_inset(length, count), port_pitch(length, count)
         program.keep_apart(corner, lines[0], inset)
         program.keep_apart(lines[-1], corner, inset - length)
         straight = [index for index in range(count) if ports[index][0].piece_count() == 1]
-        middle = straight[0] + straight[-1] if len(straight) > 0 else count - 1  # twice its index
+        middle = count - 1  # twice the index of the port that belongs there
+        if count > 1 and len(straight) > 0:
+            wanted = straight[0] + straight[-1]
+            narrower = (length - 2 * inset) // max(wanted, 2 * (count - 1) - wanted)
+            if narrower >= _NARROW_PITCH:
+                middle, pitch = wanted, min(pitch, narrower - narrower % PIXEL)
         first = (length - middle * pitch) // 2
-        if first < inset or first + (count - 1) * pitch > length - inset:
-            first = (length - (count - 1) * pitch) // 2
         for index in range(count):
             wire = ports[index][0]
             is_lone = count == 1 or (len(straight) == 1 and index == straight[0])
             weight = _LONE_PORT_WEIGHT if is_lone else _FANNED_PORT_WEIGHT
             if box.is_pointed:
                 weight *= 3
-            elif wire.boxes[0] is wire.boxes[1]:
+            elif wire.boxes[0] == wire.boxes[1]:
                 weight = 1
             program.pull_to(corner, lines[index], first + index * pitch, weight)
             if index > 0:
@@ -141,7 +183,10 @@ class _Pass:
             length = _STRAIGHT_EDGE
         elif piece == 0 or piece == wire.piece_count() - 1:
             length = _END_PIECE
-        program.keep_apart(wire.stops[low], wire.stops[high], length + wire.offset_of(low) - wire.offset_of(high))
+        distance = length + wire.offset_of(low) - wire.offset_of(high)
+        program.keep_apart(wire.stops[low], wire.stops[high], distance)
+        if figure.stop_at(wire, high) - figure.stop_at(wire, low) < length:  # a shortcut has left it short
+            program.push_apart(wire.stops[low], wire.stops[high], distance, _PITCH_WEIGHT)
         program.shorten(wire.stops[low], wire.stops[high], _EDGE_WEIGHT)
         label = wire.label
         if label is not None and wire.label_piece == piece:
@@ -153,12 +198,12 @@ class _Pass:
     def add_sliding_piece(self, wire: Wire, piece: int) -> None:
         """Where the piece lies within the margin of its box or of its label, those stand for it."""
         figure = self.figure
-        before = -figure.box_margin if piece == 0 and wire.boxes[0] is not None else LINE_MARGIN
-        after = -figure.box_margin if piece == wire.piece_count() - 1 and wire.boxes[1] is not None else LINE_MARGIN
+        before = -figure.box_margin if piece == 0 and wire.boxes[0] != NONE else LINE_MARGIN
+        after = -figure.box_margin if piece == wire.piece_count() - 1 and wire.boxes[1] != NONE else LINE_MARGIN
         one, other = figure.stop_at(wire, piece), figure.stop_at(wire, piece + 2)
         start, end = (one - before, other + after) if one < other else (other - after, one + before)
         label, line = wire.label, wire.stops[piece + 1]
-        margin = self.thickness.get(line, LINE_MARGIN)
+        margin = self.margins.get(line, LINE_MARGIN)
         if label is not None and wire.label_piece == piece:
             label_start = figure.start_of(label, 1 - self.axis)
             self.add_bar(line, -margin, margin, start, label_start - LINE_MARGIN)

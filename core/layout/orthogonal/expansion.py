@@ -21,6 +21,7 @@ from core.layout.orthogonal.grid import Grid
 from core.layout.orthogonal.shape import LEFT, RIGHT, WEST, Shape
 from core.layout.orthogonal.sketch import Sketch
 from core.model.plan import Plan, Size
+from core.support.arrays import NONE
 from core.support.deadline import tick
 
 _GROWN_PITCH: Final = 9 * PIXEL  # a box that may grow gives each port this much
@@ -37,7 +38,7 @@ class Measures:
         self.may_grow: Final = [node.may_grow for node in plan.nodes]
         self.is_pointed: Final = [node.is_pointed for node in plan.nodes]
         self.is_cluster: Final = [node.is_cluster for node in plan.nodes]
-        self.parent: Final = [-1 if node.parent is None else node.parent for node in plan.nodes]
+        self.parent: Final = [NONE if node.parent is None else node.parent for node in plan.nodes]
         self.sources: Final = [edge.source for edge in plan.edges]
         self.labels: Final = [None if edge.label is None else _in_units(edge.label) for edge in plan.edges]
         largest = max([max(size) for size in self.sizes + self.labels if size is not None])
@@ -58,7 +59,7 @@ class Expansion:
         self._sketch: Final = sketch
         self._shape: Final = shape
         self._grid: Final = grid
-        self._boxes: Final[dict[int, Box]] = {}
+        self._boxes: Final = [NONE] * len(measures.sizes)  # node -> its position among the boxes
         self._frames: Final[dict[int, Frame]] = {}
         self._port: Final = [0] * len(sketch.head)  # dart -> how far its middle is to the right of its trunk
         self._pitch: Final = [PORT_PITCH] * len(sketch.head)  # dart -> the distance between its edges
@@ -70,15 +71,6 @@ class Expansion:
         self._wires: Final = [self._add_wires(strand) for strand in range(len(sketch.path))]
         for box in self.figure.boxes:
             self._list_ports(box)
-
-    def align_levels(self, axis: int) -> None:
-        """Ask that the boxes of each level of a tree start at the same coordinate on the axis."""
-        outline = self._sketch.outline
-        level = [box for box in range(outline.node_count) if outline.stalk[box] < 0]
-        while len(level) > 0:
-            self.figure.rows.append([self._boxes[box].body for box in level])
-            level = [child for box in level for child in outline.children[box]]
-        self.figure.row_axis = axis
 
     def _place(self, point: int, axis: int) -> int:
         level: int = self._grid.y[point] if axis == 1 else self._grid.x[point]
@@ -96,9 +88,10 @@ class Expansion:
             places = [[self._place(point, axis) for point in border] for axis in range(2)]
             low = [self.figure.add_variable(axis, min(places[axis])) for axis in range(2)]
             high = [self.figure.add_variable(axis, max(places[axis])) for axis in range(2)]
-            width, height = self._measures.sizes[cluster]
-            self._frames[cluster] = Frame(cluster, low, high, width, height)
-            self.figure.frames.append(self._frames[cluster])
+            parent, title = self._measures.parent[cluster], self._measures.sizes[cluster]
+            self._frames[cluster] = Frame(cluster, parent, low, high, title)
+        value = self.figure.value
+        self.figure.frames.extend(sorted(self._frames.values(), key=lambda frame: -value[frame.low[0]]))
 
     def _add_box(self, node: int) -> None:
         measures, figure = self._measures, self.figure
@@ -115,8 +108,8 @@ class Expansion:
         else:
             corner = [self._place(node, axis) - size[axis] // 2 for axis in range(2)]
         body = Body(figure.add_variable(0, corner[0]), figure.add_variable(1, corner[1]), size[0], size[1])
-        self._boxes[node] = Box(node, body, measures.is_pointed[node])
-        figure.boxes.append(self._boxes[node])
+        self._boxes[node] = len(figure.boxes)
+        figure.boxes.append(Box(node, measures.parent[node], body, measures.is_pointed[node]))
 
     def _loose_corner(self, frame: Frame, size: list[int]) -> list[int]:
         """A cluster may hold one box without edges. There is always room for it in the lower right corner."""
@@ -158,7 +151,7 @@ class Expansion:
                 place = self._place(points[piece], across) + _sign(direction + 1) * to_the_right
                 wire.stops.append(figure.add_variable(across, place))
             self._add_end(wire, 1, strand.target, shape.side[last], sketch.head[last ^ 1])
-            lean = 0 if len(strand.edges) == 1 else (LEFT if index == 0 else RIGHT)
+            lean = 0 if not wire.is_bound else (LEFT if index == 0 else RIGHT)
             self._add_label(wire, label_piece, label_at, lean * _sign(directions[label_piece] + 1))
             wires.append(wire)
             figure.wires.append(wire)
@@ -170,6 +163,7 @@ class Expansion:
         path = sketch.path[strand]
         directions, points = [shape.side[2 * path[0]]], [sketch.head[2 * path[0] + 1]]
         label_edge, label_piece, label_at = sketch.label_edge(strand), 0, 0
+        is_loop = points[0] == sketch.head[2 * path[-1]]
         for edge in path:
             along = self._grid.points[edge]
             turns = shape.turns[edge]
@@ -182,7 +176,11 @@ class Expansion:
                 if turn != 0:
                     directions.append((directions[-1] + turn) & 3)
                     points.append(point)
-                if edge == label_edge and index == (len(along) - 1) // 2:
+                if is_loop:  # beside its upright back, a label does not make the loop wider
+                    has_label = len(directions) in (2, 3) and directions[-1] & 1 == 1
+                else:
+                    has_label = edge == label_edge and index == (len(along) - 1) // 2
+                if has_label:
                     axis, cell = directions[-1] & 1, self._measures.cell
                     middle = (self._place(point, axis) + self._place(along[index + 1], axis)) // 2
                     label_piece, label_at = len(directions) - 1, middle - middle % cell + cell // 2
@@ -196,7 +194,7 @@ class Expansion:
             wire.stops.append(frame.low[axis] if is_low else frame.high[axis])
         else:
             wire.boxes[end] = self._boxes[node]
-            body = self._boxes[node].body
+            body = self.figure.boxes[self._boxes[node]].body
             wire.stops.append(body.variable[axis])
             wire.offsets[end] = body.size[axis] if side < WEST else 0
 

@@ -31,8 +31,9 @@ class Body:
 class Box:
     """A node's body, and for each side the ends of the wires there, clockwise."""
 
-    def __init__(self, node: int, body: Body, is_pointed: bool) -> None:
+    def __init__(self, node: int, parent: int, body: Body, is_pointed: bool) -> None:
         self.node: Final = node
+        self.parent: Final = parent  # the node of its cluster, or NONE
         self.body: Final = body
         self.is_pointed: Final = is_pointed
         self.ports: Final[list[list[tuple[Wire, bool]]]] = [[], [], [], []]  # a wire, and whether it starts here
@@ -42,12 +43,13 @@ class Box:
 class Frame:
     """A cluster's rectangle, between a `low` and a `high` variable on each axis. The title has a strip at the top."""
 
-    def __init__(self, node: int, low: list[int], high: list[int], title_width: int, title_height: int) -> None:
+    def __init__(self, node: int, parent: int, low: list[int], high: list[int], title: tuple[int, int]) -> None:
         self.node: Final = node
+        self.parent: Final = parent
         self.low: Final = low
         self.high: Final = high
-        self.title_width: Final = title_width
-        self.title_height: Final = title_height
+        self.title_width: Final = title[0]
+        self.title_height: Final = title[1]
 
 
 @final
@@ -64,7 +66,7 @@ class Wire:
         self.is_reversed: Final = is_reversed  # it runs from the edge's target to its source
         self.stops: list[int] = []
         self.offsets: Final = [0, 0]
-        self.boxes: Final[list[Box | None]] = [None, None]  # at its ends; None is a cluster
+        self.boxes: Final = [NONE, NONE]  # the positions of its two boxes in the figure, or NONE for a cluster
         self.is_bound = False  # it is a loop, or runs beside others, and so keeps its bends
         self.label: Body | None = None
         self.label_piece = NONE
@@ -90,10 +92,9 @@ class Figure:
         self.value: Final[list[int]] = []
         self.axis_of: Final[list[int]] = []
         self.boxes: Final[list[Box]] = []
-        self.frames: Final[list[Frame]] = []
+        self.frames: Final[list[Frame]] = []  # each before the one round it
         self.wires: Final[list[Wire]] = []
-        self.rows: Final[list[list[Body]]] = []  # the levels of a tree
-        self.row_axis = 1  # the axis on which the boxes of a row should start alike
+        self.ties: list[tuple[int, int, int]] = []  # two variables, and by how much the second should be higher
         self.extent: Final = [0, 0]  # the width and the height, once it has been compacted
         self.steps = 0  # the work that has been spent on it
 
@@ -110,6 +111,16 @@ class Figure:
     def stop_at(self, wire: Wire, stop: int) -> int:
         """Return the coordinate of one of a wire's stops."""
         return self.value[wire.stops[stop]] + wire.offset_of(stop)
+
+    def stops_of(self, wire: Wire) -> list[int]:
+        """Return the coordinates of all of a wire's stops."""
+        return [self.stop_at(wire, stop) for stop in range(len(wire.stops))]
+
+
+def line_of(port: tuple[Wire, bool]) -> int:
+    """Return the variable that says where a port is on its side."""
+    wire, starts = port
+    return wire.stops[1] if starts else wire.stops[-2]
 
 
 def corner_inset(length: int, count: int) -> int:

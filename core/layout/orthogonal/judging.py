@@ -12,7 +12,7 @@ _ROOMY_PITCH: Final = 8 * PIXEL
 
 
 def blemish_of(figure: Figure) -> float:
-    """Return the length of all edges, plus lengths that stand for the bends, the extent and crowded sides."""
+    """Return the length of all edges and frames, plus lengths that stand for bends, extent and crowded sides."""
     checkpoint()
     length = bends = girth = crowding = 0
     for wire in figure.wires:
@@ -25,6 +25,8 @@ def blemish_of(figure: Figure) -> float:
             count = len(box.ports[side])
             if count > 1:
                 crowding += (count - 1) * max(_ROOMY_PITCH - port_pitch(box.body.size[1 - side % 2], count), 0)
+    for frame in figure.frames:
+        length += sum([figure.value[frame.high[axis]] - figure.value[frame.low[axis]] for axis in range(2)])
     bend_length = _BEND * girth / len(figure.boxes)
     extent = (figure.extent[0] + _TALLNESS * figure.extent[1]) * len(figure.wires) ** 0.5
     return float(length + bend_length * (bends + crowding / _ROOMY_PITCH) + _EXTENT * extent)

@@ -8,22 +8,26 @@ second changes any of the choices that the steps leave open, draws the whole fig
 
 from dataclasses import dataclass, replace
 
-from core.layout.orthogonal.compaction import compact
+from core.layout.orthogonal.compaction import compact, first_pass, last_pass
 from core.layout.orthogonal.embedding import other_embedding
 from core.layout.orthogonal.expansion import Expansion, Measures
 from core.layout.orthogonal.figure import Figure
 from core.layout.orthogonal.grid import Grid
 from core.layout.orthogonal.hanging import Hanging, cramp_of_trees
 from core.layout.orthogonal.judging import blemish_of
+from core.layout.orthogonal.levels import tie_levels
 from core.layout.orthogonal.shape import BEND_COST, EAST, SOUTH, Angles, Shape
 from core.layout.orthogonal.shortcuts import take_shortcuts
 from core.layout.orthogonal.sketch import Faces, Sketch
+from core.layout.orthogonal.tightening import tighten_frames
 from core.support.arrays import NONE
 from core.support.deadline import checkpoint
 from core.support.random import Random
 
 _FLOWS_PER_FACE = 3
-_FIGURES = 12
+_SMALL_FIGURE_WORK = 500
+_MOST_FIGURES = 80
+_PROMISING = 1.05  # a rough figure is refined unless it is this much worse than the best one was
 _MOST_FLOW_STEPS = 30_000_000
 _MOST_FIGURE_STEPS = 60_000_000
 _OUTER_EDGE_GAIN = 8
@@ -56,18 +60,30 @@ def best_figure(sketches: list[Sketch], measures: Measures, effort: int, random:
 
     choices = _Choices(angles, [random.below(1 << 30) for _ in measures.sizes])
     figure = _draw(choices, measures)
+    rough = blemish_of(figure)
+    _refine(figure, choices.first_axis)
     blemish, steps = blemish_of(figure), figure.steps
-    for trial in range(effort * _FIGURES):
+    for trial in range(effort * _figure_count(angles.sketch, measures)):
         if steps > effort * _MOST_FIGURE_STEPS:
             break
         other_choices = replace(choices, rotation=1) if trial == 0 else _other_choices(choices, random)
         other_figure = _draw(other_choices, measures)
-        other_blemish = blemish_of(other_figure)
+        other_rough = blemish_of(other_figure)
+        if other_rough < _PROMISING * rough:
+            _refine(other_figure, other_choices.first_axis)
+            other_blemish = blemish_of(other_figure)
+            if other_blemish < blemish:
+                choices, figure, rough, blemish = other_choices, other_figure, other_rough, other_blemish
         steps += other_figure.steps + other_choices.angles.steps
-        if other_blemish < blemish:
-            choices, figure, blemish = other_choices, other_figure, other_blemish
     _polish(figure, choices.first_axis)
     return figure
+
+
+def _figure_count(sketch: Sketch, measures: Measures) -> int:
+    """Small figures are so quickly drawn that many are tried. Strands, crossings and clusters each add choices."""
+    strands = len(sketch.path)
+    choices = strands // 4 + 4 * (sketch.crossings + sum(measures.is_cluster))
+    return min(max(_SMALL_FIGURE_WORK // (strands + 6), choices), _MOST_FIGURES)
 
 
 def _first_angles(sketch: Sketch, random: Random) -> Angles:
@@ -120,25 +136,25 @@ def _draw(choices: _Choices, measures: Measures) -> Figure:
     shape.follow_arrows(sketch)
     hanging.add_loops(NONE)
     figure = Expansion(measures, sketch, shape, Grid(sketch, shape, choices.hand, [], SOUTH)).figure
-    axis = choices.first_axis
-    compact(figure, axis, shadows=True)
-    compact(figure, 1 - axis)
-    take_shortcuts(figure)
-    compact(figure, axis)
-    compact(figure, 1 - axis)
+    first_pass(figure, choices.first_axis)
+    compact(figure, 1 - choices.first_axis)
     return figure
 
 
+def _refine(figure: Figure, axis: int) -> bool:
+    """Take shortcuts, tighten the frames and compact again. Say whether more than the compaction changed anything."""
+    has_changed = take_shortcuts(figure) | tighten_frames(figure)
+    compact(figure, axis)
+    compact(figure, 1 - axis)
+    return has_changed
+
+
 def _polish(figure: Figure, axis: int) -> None:
-    """Go on while shortcuts are found, and then centre what has play."""
     for _ in range(4):
-        has_changed = take_shortcuts(figure)
-        compact(figure, axis)
-        compact(figure, 1 - axis)
-        if not has_changed:
+        if not _refine(figure, axis):
             break
-    compact(figure, axis, centres=True)
-    compact(figure, 1 - axis, centres=True)
+    last_pass(figure, axis, True)
+    last_pass(figure, 1 - axis, True)
 
 
 def _tree_figure(sketch: Sketch, measures: Measures) -> Figure:
@@ -149,10 +165,12 @@ def _tree_figure(sketch: Sketch, measures: Measures) -> Figure:
         hanging = Hanging(sketch, shape, measures.sizes)
         leaves = hanging.add_as_levels(direction)
         hanging.add_loops(direction)
-        expansion = Expansion(measures, sketch, shape, Grid(sketch, shape, 1, leaves, direction))
-        expansion.align_levels(direction & 1)
-        for axis in (direction & 1, 1 - direction) * 2:
-            compact(expansion.figure, axis, centres=True)
-        figures.append(expansion.figure)
+        figure = Expansion(measures, sketch, shape, Grid(sketch, shape, 1, leaves, direction)).figure
+        axis = direction & 1
+        tie_levels(figure, sketch.outline, axis)
+        compact(figure, axis)
+        last_pass(figure, 1 - axis, False)
+        last_pass(figure, axis, False)
+        figures.append(figure)
     downwards, sideways = figures
     return sideways if _SIDEWAYS_TREE * blemish_of(sideways) < blemish_of(downwards) else downwards

@@ -7,68 +7,23 @@ has no more crossings than the old one.
 
 from typing import Final, final
 
-from mypy_extensions import i64
-
 from core.layout.orthogonal.figure import (
-    FRAME_MARGIN,
     LINE_MARGIN,
     PIXEL,
     PORT_PITCH,
-    TITLE_INSET,
-    Body,
     Box,
     Figure,
+    Frame,
     Wire,
     corner_inset,
+    line_of,
 )
+from core.layout.orthogonal.patches import SOLID, Patch, body_patch, frame_patches, route_patches, strip, wire_patches
 from core.support.arrays import NONE
 from core.support.deadline import checkpoint
 
-_SOLID: Final = 2  # in place of an axis, for what cannot be crossed
 _MOST_PORTS: Final = 8  # on a side that gets one more
 _OLD_ROUTE_SLACK: Final = 30 * PIXEL  # a route may get this much longer to lose a bend
-
-
-@final
-class _Patch:
-    """A rectangle with its margin. If it is a piece of a wire or of a border, it has the `axis` along which it runs."""
-
-    def __init__(self, left: i64, top: i64, right: i64, bottom: i64, axis: i64, owner: object) -> None:
-        self.left: Final = left
-        self.top: Final = top
-        self.right: Final = right
-        self.bottom: Final = bottom
-        self.axis: Final = axis
-        self.owner: Final = owner
-        self.is_border = False
-
-    def overlaps(self, other: "_Patch") -> bool:
-        return (
-            self.left < other.right and other.left < self.right and self.top < other.bottom and other.top < self.bottom
-        )
-
-    def crosses(self, other: "_Patch") -> bool:
-        """Say whether the two pieces cross, well away from their ends."""
-        if self.axis + other.axis != 1:
-            return False
-        level, upright = (self, other) if self.axis == 0 else (other, self)
-        reach = 2 * LINE_MARGIN
-        is_through = level.left + reach <= upright.left and upright.right + reach <= level.right
-        return is_through and upright.top + reach <= level.top and level.bottom + reach <= upright.bottom
-
-
-def _patch(axis: i64, start: i64, end: i64, low: i64, high: i64, owner: object) -> _Patch:
-    """Return a piece that runs along the axis from `start` to `end`, and is as thick as from `low` to `high`."""
-    return _Patch(start, low, end, high, 0, owner) if axis == 0 else _Patch(low, start, high, end, 1, owner)
-
-
-def _pieces_of(axis: int, stops: list[int], wire: Wire) -> list[_Patch]:
-    pieces = []
-    for piece in range(len(stops) - 2):
-        start, end, line = min(stops[piece], stops[piece + 2]), max(stops[piece], stops[piece + 2]), stops[piece + 1]
-        margin = LINE_MARGIN
-        pieces.append(_patch((axis + piece) & 1, start - margin, end + margin, line - margin, line + margin, wire))
-    return pieces
 
 
 def _length_of(stops: list[int]) -> int:
@@ -81,9 +36,9 @@ def take_shortcuts(figure: Figure) -> bool:
     changed = False
     for wire in figure.wires:
         source, target = wire.boxes
-        if wire.piece_count() > 1 and source is not None and target is not None and not wire.is_bound:
+        if wire.piece_count() > 1 and source != NONE and target != NONE and not wire.is_bound:
             checkpoint()
-            changed |= shortcuts.improve(wire, source, target)
+            changed |= shortcuts.improve(wire, figure.boxes[source], figure.boxes[target])
     return changed
 
 
@@ -91,51 +46,27 @@ def take_shortcuts(figure: Figure) -> bool:
 class _Shortcuts:
     def __init__(self, figure: Figure) -> None:
         self.figure: Final = figure
-        self.patches: list[_Patch] = [self.solid(box.body, figure.box_margin, box) for box in figure.boxes]
-        self.near: list[_Patch] = []  # what the present wire could meet
+        self.patches = [body_patch(figure, box.body, figure.box_margin, box) for box in figure.boxes]
+        self.near: list[Patch] = []  # what the present wire could meet
         for wire in figure.wires:
-            self.add_wire(wire)
+            self.patches += wire_patches(figure, wire)
         for frame in figure.frames:
-            left, top, right, bottom = [figure.value[variable] for variable in frame.low + frame.high]
-            self.add_border(0, left, right, top, max(frame.title_height, FRAME_MARGIN))
-            self.add_border(0, left, right, bottom, FRAME_MARGIN)
-            self.add_border(1, top, bottom, left, FRAME_MARGIN)
-            self.add_border(1, top, bottom, right, FRAME_MARGIN)
-            if frame.title_height > 0:
-                title_end = left + TITLE_INSET + frame.title_width
-                self.patches.append(_Patch(left, top, title_end, top + frame.title_height, _SOLID, frame))
-
-    def solid(self, body: Body, margin: int, owner: object) -> _Patch:
-        x, y = self.figure.start_of(body, 0), self.figure.start_of(body, 1)
-        return _Patch(x - margin, y - margin, x + body.size[0] + margin, y + body.size[1] + margin, _SOLID, owner)
-
-    def stops_of(self, wire: Wire) -> list[int]:
-        return [self.figure.stop_at(wire, stop) for stop in range(len(wire.stops))]
-
-    def add_wire(self, wire: Wire) -> None:
-        self.patches += _pieces_of(wire.axis, self.stops_of(wire), wire)
-        if wire.label is not None:
-            self.patches.append(self.solid(wire.label, LINE_MARGIN, wire))
-
-    def add_border(self, axis: int, start: int, end: int, line: int, thickness: int) -> None:
-        border = _patch(axis, start - FRAME_MARGIN, end + FRAME_MARGIN, line - FRAME_MARGIN, line + thickness, None)
-        border.is_border = True
-        self.patches.append(border)
+            self.patches += frame_patches(figure, frame)
 
     def improve(self, wire: Wire, source: Box, target: Box) -> bool:
         """Give the wire the first of the simpler routes that is free."""
-        old_stops = self.stops_of(wire)
+        old_stops = self.figure.stops_of(wire)
         routes = self.straight_routes(wire, source, target)
         if wire.piece_count() > 2:
             routes += self.cornered_routes(wire, source, target)
         if len(routes) == 0:
             return False
-        old = _pieces_of(wire.axis, old_stops, wire)
-        self.look_round([*old, self.solid(source.body, LINE_MARGIN, None), self.solid(target.body, LINE_MARGIN, None)])
+        old = route_patches(wire.axis, old_stops, wire)
+        self.look_round(wire, old + [body_patch(self.figure, box.body, LINE_MARGIN, box) for box in [source, target]])
         met = [patch for piece in old for patch in self.near if piece.overlaps(patch) and piece.crosses(patch)]
-        borders = len([patch for patch in met if patch.is_border])
+        borders = len([patch for patch in met if isinstance(patch.owner, Frame)])
         for axis, stops in routes:
-            pieces = _pieces_of(axis, stops, wire)
+            pieces = route_patches(axis, stops, wire)
             is_short = _length_of(stops) <= _length_of(old_stops) + _OLD_ROUTE_SLACK
             if is_short and self.is_free(pieces, source, target, len(met) - borders, borders):
                 piece, place = self.place_for_label(wire, axis, stops)
@@ -143,21 +74,20 @@ class _Shortcuts:
                     self.reroute(wire, source, target, axis, stops)
                     self.move_label(wire, piece, place)
                     self.patches = [patch for patch in self.patches if patch.owner is not wire]
-                    self.add_wire(wire)
+                    self.patches += wire_patches(self.figure, wire)
                     return True
         return False
 
-    def look_round(self, own: list[_Patch]) -> None:
-        """Gather what others have in the neighbourhood of the wire that has the first of these patches."""
-        wire = own[0].owner
-        reach = max(wire.label.size) if isinstance(wire, Wire) and wire.label is not None else 0
+    def look_round(self, wire: Wire, own: list[Patch]) -> None:
+        """Gather what others have in the neighbourhood of the patches of a wire and its boxes."""
+        reach = 0 if wire.label is None else max(wire.label.size)
         left, top = min([patch.left for patch in own]) - reach, min([patch.top for patch in own]) - reach
         right, bottom = max([patch.right for patch in own]) + reach, max([patch.bottom for patch in own]) + reach
-        area = _Patch(left, top, right, bottom, _SOLID, None)
+        area = Patch(left, top, right, bottom, SOLID, None)
         self.near = [patch for patch in self.patches if patch.overlaps(area) and patch.owner is not wire]
         self.figure.steps += len(self.patches) // 2
 
-    def is_free(self, pieces: list[_Patch], source: Box, target: Box, crossings: int, borders: int) -> bool:
+    def is_free(self, pieces: list[Patch], source: Box, target: Box, crossings: int, borders: int) -> bool:
         """Say whether the pieces meet nothing but their boxes, and cross at most so many wires and borders."""
         self.figure.steps += len(self.near)
         for piece in pieces:
@@ -166,7 +96,7 @@ class _Shortcuts:
                     continue
                 if (patch.owner is source and piece is pieces[0]) or (patch.owner is target and piece is pieces[-1]):
                     continue
-                if patch.is_border:
+                if isinstance(patch.owner, Frame):
                     borders -= 1
                 else:
                     crossings -= 1
@@ -200,9 +130,9 @@ class _Shortcuts:
             return []
         low, high = self.port_range(box, side)
         places = [(low + high) // 2]
-        for other, starts in box.ports[side]:
-            line = self.figure.value[other.stops[1] if starts else other.stops[-2]]
-            places += [line] if other is wire else [line - PORT_PITCH, line + PORT_PITCH]
+        for port in box.ports[side]:
+            line = self.figure.value[line_of(port)]
+            places += [line] if port[0] is wire else [line - PORT_PITCH, line + PORT_PITCH]
         return [place for place in [*places, low, high] if low <= place <= high]
 
     def straight_routes(self, wire: Wire, source: Box, target: Box) -> list[tuple[int, list[int]]]:
@@ -244,7 +174,7 @@ class _Shortcuts:
             length, thickness = label.size[along], label.size[1 - along]
             start, low = (stops[piece] + stops[piece + 2] - length) // 2, stops[piece + 1] - thickness // 2
             margin = LINE_MARGIN
-            room = _patch(along, start - margin, start + length + margin, low - margin, low + thickness + margin, wire)
+            room = strip(along, start - margin, start + length + margin, low - margin, low + thickness + margin, wire)
             fits = abs(stops[piece + 2] - stops[piece]) >= length + 4 * margin
             if fits and not any(room.overlaps(patch) for patch in self.near):
                 return piece, start
@@ -265,8 +195,8 @@ class _Shortcuts:
         for old_side in range(4):
             box.ports[old_side] = [port for port in box.ports[old_side] if port[0] is not wire]
         index = 0
-        for other, other_starts in box.ports[side]:
-            line = self.figure.value[other.stops[1] if other_starts else other.stops[-2]]
+        for port in box.ports[side]:
+            line = self.figure.value[line_of(port)]
             index += (line > place) if side == 1 or side == 2 else (line < place)
         box.ports[side].insert(index, (wire, starts))
 
