@@ -3,7 +3,6 @@
 import math
 from typing import Final, final
 
-import msgspec
 from librt.strings import BytesWriter
 from librt.vecs import vec
 from mypy_extensions import i32, i64, u8
@@ -21,7 +20,6 @@ _COMMA: Final = 44
 _OPEN: Final = 91
 _CLOSE: Final = 93
 _CLOSE_OBJECT: Final = 125
-_encode: Final = msgspec.json.Encoder().encode
 
 
 @final
@@ -71,8 +69,10 @@ class Writer:
 
     def value(self, key: bytes, value: object) -> None:
         """Write anything that msgspec can encode."""
+        import msgspec  # most answers never come here, and the command starts sooner without it
+
         self.out.write(key)
-        self.out.write(_encode(value))
+        self.out.write(msgspec.json.encode(value))
         self.out.append(_COMMA)
 
     # build: inline
