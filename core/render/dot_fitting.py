@@ -21,7 +21,9 @@ _DEFAULT_FONT = 14
 _SMALLEST_FONT = 5
 _LINE_HEIGHT = 1.15  # in ems
 _FIXED_WIDTH = 0.61  # of a letter of Courier, in ems
-_WIDER_FONT = 1.15  # many machines set every font in DejaVu, which is this much wider than Helvetica
+# Many machines set every font in DejaVu. A letter of that is about this share of Helvetica's, and this many ems more.
+_DEJAVU_SHARE = 0.87
+_DEJAVU_EXTRA = 0.17
 _FIELD_MARGIN = Size(6, 6)
 _CELL_MARGIN = Size(8, 8)
 
@@ -104,4 +106,4 @@ def _width(line: str, font: str) -> float:
     font = font.lower()
     if "courier" in font or "mono" in font:
         return max(len(line) * _FIXED_WIDTH, text_width(line))
-    return text_width(line) * _WIDER_FONT
+    return max(_DEJAVU_SHARE * text_width(line) + _DEJAVU_EXTRA * len(line), text_width(line))

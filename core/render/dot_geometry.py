@@ -9,7 +9,7 @@ from core.model.diagram import Shape
 from core.model.plan import Point, Rectangle
 from core.model.sheet import DrawnDiagram
 from core.render.diagram_shapes import ends_on_outline
-from core.render.dot_labels import labels_beside_lines
+from core.render.dot_and_elk_labels import labels_beside_lines
 from core.support.deadline import checkpoint
 
 _POINTS_PER_INCH = 72
@@ -47,7 +47,7 @@ class DotGeometry:
     def __init__(self, drawn: DrawnDiagram, outlines: list[Shape]) -> None:
         self._drawn = drawn
         self._routes = [list(route.points) for route in drawn.layout.routes]
-        self._labels = labels_beside_lines(drawn.layout)
+        self._labels = labels_beside_lines(drawn.layout, drawn.size)
         self._reach_outlines(outlines)
 
     def of_graph(self, label_height: float = 0) -> dict[str, str]:

@@ -15,11 +15,11 @@ import msgspec
 from core.model.document import Document
 from core.model.plan import Point, Rectangle
 from core.model.sheet import DrawnDiagram
+from core.render.dot_and_elk_labels import MARGIN, labels_beside_lines
 from core.support.deadline import checkpoint
 
 Element = dict[str, Any]  # its values are JSON text, until they are replaced
 
-_PADDING = 12  # ELK's, round the whole graph
 _MEMBERS = msgspec.json.Decoder(dict[str, msgspec.Raw])
 _ITEMS = msgspec.json.Decoder(list[msgspec.Raw] | None)
 
@@ -52,7 +52,8 @@ class _Writer:
         assert diagram.elk is not None
         self.elk = diagram.elk
         self.drawn = drawn
-        whole = Rectangle(-_PADDING, -_PADDING, drawn.size.width + 2 * _PADDING, drawn.size.height + 2 * _PADDING)
+        self.labels = labels_beside_lines(drawn.layout, drawn.size)
+        whole = Rectangle(-MARGIN, -MARGIN, drawn.size.width + 2 * MARGIN, drawn.size.height + 2 * MARGIN)
         self.root = _Node(_MEMBERS.decode(self.elk.json), whole, None)
         self.nodes: dict[int, _Node] = {}  # by their position in the plan
         self.edges: list[tuple[Element, _Node]] = []  # each with the node in whose list it stands
@@ -113,7 +114,7 @@ class _Writer:
         edge.pop("junctionPoints", None)  # an earlier layout may have left them
         edge["sections"] = [section]
         edge["container"] = container.element.get("id", "root")
-        _stack(_opened(edge, "labels"), route.label or Rectangle(*route.points[0], 0, 0), origin)
+        _stack(_opened(edge, "labels"), self.labels[position] or Rectangle(*route.points[0], 0, 0), origin)
 
 
 def _container(source: _Node, target: _Node) -> _Node:

@@ -1,6 +1,6 @@
-"""Moving the labels of edges off their lines, for Graphviz.
+"""Moving the labels of edges off their lines, for other renderers.
 
-Our own picture leaves a gap in a line where its label lies. Graphviz would draw the line through the text, so a label
+Our own picture leaves a gap in a line where its label lies. Others would draw the line through the text, so a label
 steps aside wherever there is room for it.
 """
 
@@ -9,18 +9,21 @@ steps aside wherever there is room for it.
 import bisect
 import itertools
 
-from core.model.plan import DiagramLayout, Point, Rectangle
+from core.model.plan import DiagramLayout, Point, Rectangle, Size
 from core.support.deadline import tick
 
-_INSET = 2  # a label's rectangle is this much larger than its text on each side, or more
+_NO_LABEL = -1
+_GAP = 0.5  # between a label and its line
+MARGIN = 12  # a label may reach this far beyond the drawing
 
 
-def labels_beside_lines(layout: DiagramLayout) -> list[Rectangle | None]:
+def labels_beside_lines(layout: DiagramLayout, size: Size) -> list[Rectangle | None]:
     """Return a rectangle for the label of each route that has one."""
     labels = [route.label for route in layout.routes]
     if not any(labels):
         return labels
     lines = _Lines(layout)
+    lines.add_border(Rectangle(-MARGIN, -MARGIN, size.width + 2 * MARGIN, size.height + 2 * MARGIN), _NO_LABEL)
     for position, route in enumerate(layout.routes):
         if route.label is None:
             continue
@@ -37,9 +40,9 @@ def _places_beside(label: Rectangle, points: list[Point]) -> list[Rectangle]:
     right, bottom = label.x + label.width, label.y + label.height
     for (x, y), (next_x, next_y) in itertools.pairwise(points):
         if y == next_y and label.y < y < bottom and min(x, next_x) < right and max(x, next_x) > label.x:
-            return [label._replace(y=y - label.height + 1), label._replace(y=y - 1)]
+            return [label._replace(y=y - label.height - _GAP), label._replace(y=y + _GAP)]
         if x == next_x and label.x < x < right and min(y, next_y) < bottom and max(y, next_y) > label.y:
-            return [label._replace(x=x - 1), label._replace(x=x - label.width + 1)]
+            return [label._replace(x=x + _GAP), label._replace(x=x - label.width - _GAP)]
     return []
 
 
@@ -51,9 +54,9 @@ class _Lines:
         self._upright: list[tuple[float, float, float, int]] = []
         self._steps = 0
         for box in [*layout.nodes, *layout.titles.values()]:
-            self.add_border(box, -1)
+            self.add_border(box, _NO_LABEL)
         for position, route in enumerate(layout.routes):
-            self._add_path(route.points, -1)
+            self._add_path(route.points, _NO_LABEL)
             if route.label is not None:
                 self.add_border(route.label, position)
 
@@ -63,9 +66,8 @@ class _Lines:
         self._add_path([(left, top), (right, top), (right, bottom), (left, bottom), (left, top)], owner)
 
     def meet(self, label: Rectangle, owner: int) -> bool:
-        """Say whether a line meets the text of a label. The label's own border does not count."""
-        across = (label.x + _INSET, label.x + label.width - _INSET)
-        down = (label.y + _INSET, label.y + label.height - _INSET)
+        """Say whether a line meets a label. The label's own border does not count."""
+        across, down = (label.x, label.x + label.width), (label.y, label.y + label.height)
         for lines, places, (begin, end) in ((self._level, down, across), (self._upright, across, down)):
             first, last = (bisect.bisect(lines, (place,)) for place in places)
             for _, low, high, line_owner in lines[first:last]:
