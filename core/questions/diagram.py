@@ -6,6 +6,7 @@ import math
 from dataclasses import replace
 
 from core.errors import TooLarge
+from core.layout.diagram.measuring import SMALLEST_BOX
 from core.layout.diagram.moving import bounds_of, facing_down, turned
 from core.layout.diagram.pieces import in_pieces
 from core.layout.diagram.sheets import sheet_of
@@ -15,7 +16,7 @@ from core.layout.orthogonal.layout import orthogonal_layout
 from core.limits import Limits
 from core.model.diagram import Direction
 from core.model.document import Document
-from core.model.plan import DiagramLayout, Plan, Rectangle, Size, Tally
+from core.model.plan import DiagramLayout, Plan, PlanNode, Rectangle, Size, Tally
 from core.model.sheet import DrawnDiagram, LayoutName, Sheet
 from core.verify.diagram import check_bounds, check_diagram
 
@@ -62,7 +63,7 @@ def lay_out(plan: Plan, flow: Direction | None, effort: int, seed: int, limits: 
     engine_limits = replace(limits, max_crossings=limits.max_diagram_crossings)
 
     def draw(piece: Plan) -> DiagramLayout:
-        if len(piece.nodes) == 1 and not piece.edges and not piece.nodes[0].is_cluster:
+        if len(piece.nodes) == 1 and not piece.edges:
             return DiagramLayout([Rectangle(0, 0, *piece.nodes[0].size)], [])
         share = len(piece.edges) / max(len(plan.edges), 1)
         try:
@@ -72,7 +73,10 @@ def lay_out(plan: Plan, flow: Direction | None, effort: int, seed: int, limits: 
         except TooLarge:
             raise limits.exceeded("max_diagram_crossings") from None
 
-    layout = in_pieces(in_whole_numbers(plan), draw)
+    for_engines = in_whole_numbers(plan)
+    empty_clusters = _make_boxes_of_empty_clusters(for_engines)
+    layout = in_pieces(for_engines, draw)
+    layout.titles.update({cluster: layout.nodes[cluster] for cluster in empty_clusters})
     trim_to_sizes(layout, plan)
     return layout
 
@@ -85,6 +89,17 @@ def refuse_if_too_large(document: Document, limits: Limits) -> None:
         raise limits.exceeded("max_diagram_boxes")
     if _fewest_crossings(graph.size, graph.edge_count) > limits.max_diagram_crossings:
         raise limits.exceeded("max_diagram_crossings")
+
+
+def _make_boxes_of_empty_clusters(plan: Plan) -> list[int]:
+    """Let each cluster that holds nothing be laid out as a box, which its title fills. Return those clusters."""
+    parents = {node.parent for node in plan.nodes}
+    empty = [position for position, node in enumerate(plan.nodes) if node.is_cluster and position not in parents]
+    for position in empty:
+        node = plan.nodes[position]
+        size = Size(max(node.size.width, SMALLEST_BOX.width), max(node.size.height, SMALLEST_BOX.height))
+        plan.nodes[position] = PlanNode(size, may_grow=True, parent=node.parent)
+    return empty
 
 
 def _fewest_crossings(vertices: int, edges: int) -> float:

@@ -20,7 +20,7 @@ from core.model.sheet import (
 )
 
 _SMALLEST_FONT = 8
-_SMALLEST_BOX = Size(54, 36)
+SMALLEST_BOX = Size(54, 36)
 _POINT = 12
 _BOX_PADDING = Size(12, 9)
 _PLAIN_PADDING = Size(6, 5)
@@ -53,12 +53,12 @@ def measure_box(rows: list[str], shape: Shape, font_size: float, least: Size, is
     text = _block(lines, font_size)
     if is_regular:
         across = {"ellipse": math.hypot(*text), "diamond": sum(text)}.get(shape, max(text))
-        side = 2 * math.ceil(max(across + _BOX_PADDING.width, _SMALLEST_BOX.height, *least) / 2)
+        side = 2 * math.ceil(max(across + _BOX_PADDING.width, SMALLEST_BOX.height, *least) / 2)
         return Measured(lines, font_size, Size(side, side))
     if shape == "plain":
         sizes = [least, _round_shape(shape, text, _PLAIN_PADDING)]
     else:
-        sizes = [least, _round_shape(shape, text, _BOX_PADDING), _SMALLEST_BOX]
+        sizes = [least, _round_shape(shape, text, _BOX_PADDING), SMALLEST_BOX]
     return Measured(lines, font_size, _largest(sizes))
 
 

@@ -78,6 +78,14 @@ def test_pieces_are_packed(api):
     assert api.post("/diagram", {"vertices": [], "edges": []})["boxes"] == []
 
 
+@pytest.mark.parametrize("layout", ["flow", "orthogonal"])
+def test_an_empty_cluster_and_an_edge_to_a_clusters_border(api, layout):
+    answer = api.post(f"/diagram?layout={layout}", "flowchart TD\nsubgraph agent\nend\na --> agent --> agent")
+    assert [cluster["cluster"] for cluster in answer["clusters"]] == ["agent"]
+    body = "digraph { compound=true; subgraph cluster_x { b } a -> b [lhead=cluster_x] }"
+    assert api.post(f"/diagram?layout={layout}", body)["routes"][0]["edge"] == ["a", "cluster_x"]
+
+
 def test_edge_ids(api):
     assert api.post("/diagram?edge_ids=id", SHOP)["routes"][0]["id"] == "e1"
 
