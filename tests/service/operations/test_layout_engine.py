@@ -206,7 +206,7 @@ def check_against_graphviz(api, source):
     boxes = {each["vertex"]: shape(each) for each in ours["boxes"]}
     routes = list(ours["routes"])
     for theirs in drawn.get("edges", []):
-        ends = [drawn["objects"][theirs[end]]["name"] for end in ("tail", "head")]
+        ends = [theirs.get("l" + end) or drawn["objects"][theirs[end]]["name"] for end in ("tail", "head")]
         points = [flipped(*numbers(word.lstrip("se,"))) for word in theirs["pos"].split()]
         for route in routes:
             line = LineString(route["points"])
