@@ -7,7 +7,7 @@ leaves a valid figure. Ports slide on their sides, but are drawn to the middle.
 
 from typing import Final, final
 
-from core.layout.orthogonal.constraints import Bar, Program
+from core.layout.orthogonal.constraints import BORDER, BOX, LINE, Bar, Program
 from core.layout.orthogonal.figure import (
     FRAME_MARGIN,
     LINE_MARGIN,
@@ -25,7 +25,7 @@ from core.layout.orthogonal.figure import (
 from core.support.arrays import NONE
 from core.support.deadline import checkpoint, tick
 
-_END_PIECE: Final = 16 * PIXEL  # room for an arrowhead and a rounded corner
+_END_PIECE: Final = 18 * PIXEL  # room for an arrowhead and a rounded corner
 _STRAIGHT_EDGE: Final = 24 * PIXEL
 _NARROW_PITCH: Final = 7 * PIXEL  # ports come this near to keep a straight edge in the middle
 
@@ -96,7 +96,7 @@ class _Pass:
         checkpoint()
         for step, box in enumerate(figure.boxes):
             tick(step)
-            self.add_body(box.body, figure.box_margin)
+            self.add_body(BOX, box.body, figure.box_margin)
             self.add_ports(box, 1 - self.axis)
             self.add_ports(box, 3 - self.axis)
         for frame in figure.frames:
@@ -109,22 +109,22 @@ class _Pass:
                 else:
                     self.add_sliding_piece(wire, piece)
             if wire.label is not None:
-                self.add_body(wire.label, LINE_MARGIN)
+                self.add_body(LINE, wire.label, LINE_MARGIN)
         for one, other, distance in figure.ties:
             if figure.axis_of[one] == self.axis:
                 self.program.pull_to(one, other, distance, _TIE_WEIGHT)
         self.program.separate(self.bars)
         self.program.solve(2 * int(len(figure.boxes) ** 0.5), centres)
 
-    def add_bar(self, variable: int, low: int, high: int, start: int, end: int) -> None:
+    def add_bar(self, kind: int, variable: int, low: int, high: int, start: int, end: int) -> None:
         if start < end:
-            self.bars.append(Bar(variable, low, high, start, end))
+            self.bars.append(Bar(kind, variable, low, high, start, end))
 
-    def add_body(self, body: Body, margin: int) -> None:
+    def add_body(self, kind: int, body: Body, margin: int) -> None:
         axis = self.axis
         low, start = body.offset[axis], self.figure.start_of(body, 1 - axis)
         high, end = low + body.size[axis], start + body.size[1 - axis]
-        self.add_bar(body.variable[axis], low - margin, high + margin, start - margin, end + margin)
+        self.add_bar(kind, body.variable[axis], low - margin, high + margin, start - margin, end + margin)
 
     def add_frame(self, frame: Frame) -> None:
         """The top border is as thick as the title. Edges that cross it pass to the right of the title."""
@@ -132,11 +132,12 @@ class _Pass:
         low, high = frame.low[axis], frame.high[axis]
         start, end = value[frame.low[1 - axis]], value[frame.high[1 - axis]]
         strip = frame.title_height if axis == 1 else 0
-        self.add_bar(low, -FRAME_MARGIN, max(strip, FRAME_MARGIN), start - FRAME_MARGIN, end + FRAME_MARGIN)
-        self.add_bar(high, -FRAME_MARGIN, FRAME_MARGIN, start - FRAME_MARGIN, end + FRAME_MARGIN)
+        self.add_bar(BORDER, low, -FRAME_MARGIN, max(strip, FRAME_MARGIN), start - FRAME_MARGIN, end + FRAME_MARGIN)
+        self.add_bar(BORDER, high, -FRAME_MARGIN, FRAME_MARGIN, start - FRAME_MARGIN, end + FRAME_MARGIN)
         if axis == 0 and frame.title_height > 0:
             reach = max(TITLE_INSET + frame.title_width, FRAME_MARGIN + 1)
-            self.add_bar(low, -FRAME_MARGIN, reach, start + LINE_MARGIN, start + max(frame.title_height, FRAME_MARGIN))
+            title_end = start + max(frame.title_height, FRAME_MARGIN)
+            self.add_bar(BORDER, low, -FRAME_MARGIN, reach, start + LINE_MARGIN, title_end)
         self.program.shorten(low, high, _FRAME_WEIGHT)
 
     def add_ports(self, box: Box, side: int) -> None:
@@ -206,6 +207,6 @@ class _Pass:
         margin = self.margins.get(line, LINE_MARGIN)
         if label is not None and wire.label_piece == piece:
             label_start = figure.start_of(label, 1 - self.axis)
-            self.add_bar(line, -margin, margin, start, label_start - LINE_MARGIN)
+            self.add_bar(LINE, line, -margin, margin, start, label_start - LINE_MARGIN)
             start = label_start + label.size[1 - self.axis] + LINE_MARGIN
-        self.add_bar(line, -margin, margin, start, end)
+        self.add_bar(LINE, line, -margin, margin, start, end)

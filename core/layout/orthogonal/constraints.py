@@ -9,11 +9,17 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
-from core.layout.orthogonal.figure import Figure
+from core.layout.orthogonal.figure import PIXEL, Figure
 from core.layout.orthogonal.simplex import UNLIMITED, Network
 from core.support.arrays import NONE, filled, identity
 from core.support.deadline import tick
 from core.support.sorting import sorted_by
+
+# The kinds of obstacle. Unlike ones keep further apart, so that an arrowhead is clear of a crossing or a border.
+BOX: Final = 0
+LINE: Final = 1  # or a label
+BORDER: Final = 2
+_UNLIKE_GAP: Final = 4 * PIXEL
 
 _LOW_WALL: Final = 0  # the two nodes between which everything lies
 _HIGH_WALL: Final = 1
@@ -26,7 +32,8 @@ class Bar:
     Across the axis, where nothing moves, it spans from `start` to `end`.
     """
 
-    def __init__(self, variable: i64, low: i64, high: i64, start: i64, end: i64) -> None:
+    def __init__(self, kind: i64, variable: i64, low: i64, high: i64, start: i64, end: i64) -> None:
+        self.kind: Final = kind
         self.variable: Final = variable
         self.low: Final = low
         self.high: Final = high
@@ -100,7 +107,10 @@ class Program:
 
     def _keep_clear(self, lower: Bar, higher: Bar) -> None:
         if lower.variable != higher.variable:
-            self.keep_apart(lower.variable, higher.variable, lower.high - higher.low)
+            distance = lower.high - higher.low
+            if lower.kind != higher.kind:
+                distance += _UNLIKE_GAP
+            self.keep_apart(lower.variable, higher.variable, distance)
 
     def solve(self, extent_weight: i64, centres: bool) -> None:
         """Move the figure's variables. With `centres`, what has equally good places goes to the middle of them."""

@@ -4,6 +4,9 @@
 
 from itertools import pairwise
 
+from librt.vecs import vec
+from mypy_extensions import i32
+
 from core.graph import Graph
 from core.layout.orthogonal.sketch import Outline, Sketch
 from core.limits import Limits
@@ -19,7 +22,7 @@ def flat_sketch(outline: Outline, effort: int, seed: int, limits: Limits) -> Ske
         return sketch
     steps = _simple_steps(sketch)
     graph = Graph(len(sketch.around), listed(*(vertex for _, tail, head in steps for vertex in (tail, head))))
-    planarization = planarize(graph, effort, seed, limits)
+    planarization = planarize(graph, effort, seed, limits, _multiplicities(outline, steps, graph))
     crossings, rotation = planarization.crossings, planarization.rotation
     sketch.crossings = crossings.count
     junctions = [sketch.add_junction() for _ in range(crossings.count)]
@@ -43,6 +46,15 @@ def flat_sketch(outline: Outline, effort: int, seed: int, limits: Limits) -> Ske
         for place in range(rotation.start[vertex], rotation.start[vertex + 1]):
             darts.append(dart_between[vertex, rotation.neighbors[place]])
     return sketch
+
+
+def _multiplicities(outline: Outline, steps: list[tuple[int, int, int]], graph: Graph) -> vec[i32] | None:
+    """Return the number of the plan's edges in each edge of the graph, or None if it is one throughout."""
+    widths = {frozenset((tail, head)): len(outline.strands[strand].edges) for strand, tail, head in steps}
+    if max(widths.values()) == 1:
+        return None
+    ends = graph.simple_ends()
+    return listed(*(widths[frozenset((ends[at], ends[at + 1]))] for at in range(0, len(ends), 2)))
 
 
 def _simple_steps(sketch: Sketch) -> list[tuple[int, int, int]]:

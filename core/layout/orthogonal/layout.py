@@ -19,8 +19,11 @@ from core.support.random import Random
 _TITLE_FROM_THE_TOP: dict[Side, Direction] = {"top": "down", "left": "right", "bottom": "up", "right": "left"}
 
 
-def orthogonal_layout(plan: Plan, effort: int, seed: int, limits: Limits) -> DiagramLayout:
-    """Return a layout of a connected plan, with few crossings and few bends."""
+def orthogonal_layout(plan: Plan, effort: int, seed: int, limits: Limits, share: float = 1) -> DiagramLayout:
+    """Return a layout of a connected plan, with few crossings and few bends.
+
+    `share` is the plan's part of a whole diagram, whose pieces have one budget of steps between them.
+    """
 
     def draw(piece: Plan) -> DiagramLayout:
         if len(piece.nodes) == 1 and not piece.edges and not piece.nodes[0].is_cluster:
@@ -31,11 +34,12 @@ def orthogonal_layout(plan: Plan, effort: int, seed: int, limits: Limits) -> Dia
 
     def draw_joined(piece: Plan) -> DiagramLayout:
         outline, measures, random = outline_of(piece), Measures(piece), Random(seed)
+        own_share = share * len(piece.edges) / max(len(plan.edges), 1)
         if any(measures.is_cluster):
-            sketches = nested_sketches(outline, measures, effort, random, limits)
+            sketches = nested_sketches(outline, measures, effort, own_share, random, limits)
         else:
             sketches = [flat_sketch(outline, effort, seed, limits)]
-        return layout_of(best_figure(sketches, measures, effort, random))
+        return layout_of(best_figure(sketches, measures, effort, own_share, random))
 
     direction = _TITLE_FROM_THE_TOP[plan.title_side]
     return turned(draw(facing_down(plan, direction)), direction)

@@ -13,13 +13,15 @@ from core.support.random import Random
 
 _STEPS_PER_SQUARED_STRAND = 8000
 _SKETCHES = 12
-_MOST_STEPS = 80_000_000  # for each unit of effort
+_MOST_STEPS = 80_000_000  # for each unit of effort, and for a whole diagram
 
 
-def nested_sketches(outline: Outline, measures: Measures, effort: int, random: Random, limits: Limits) -> list[Sketch]:
+def nested_sketches(
+    outline: Outline, measures: Measures, effort: int, share: float, random: Random, limits: Limits
+) -> list[Sketch]:
     """Return sketches of the core and the borders with few crossings. An edge must join each border to its contents."""
     nesting = Nesting(measures.parent, measures.is_cluster, [(each.source, each.target) for each in outline.strands])
-    steps = effort * min(_STEPS_PER_SQUARED_STRAND * len(outline.core) ** 2, _MOST_STEPS)
+    steps = effort * min(_STEPS_PER_SQUARED_STRAND * len(outline.core) ** 2, int(share * _MOST_STEPS))
     annealing = Annealing(nesting, outline.core, random, limits)
     equals = annealing.equals_of(annealing.run(steps), effort * _SKETCHES, steps // 4)
     return [_sketch_of(_without_tethers(regions, outline), outline) for regions in equals]

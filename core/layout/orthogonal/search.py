@@ -24,13 +24,15 @@ from core.support.arrays import NONE
 from core.support.deadline import checkpoint
 from core.support.random import Random
 
+# How much is tried, for each unit of effort. The steps are for a whole diagram, and its pieces share them.
 _FLOWS_PER_FACE = 3
-_SMALL_FIGURE_WORK = 500
+_SMALL_FIGURE_WORK = 500  # trials times strands
 _MOST_FIGURES = 80
-_PROMISING = 1.05  # a rough figure is refined unless it is this much worse than the best one was
 _MOST_FLOW_STEPS = 30_000_000
 _MOST_FIGURE_STEPS = 60_000_000
-_OUTER_EDGE_GAIN = 8
+
+_PROMISING = 1.05  # a rough figure is refined unless it is this much worse than the best one was
+_OUTER_EDGE_GAIN = 8  # in the flow's costs, for each edge on the outer face
 _SIDEWAYS_TREE = 1.3  # a tree grows to the right only if that is this much better than downwards
 
 
@@ -45,26 +47,34 @@ class _Choices:
     first_axis: int = 1
 
 
-def best_figure(sketches: list[Sketch], measures: Measures, effort: int, random: Random) -> Figure:
-    """Return a compact figure with few bends. The sketches are of the same plan and are equally good."""
+def best_figure(sketches: list[Sketch], measures: Measures, effort: int, share: float, random: Random) -> Figure:
+    """Return a compact figure with few bends. The sketches are of the same plan, and have equally many crossings."""
     if not sketches[0].outline.core:
         return _tree_figure(sketches[0], measures)
+    return _search_figures(_search_angles(sketches, effort, share, random), measures, effort, share, random)
+
+
+def _search_angles(sketches: list[Sketch], effort: int, share: float, random: Random) -> Angles:
     angles = min((_first_angles(sketch, random) for sketch in sketches), key=_estimate)
     steps = 0
     for _ in range(effort * _FLOWS_PER_FACE * (len(angles.faces.darts) - 1)):
-        if steps > effort * _MOST_FLOW_STEPS:
+        if steps > effort * share * _MOST_FLOW_STEPS:
             break
         other = _other_angles(angles, random)
         steps += other.steps
         angles = min(other, angles, key=_estimate)
+    return angles
 
+
+def _search_figures(angles: Angles, measures: Measures, effort: int, share: float, random: Random) -> Figure:
+    """The first trial is always a quarter turn, since boxes are seldom square."""
     choices = _Choices(angles, [random.below(1 << 30) for _ in measures.sizes])
     figure = _draw(choices, measures)
     rough = blemish_of(figure)
     _refine(figure, choices.first_axis)
     blemish, steps = blemish_of(figure), figure.steps
     for trial in range(effort * _figure_count(angles.sketch, measures)):
-        if steps > effort * _MOST_FIGURE_STEPS:
+        if steps > effort * share * _MOST_FIGURE_STEPS:
             break
         other_choices = replace(choices, rotation=1) if trial == 0 else _other_choices(choices, random)
         other_figure = _draw(other_choices, measures)
@@ -113,6 +123,7 @@ def _other_angles(angles: Angles, random: Random) -> Angles:
 
 
 def _other_choices(choices: _Choices, random: Random) -> _Choices:
+    """Hang some trees anew, or take another flow, or both. A flow with many more bends is not worth drawing."""
     angles, peeled = choices.angles, choices.angles.sketch.outline.peeled
     if random.below(len(angles.sketch.path)) < len(peeled):
         seeds = choices.tree_seeds.copy()
@@ -129,6 +140,7 @@ def _other_choices(choices: _Choices, random: Random) -> _Choices:
 
 
 def _draw(choices: _Choices, measures: Measures) -> Figure:
+    """Return the rough figure, which has been compacted once along each axis."""
     sketch = choices.angles.sketch
     shape = choices.angles.shape(choices.rotation)
     hanging = Hanging(sketch, shape, measures.sizes)
