@@ -20,6 +20,7 @@ HOLDERS: Final = {"FeatureCollection": "features", "GeometryCollection": "geomet
 
 _SHORT_LIST_BYTES: Final = 1 << 19
 _decode_points: Final = msgspec.json.Decoder(list[list[float]]).decode
+_MOST_DIGITS: Final = 4000  # Python refuses to read much longer integers.
 _CAPTIONS: Final = (b"name", b"NAME", b"Name")
 _NO_LEVEL: Final = ("", "0", "no", "F", "false")
 
@@ -92,7 +93,7 @@ class Features:
         first_with: dict[str | int, int] = {}
         for feature in range(self.count()):
             tick(feature)
-            name = self._own_name(feature)
+            name = self.named_by(feature, self._name_property)
             if name is None or name in first_with:
                 if self._name_property is None:
                     self._are_ids_distinct = False
@@ -109,6 +110,19 @@ class Features:
             self.names()
         return bool(self._are_ids_distinct)
 
+    def named_by(self, feature: i64, key: str | None) -> str | int | None:
+        """Return a property of a feature if it is a string or an integer. None and "id" also stand for its id."""
+        text, at = self.text, self._positions[feature]
+        value: i64 = NONE
+        if key is not None:
+            value = text.member(text.member(at, b"properties"), key.encode())
+        if value == NONE and (key is None or key == "id"):
+            value = text.member(at, b"id")
+        spelling = text.spelling(value)
+        if spelling is not None and text.kind(value) == NUMBER and len(spelling) <= _MOST_DIGITS:
+            return int(spelling)
+        return spelling
+
     def has_ids(self) -> bool:
         """Say whether the first feature has an id."""
         return self.count() > 0 and self.text.member(self._positions[0], b"id") != NONE
@@ -124,7 +138,7 @@ class Features:
 
     def note(self, feature: int) -> FeatureNote:
         """Return how a message names a feature of a map of lines, where the chosen property need not be distinct."""
-        name = self._own_name(feature) if self._name_property is not None or self.has_distinct_ids() else None
+        name = self.named_by(feature, self._name_property) if self._name_property is not None or self.has_distinct_ids() else None
         text = self.text
         properties = text.member(self._positions[feature], b"properties")
         level = ""
@@ -171,18 +185,6 @@ class Features:
         else:
             detail = "Expected a GeoJSON feature or geometry, such as a LineString. Mend or remove it."
             raise invalid_at(pointer, detail)
-
-    def _own_name(self, feature: i64) -> str | int | None:
-        text, at = self.text, self._positions[feature]
-        value: i64 = NONE
-        if self._name_property is not None:
-            value = text.member(text.member(at, b"properties"), self._name_property.encode())
-        if value == NONE and self._name_property in (None, "id"):
-            value = text.member(at, b"id")
-        spelling = text.spelling(value)
-        if spelling is not None and text.kind(value) == NUMBER and len(spelling) < 4000:
-            return int(spelling)
-        return spelling
 
     def _misnamed(self, feature: i64, name: str | int | None, earlier: int) -> Refusal:
         chosen = repr(clipped(self._name_property or ""))

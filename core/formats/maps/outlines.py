@@ -12,6 +12,7 @@ from core.model.document import Floats
 from core.model.geography import place
 from core.model.labels import Labels
 from core.support.arrays import NONE
+from core.support.deadline import tick
 
 SAME_HEIGHT: Final = 1e-6
 
@@ -25,6 +26,8 @@ def read_outlines(features: Features, builder: Builder, was_asked_for: bool) -> 
         for geometry in features.geometries(feature):
             has_polygons = has_polygons or geometry.kind.endswith("Polygon")
             reader.read(geometry.at, DEPTHS[geometry.kind], not geometry.kind.endswith("Point"), geometry.pointer)
+        if builder.edge_id_name is not None:
+            _identify(builder, reader.geography.first_edges[-1], features.named_by(feature, builder.edge_id_name))
     if builder.wanted.positions:
         reader.geography.notes = features.note
         builder.attributes.geography = reader.geography
@@ -42,6 +45,16 @@ def different_heights(where: str) -> tuple[str, str]:
     """Return the code and the detail of the warning that lines were joined which do not meet on the ground."""
     fault = f"Lines meet only at different heights, as at {where}, and were joined there."
     return "different-heights", f"{fault} If one is a bridge or a tunnel, remove it."
+
+
+def _identify(builder: Builder, first_edge: i64, name: str | int | None) -> None:
+    """Give the edges from the first on their feature's id. If there are several, they get "id/0", "id/1" and so on."""
+    edge_ids, count = builder.edge_ids, builder.edge_count() - first_edge
+    if edge_ids is None or name is None:
+        return
+    for piece in range(count):
+        tick(piece)
+        edge_ids.assign(first_edge + piece, edge_ids.ids.of(name if count == 1 else f"{name}/{piece}"))
 
 
 @final

@@ -141,6 +141,12 @@ def test_square_metres_are_pyprojs(api, rng, west, south, size):
     assert "area_m2" not in blocks(api, projected)[0][1]
 
 
+def test_a_property_names_the_edges(api):
+    body = lines([[0, 0], [2, 2]], [[0, 2], [2, 0], [3, 0]])
+    assert api.post("/read?edge_ids=k", body)["edge_ids"] == [0, "1/0", "1/1"]
+    assert api.post("/read?edge_ids=k&split=true", body)["edge_ids"] == ["0/0", "0/1", "1/0/0", "1/0/1", "1/1"]
+
+
 def test_lines_that_all_cross_are_refused():
     body = lines(*([[0, k], [1, -k * k]] for k in range(300)))
     assert "MAX_MAP_PAIRS" in Api(max_map_pairs=10_000).post("/dual?split=true", body, 413)["detail"]
