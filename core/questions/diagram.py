@@ -68,7 +68,7 @@ def lay_out(plan: Plan, flow: Direction | None, effort: int, seed: int, limits: 
         share = len(piece.edges) / max(len(plan.edges), 1)
         try:
             if flow is None:
-                return orthogonal_layout(piece, effort, seed, engine_limits)
+                return orthogonal_layout(piece, effort, seed, engine_limits, share)
             return turned(flow_layout(facing_down(piece, flow), effort, seed, engine_limits, share), flow)
         except TooLarge:
             raise limits.exceeded("max_diagram_crossings") from None

@@ -138,7 +138,8 @@ class Features:
 
     def note(self, feature: int) -> FeatureNote:
         """Return how a message names a feature of a map of lines, where the chosen property need not be distinct."""
-        name = self.named_by(feature, self._name_property) if self._name_property is not None or self.has_distinct_ids() else None
+        is_named = self._name_property is not None or self.has_distinct_ids()
+        name = self.named_by(feature, self._name_property) if is_named else None
         text = self.text
         properties = text.member(self._positions[feature], b"properties")
         level = ""
