@@ -37,9 +37,10 @@ _STATEMENTS = {
     "click": rb'click[ \t]++[^\s"]++[ \t]*+(?:href[ \t]*+)?"[^"]*+"(?:[ \t]*+"[^"]*+")?',
     "style": rb"(?P<keyword>classDef|class|style)\s++(?P<names>\w++(?:,\s*+\w++)*+)(?P<rest>[^\n]*+)",
     "note": (
-        rb"note\s++(?:(?:left|right) of\s++(?P<name>[^:\s-]++)(?:\s*+:(?:#\w++;|[^\n;])*+|(?s:.*?)\n\s*+end note\b)"
+        rb"note\s++(?:(?:left|right) of\s++(?P<name>[^:\s-]++)(?:\s*+:(?:#\w++;|[^\n;])*+|(?s:.*?)\n[ \t]*+end note\b)"
         rb'|"[^"]*+"\s*+as[^\n]*+)'
     ),
+    "broken_note": rb"note\s",
     "pseudostate": rb"state\s++(?P<name>[^\n<\[]*+)(?:<<|\[\[)(?P<kind>fork|join|choice)(?:>>|\]\])",
     "declaration": (
         rb'state\s++(?:"(?P<text>[^"]*+)"\s*+as\s++(?P<alias>(?:[^\n{%]|%(?!%))*+)|(?P<name>(?:[^\s{@]|@(?!\{))++))'
@@ -147,6 +148,11 @@ class StateReader:
         self._diagram.ignore("notes")
         if parts["name"]:
             self._mention(parts["name"])
+
+    def _read_broken_note(self, parts: dict[str, str]) -> None:
+        raise broken(
+            self._data, self._at - len("note "), "a note such as 'note left of a : text', or one with 'end note'"
+        )
 
     def _read_pseudostate(self, parts: dict[str, str]) -> None:
         """A choice is a small diamond, and a fork or a join is a dot."""

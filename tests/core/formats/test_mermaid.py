@@ -48,6 +48,7 @@ def test_surprises_of_mermaid_are_followed_and_named():
         ("graph TD\na -->\n", 2, "a node's id"),
         ("stateDiagram-v2\nstate A {\na --> b\n", 3, "closes 'A'"),
         ("stateDiagram-v2\na --> b\nb -> c\n", 3, "a transition"),
+        ("stateDiagram-v2\nnote left of a\nnever closed\n", 2, "end note"),
     ],
 )
 def test_refusals_name_the_line(text, line, words):
