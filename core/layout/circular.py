@@ -35,9 +35,11 @@ def on_circle(
         angle[vertex] = math.pi / 2 - math.tau * (passed - step / 2 - steps[0] / 2) / around
     at = [cmath.rect(radius, angle[vertex]) for vertex in range(len(order))]
 
+    def shorter_turn(route: Route) -> float:
+        return (angle[route.head] - angle[route.tail] + math.pi) % math.tau - math.pi
+
     def along_rim(route: Route, part: float) -> complex:
-        turn = (angle[route.head] - angle[route.tail] + math.pi) % math.tau - math.pi
-        return cmath.rect(radius, angle[route.tail] + part * turn)
+        return cmath.rect(radius, angle[route.tail] + part * shorter_turn(route))
 
     def through_disc(route: Route, part: float) -> complex:
         """Follow a hyperbolic line. Unlike a chord, it leaves the rim at a right angle and so clears the neighbours."""
@@ -45,8 +47,8 @@ def on_circle(
         return radius * on_chord / (1 + math.sqrt(max(0.0, 1 - abs(on_chord) ** 2)))
 
     def round_outside(route: Route, part: float) -> complex:
-        """Follow half an ellipse in polar coordinates. None passes over the top, so nested arcs stay nested."""
-        turn = angle[route.head] - angle[route.tail]
+        """Follow half a polar ellipse the shorter way round, so that arcs nest or stay apart."""
+        turn = shorter_turn(route)
         height = 0.18 * abs(turn) * math.sin(math.pi * part) + 0.12 * math.sqrt(abs(turn) * math.sin(math.pi * part))
         return cmath.rect(radius * (1 + height), angle[route.tail] + _eased(part) * turn)
 

@@ -117,6 +117,8 @@ class _Scaling:
         self.side = max(high.real - low.real, high.imag - low.imag) or 1.0
         self.unit = layout.unit or short_edge(at, layout.routes) or self.side / math.sqrt(layout.size + 1)
         self.unit = max(self.unit, self.side / (2000 + layout.size))  # One far vertex must not make a vast picture.
+        if layout.is_map:  # Its shortest edges may be mere pieces of a curve, which need no room.
+            self.unit = max(self.unit, 0.6 * self.side / math.sqrt(len(self.named) + 1))
         self.region_places: dict[int, tuple[complex, float]] = {}
         for region, text in texts.in_regions.items():
             checkpoint()
@@ -147,8 +149,6 @@ class _Scaling:
             return self.least or SHORT_EDGE / self.unit
         areas = [4 * size.half_width * size.half_height for size in self.named.values()]
         by_area = math.sqrt(5 * sum(areas)) / self.side
-        if self.layout.is_map and len(self.named) < self.layout.size:
-            return max(self.least, by_area)
         short = max(0.7 * SHORT_EDGE, 1.3 * math.sqrt(fmean(areas))) + 2 * self.margin - 12
         return max(self.least, by_area, short / self.unit)
 

@@ -128,13 +128,13 @@ class _Painter:
                 yield f'<path class="dual" d="M{roughly(start)}L{roughly(end)}" {paint(DOTTED)}/>'
 
     def edges(self, enlarged: float) -> Iterator[str]:
-        """In a large picture the marked edges are thicker, so that they can be found when the whole is in view."""
+        """In a large picture the edges are thicker, the marked ones most, so that they show when the whole is in view."""
         gaps = self._gaps()
         arrows = defaultdict(list)
         for index, vertex in sorted(self.scene.arrows):
             arrows[index].append(vertex)
         for look, routes in _by_look(self.scene.route_looks):
-            thickening = min(3.0, max(1.0, enlarged / 2)) if look.rank > 2 else 1.0
+            thickening = max(1.0, min(enlarged / 2, 4.0 if look.rank > 2 else 1.6))
             yield f'<g class="edges {look.kind}" {paint(replace(look, width=look.width * thickening))}>'
             heads = []
             for index in routes:
