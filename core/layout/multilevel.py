@@ -19,6 +19,7 @@ from core.support.arrays import NONE
 from core.support.deadline import checkpoint, tick
 
 _ROUNDS_ON_A_LEVEL: Final = 120.0  # A level that adds under a fifth of its vertices gets fewer.
+_MOST_AT_LEISURE: Final = 2000.0  # A level with more vertices gets fewer rounds too.
 _LAST_ROUNDS: Final = 40
 _STRUT_PUSH: Final = 0.05  # More would crush the inside of a large tree.
 _SPREAD: Final = 0.6
@@ -38,7 +39,8 @@ def multilevel_drawing(plane: PlaneGraph, outside: i64) -> tuple[vec[float], vec
             scaffold.split(merge)
         _rescale(scaffold)
         growth = min(1.0, 5.0 * float(len(merges)) / float(scaffold.present.size))
-        _relax(scaffold, 2 + int(growth * _ROUNDS_ON_A_LEVEL))
+        thrift = min(1.0, math.sqrt(_MOST_AT_LEISURE / float(scaffold.present.size)))
+        _relax(scaffold, 2 + int(growth * thrift * _ROUNDS_ON_A_LEVEL))
     _relax(scaffold, _LAST_ROUNDS)
     _rescale(scaffold)
     return scaffold.forces.x[:size], scaffold.forces.y[:size], scaffold.least_height()

@@ -18,22 +18,26 @@ _MOST_STRAIGHTENED: Final = 1_500  # Straightening and its check take time in th
 
 def planarized_drawing(
     graph: Graph, crossings: Crossings, rotation: Rotation, is_readable: bool
-) -> tuple[Drawing, Bends]:
+) -> tuple[Drawing, Bends, bool]:
     """Draw a graph with exactly these crossings, in the readable layout or on the grid.
 
-    `rotation` embeds the graph with a vertex at each crossing. The drawing has the vertices, and then the bends.
+    `rotation` embeds the graph with a vertex at each crossing. Return the drawing of the vertices and then the bends,
+    the routes, and whether the layout is the readable one.
     """
     embedding = Embedding(rotation)
     if not is_readable:
-        return bent_at_crossings(graph, crossings, grid_drawing(embedding))
+        points, bends = bent_at_crossings(graph, crossings, grid_drawing(embedding))
+        return points, bends, False
     planarized = graph_of(rotation)
     cuts = Blocks(planarized).cut_vertices()
     if len(cuts) > 0 and cuts[-1] >= graph.size:  # Turning a block at a crossing would undo the crossing.
         embedding = choose_outer(planarized, rotation, listed()) or embedding
     drawing = readable_drawing(planarized, embedding, crossings.count)
-    if planarized.size > _MOST_STRAIGHTENED:
-        return bent_at_crossings(graph, crossings, drawing)
-    return straightened(graph, crossings, planarized, drawing)
+    if planarized.size > _MOST_STRAIGHTENED or drawing.tiling is not None:
+        points, bends = bent_at_crossings(graph, crossings, drawing)
+    else:
+        points, bends = straightened(graph, crossings, planarized, drawing)
+    return points, bends, drawing.tiling is None
 
 
 def graph_of(rotation: Rotation) -> Graph:

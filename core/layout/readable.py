@@ -17,6 +17,7 @@ from core.graph import Graph
 from core.layout.multilevel import multilevel_drawing
 from core.layout.nesting import Step, faces_of, nest, plane_of
 from core.layout.relax import relax
+from core.layout.schnyder import grid_drawing
 from core.layout.tutte import first_drawing
 from core.plane.outside import embed_with_outer
 from core.plane.plane_graph import Copy, PlaneGraph
@@ -27,6 +28,7 @@ from core.support.deadline import checkpoint
 _MOST_FOR_ALL_PAIRS = 250  # A component with more vertices is drawn on several levels.
 _UNIT = 100.0  # An ideal edge is at least so many grid points long.
 _GAP_POINTS = 3.0  # The least gap is so many grid points wide. Rounding closes less than half of that.
+_LEAST_GAP_POINTS = 1.5
 _MOST_POINTS = 900_000_000  # The grid is at most so wide, which keeps the checker's products in a machine word.
 _MARGIN = 1.2  # Components are so many ideal edges apart.
 
@@ -47,7 +49,8 @@ class _Piece:
 def readable_drawing(graph: Graph, embedding: Embedding, crossings: int = 0) -> Drawing:
     """Draw a planar graph evenly and without crossings. Its last so many vertices may stand for `crossings`.
 
-    An embedding that has its outer faces is kept. Any other is rearranged to be good to draw.
+    An embedding that has its outer faces is kept. Any other is rearranged to be good to draw. If the result is
+    too cramped for whole coordinates, Schnyder's drawing is returned instead, which can be told by its tiling.
     """
     if embedding.outer is None and crossings == 0:
         embedding = _outerplanar_if_large(graph) or embedding
@@ -60,6 +63,8 @@ def readable_drawing(graph: Graph, embedding: Embedding, crossings: int = 0) -> 
     floor = min([0.0, *[bottom for _, bottom in places]])
     side = max([1.0, -floor, *[left + piece.width for piece, (left, _) in zip(pieces, places, strict=True)]])
     scale = min(max([_UNIT, *[_GAP_POINTS / piece.clearance for piece in pieces]]), _MOST_POINTS / side)
+    if any(piece.clearance * scale < _LEAST_GAP_POINTS for piece in pieces):
+        return grid_drawing(embedding)
     drawing = Drawing(filled(graph.size, 0), filled(graph.size, 0))
     for piece, (left, bottom) in zip(pieces, places, strict=True):
         for index, vertex in enumerate(piece.vertices):

@@ -18,6 +18,7 @@ from core.support.arrays import NONE, Stack, bump, filled, put
 from core.support.deadline import tick
 
 _FRAME_RADIUS: Final = 5.0  # It is in radii of the drawing.
+_MOST_WAYS: Final = 6  # A new vertex tries the ways towards so many of its neighbours.
 _MOST_SHRINKING: Final = 0.4  # A triangle keeps at least this part of its area in one round.
 _MOST_SHORTENINGS: Final = 8  # After so many, a step is given up.
 
@@ -164,12 +165,38 @@ class Scaffold:
             dart = onward
 
     def _place(self, merge: Merge, opening: i64, closing: i64) -> None:
-        """Put the new vertex on the line that halves its wedge, half of the way to where a triangle would be flat."""
-        mesh, x, y, kept = self.mesh, self.forces.x, self.forces.y, merge.kept
+        """Put the new vertex into its wedge, where its flattest triangle is highest.
+
+        The line that halves the wedge always has room for it. Among long and thin triangles, the way towards one of
+        its neighbours has much more.
+        """
+        mesh, x, y = self.mesh, self.forces.x, self.forces.y
         opening_x, opening_y = self._direction(opening)
         closing_x, closing_y = self._direction(closing)
-        way_x, way_y = opening_y - closing_y, closing_x - opening_x
-        reach = 1.0 / length(way_x, way_y)
+        best_x, best_y = self._halfway(merge, opening, closing, opening_y - closing_y, closing_x - opening_x)
+        x[merge.gone], y[merge.gone] = best_x, best_y
+        most = self._least_height_at(merge, opening, closing)
+        dart = mesh.clockwise(opening)
+        for _ in range(_MOST_WAYS):
+            if dart == closing:
+                break
+            way_x, way_y = self._direction(dart)
+            x[merge.gone], y[merge.gone] = self._halfway(merge, opening, closing, way_x, way_y)
+            height = self._least_height_at(merge, opening, closing)
+            if height > most:
+                best_x, best_y, most = x[merge.gone], y[merge.gone], height
+            dart = mesh.clockwise(dart)
+        x[merge.gone], y[merge.gone] = best_x, best_y
+
+    def _halfway(self, merge: Merge, opening: i64, closing: i64, way_x: float, way_y: float) -> tuple[float, float]:
+        """Return the point halfway, in some direction, to where a triangle of the wedge would be flat."""
+        mesh, x, y, kept = self.mesh, self.forces.x, self.forces.y, merge.kept
+        furthest = 1.0  # Struts may lead far away, so only the graph's own edges allow a longer way.
+        if merge.twin_of_before != NONE:
+            furthest = max(furthest, self._length(opening))
+        if merge.twin_of_after != NONE:
+            furthest = max(furthest, self._length(closing))
+        reach = furthest / length(way_x, way_y)
         dart = opening
         while dart != closing:
             a, b = mesh.head[mesh.clockwise(dart)], mesh.head[dart]
@@ -177,8 +204,23 @@ class Scaffold:
             if loss > 0.0:
                 reach = min(reach, self.area(kept, a, b) / loss)
             dart = mesh.clockwise(dart)
-        x[merge.gone] = x[kept] + 0.5 * reach * way_x
-        y[merge.gone] = y[kept] + 0.5 * reach * way_y
+        return x[kept] + 0.5 * reach * way_x, y[kept] + 0.5 * reach * way_y
+
+    def _least_height_at(self, merge: Merge, opening: i64, closing: i64) -> float:
+        """Return the least height of the triangles that the new vertex would have. A folded one's is negative."""
+        mesh = self.mesh
+        least = self._height(merge.gone, mesh.head[opening], merge.kept)
+        least = min(least, self._height(merge.gone, merge.kept, mesh.head[closing]))
+        dart = opening
+        while dart != closing:
+            least = min(least, self._height(merge.gone, mesh.head[mesh.clockwise(dart)], mesh.head[dart]))
+            dart = mesh.clockwise(dart)
+        return least
+
+    def _height(self, a: i64, b: i64, c: i64) -> float:
+        """Return a triangle's height over its longest side."""
+        longest = max(self._dot(a, b, b), max(self._dot(b, c, c), self._dot(c, a, a)))
+        return self.area(a, b, c) / math.sqrt(longest)
 
     def _restore(self, graph_dart: i64, dart: i64) -> None:
         """Make a new dart of the mesh stand for a dart of the graph. With NONE, it stays a strut."""
@@ -243,6 +285,10 @@ class Scaffold:
     def _take_step(self, vertex: i64) -> None:
         self.forces.take_step(vertex)
         put(self._shortenings, vertex, 0)
+
+    def _length(self, dart: i64) -> float:
+        head = self.mesh.head[dart]
+        return math.sqrt(self._dot(self.mesh.tail(dart), head, head))
 
     def _direction(self, dart: i64) -> tuple[float, float]:
         x, y, tail, head = self.forces.x, self.forces.y, self.mesh.tail(dart), self.mesh.head[dart]

@@ -110,8 +110,8 @@ def with_crossings(graph: Graph, found: FewCrossings, limits: Limits) -> Drawn:
 
 
 def _simple_with_crossings(graph: Graph, crossings: Crossings, rotation: Rotation, limits: Limits) -> Drawn:
-    is_readable = graph.size + crossings.count <= limits.max_readable_vertices
-    points, bends = planarized_drawing(graph, crossings, rotation, is_readable)
+    is_within_limit = graph.size + crossings.count <= limits.max_readable_vertices
+    points, bends, is_readable = planarized_drawing(graph, crossings, rotation, is_within_limit)
     seen = crossings_drawn(graph, points_of(points), bends)
     check_same_crossings(seen, crossings, check_routes(graph, crossings))
     return Drawn("planarized" if is_readable else "grid", points, bends)
@@ -126,7 +126,8 @@ def _plane(graph: Graph, choice: EmbeddingChoice, found: Embedding, style: Style
     if style.layout == "auto":
         most = min(most, style.most_for_auto)
     if style.layout != "grid" and graph.size <= most:
-        drawn = Drawn("readable", readable_drawing(graph, found))
+        points = readable_drawing(graph, found)
+        drawn = Drawn("readable" if points.tiling is None else "grid", points)
     else:
         drawn = Drawn("grid", grid_drawing(found))
     if choice.is_free():

@@ -57,13 +57,22 @@ def _answer(request: Request, options: DrawingOptions) -> Drawn | NoEmbedding:
     warn_of_repeats(request, "they are not drawn")
     if answer.is_cut_short:
         request.warn("search-cut-short", SEARCH_CUT_SHORT)
-    if options.layout == "planarized" and answer.layout == "grid":
-        most = limits.max_readable_vertices
-        detail = (
-            f"With more than {most:,} vertices and crossings (PLANARIUM_MAX_READABLE_VERTICES), the layout is the grid."
-        )
-        request.warn("grid-layout", detail)
+    if answer.layout == "grid" and options.layout != "grid":
+        _warn_of_grid(request, options.layout, answer, most_for_auto)
     return answer
+
+
+def _warn_of_grid(request: Request, layout: str, answer: Drawn, most_for_auto: i64) -> None:
+    """Say why the layout is the grid, unless `auto` has simply chosen it for a large graph."""
+    most: i64 = request.limits.max_readable_vertices
+    size = len(answer.drawing.x) - _crossing_count(answer)  # On the grid, each crossing is two bends.
+    if layout == "auto" and size > min(most, most_for_auto):
+        return
+    if size > most:
+        reason = f"With more than {most:,} vertices and crossings (PLANARIUM_MAX_READABLE_VERTICES)"
+    else:
+        reason = "Since an even drawing of this graph is too cramped for whole coordinates"
+    request.warn("grid-layout", f"{reason}, the layout is the grid.")
 
 
 def _is_yes(answer: Drawn | NoEmbedding) -> bool:

@@ -110,3 +110,11 @@ def test_svg_by_accept_unless_the_option_says_otherwise(api):
     assert api.raw("/drawing", {"edges": []}, headers=headers).mimetype == "image/svg+xml"
     assert api.raw("/drawing?output=json", {"edges": []}, headers=headers).mimetype == "application/json"
     assert api.raw("/drawing", {"edges": []}, headers={"Accept": "*/*"}).mimetype == "application/json"
+
+
+def test_a_drawing_too_cramped_for_whole_coordinates_is_the_grid_and_says_so(api, monkeypatch):
+    monkeypatch.setattr("core.layout.readable._MOST_POINTS", 2)
+    graph = nx.wheel_graph(9)
+    answer = api.post("/drawing?layout=readable", body_of(graph))
+    assert (answer["layout"], [warning["code"] for warning in answer["warnings"]]) == ("grid", ["grid-layout"])
+    assert_plane_drawing(graph, answer)

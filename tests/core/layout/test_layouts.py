@@ -143,7 +143,7 @@ def test_the_obstacle_has_a_point_for_each_vertex(rng):
 def test_a_planarized_drawing_has_its_crossings_and_no_others(is_readable):
     graph = packed(nx.complete_graph(6))
     found = few_crossings(graph, 1, 0, Limits())
-    drawing, bends = planarized_drawing(graph, found.crossings, found.planarization.rotation, is_readable)
+    drawing, bends, _ = planarized_drawing(graph, found.crossings, found.planarization.rotation, is_readable)
     points = list(zip(drawing.x, drawing.y, strict=True))
     lines = {frozenset(edge): LineString([points[end] for end in edge]) for edge in pairs(graph.ends)}
     for route, (u, v) in enumerate(pairs(bends.ends)):
