@@ -44,7 +44,7 @@ def bowed(at: list[complex], routes: Sequence[Route], shapes: Sequence[Box], gri
             bends = _bulging([at[point] for point in route.points()], bulge if route.tail < route.head else -bulge)
         seen[ends] += 1
         result.append(replace(route, bends=list(range(len(at), len(at) + len(bends))), rounding=CURVE))
-        at += bends
+        at += [complex(round(bend.real, 2), round(bend.imag, 2)) for bend in bends]
     return result
 
 

@@ -18,7 +18,9 @@ def escaped(text: str) -> str:
 
 def number(value: float, decimals: int = 2) -> str:
     """Return a number rounded to so many decimals, without zeros at its end."""
-    return repr(round(value, decimals) + 0.0).removesuffix(".0")
+    text = f"{value:.{decimals}f}"
+    text = text.rstrip("0").removesuffix(".") if decimals else text
+    return "0" if text == "-0" else text
 
 
 def opening(view: tuple[float, float, float, float], title: str, warnings: Sequence[tuple[str, str]]) -> str:

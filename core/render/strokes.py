@@ -11,13 +11,12 @@ from core.render.markup import number
 
 Gap = tuple[float, float]  # It runs between two distances from the start of a line.
 
-_EXACT = 12  # With so many decimals, a coordinate of the checked figure is written as it is.
 _LONGEST_ARROW = 11.0
 
 
 def exactly(place: complex, between: str = " ") -> str:
-    """Return a point of the figure as text."""
-    return f"{number(place.real, _EXACT)}{between}{number(place.imag, _EXACT)}"
+    """Return a point of the checked figure as text that reads back as the very same numbers."""
+    return repr(place.real + 0.0).removesuffix(".0") + between + repr(place.imag + 0.0).removesuffix(".0")
 
 
 def roughly(place: complex, between: str = " ") -> str:

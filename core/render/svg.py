@@ -128,7 +128,7 @@ class _Painter:
                 yield f'<path class="dual" d="M{roughly(start)}L{roughly(end)}" {paint(DOTTED)}/>'
 
     def edges(self, enlarged: float) -> Iterator[str]:
-        """In a large picture the edges are thicker, the marked ones most, so that they show when the whole is in view."""
+        """In a large picture the edges are thicker, the marked ones most, so that they show from afar."""
         gaps = self._gaps()
         arrows = defaultdict(list)
         for index, vertex in sorted(self.scene.arrows):
@@ -213,7 +213,7 @@ def _shape(box: Box, look: Look) -> str:
     if box.half_width == box.half_height:
         centre = exactly(middle, '" cy="')
         return f'<circle cx="{centre}" r="{number(box.half_width)}" {paint(look)}/>'
-    corner = exactly(middle - complex(box.half_width, box.half_height), '" y="')
+    corner = roughly(middle - complex(box.half_width, box.half_height), '" y="')
     size = f'width="{number(2 * box.half_width)}" height="{number(2 * box.half_height)}"'
     return f'<rect x="{corner}" {size} rx="{number(corner_radius(box))}" {paint(look)}/>'
 
