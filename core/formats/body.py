@@ -45,7 +45,7 @@ class Body:
 
     def has_any(self, clues: tuple[bytes, ...]) -> bool:
         """Say whether the head holds one of these texts, in either case. They are given in lower case."""
-        return any(map(self._lower_head.__contains__, clues))
+        return max(map(self._lower_head.find, clues)) >= 0
 
     @cached_property
     def plain(self) -> "Sample | None":

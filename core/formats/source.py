@@ -42,8 +42,10 @@ class Source:
         else:
             self.body = Body(to_utf8(data, hints.charset, self._warnings), hints, limits)
             self.found = self._recognise(option_names)
-        self._refuse_options_for_tables()
-        self._refuse_options_for_maps()
+        if hints.header is not None or hints.columns is not None:
+            self._refuse_options_for_tables()
+        if hints.polygons or hints.name or hints.object or hints.touch != "border":
+            self._refuse_options_for_maps()
 
     def read(self, wanted: Wanted | None = None) -> Document:
         """Read the graph, and whatever else is `wanted`."""
@@ -72,7 +74,7 @@ class Source:
 
     def _recognise(self, option_names: Collection[str]) -> Recognition:
         body, hints = self.body, self.body.hints
-        by_media_type = catalog.format_of_media_type(hints.media_type)
+        by_media_type = catalog.format_of_media_type(hints.media_type) if hints.media_type else None
         if hints.input is None or catalog.is_json(hints.input):
             text = _json_text(body, hints.input or by_media_type)
             if text is not None and text.is_python and text.kind(text.root) == STRING:  # Sage's Graph("graph6")
@@ -97,9 +99,7 @@ class Source:
     def _refuse_options_for_tables(self) -> None:
         """Refuse `header` and `columns` for a body that has no such thing. JSON can have columns."""
         hints = self.body.hints
-        if self.found.format == "edgelist":
-            return
-        if hints.header is not None or (hints.columns is not None and self.json is None):
+        if self.found.format != "edgelist" and (hints.header is not None or self.json is None):
             detail = f"It applies to edge lists, and the body is {self.found.format}. Drop it."
             if hints.input is None:
                 detail += " If the body is an edge list after all, set input=edgelist."
@@ -107,18 +107,10 @@ class Source:
 
     def _refuse_options_for_maps(self) -> None:
         hints = self.body.hints
-        if self.found.format in ("geojson", "topojson"):
-            return
-        given = {
-            "polygons": hints.polygons,
-            "name": hints.name,
-            "object": hints.object,
-            "touch": hints.touch != "border",
-        }
-        for option, value in given.items():
-            if value:
-                detail = f"It applies to GeoJSON and TopoJSON, and the body is {self.found.format}. Drop it."
-                raise invalid([{"parameter": option, "detail": detail}])
+        if self.found.format not in ("geojson", "topojson"):
+            option = next((name for name in ("polygons", "name", "object") if getattr(hints, name)), "touch")
+            detail = f"It applies to GeoJSON and TopoJSON, and the body is {self.found.format}. Drop it."
+            raise invalid([{"parameter": option, "detail": detail}])
 
 
 def _settles_format(by_media_type: str, body: Body) -> bool:
@@ -133,7 +125,7 @@ def _json_text(body: Body, stated: str | None) -> JsonText | None:
 
     Valid JSON is JSON whatever the media type says. What only starts like it may be a Python literal.
     """
-    must_be_json = catalog.is_json(stated) and stated != "python"
+    must_be_json = stated not in (None, "python") and catalog.is_json(stated)
     failure: Refusal | None = None
     if must_be_json or (stated != "python" and _JSON.match(body.text, 0, 1 << 18)):
         try:
