@@ -106,7 +106,7 @@ class OrderedLists:
             beside = search.path_start(vertex, neighbor)
             # Where there is no other path, the first mentions are twins, as they are in what plantri writes.
             first = 0
-            if beside != NONE:
+            if beside in bundles:  # it is not if there is no such path, or if the lists are one-sided
                 first = sum(dart < bundles[beside][0] for dart in darts) - int(neighbor < vertex)
             elif 1 < len(darts) < min(self._degree(vertex), self._degree(neighbor)):
                 self.open_at = vertex

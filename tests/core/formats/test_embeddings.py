@@ -2,6 +2,7 @@
 
 import struct
 import subprocess
+from collections import Counter
 
 import networkx as nx
 import pytest
@@ -210,3 +211,18 @@ def test_plantri_keeps_its_faces_where_another_embedding_has_others(api):
     beside, inside = (api.post("/embedding?faces=true", f"7 {a},ca,ab,ea,ad,a,a\n") for a in ("bcdefg", "bfcdeg"))
     assert sorted(map(len, beside["faces"])) == [3, 3, 10]
     assert sorted(map(len, inside["faces"])) == [3, 5, 8]
+
+
+def test_lists_of_random_neighbours_are_paired_or_refused(rng):
+    refused = 0
+    for _ in range(500):
+        lists = [rng.choices(range(4), k=rng.randrange(5)) for _ in range(4)]
+        mentions = Counter((one, other) for one, row in enumerate(lists) for other in row)
+        if rng.random() < 0.5:
+            for one, other in mentions.elements():
+                lists[other].insert(rng.randint(0, len(lists[other])), one)
+            assert rotation_lists(read(planar_code(lists), input="planar_code", ordered=True)) == lists
+        elif any(count != mentions[other, one] for (one, other), count in mentions.items()):
+            assert "leave ordered out" in refusal(planar_code(lists), input="planar_code", ordered=True).detail
+            refused += 1
+    assert refused > 200
