@@ -46,18 +46,27 @@ def scene_svg(scene: Scene, warnings: Sequence[tuple[str, str]] = ()) -> bytes:
     enlarged = max(1.0, max(size.real, 1.4 * size.imag) / _SCREEN)
     margin = _MARGIN * enlarged
     width = max(size.real, _LEAST_CAPTION * enlarged) if scene.keys or scene.notes else size.real
-    caption, caption_height = legend(scene, width / enlarged)
+    caption, caption_height, caption_scale = _caption(scene, width, size.imag, enlarged)
     left = low.real - (width - size.real) / 2
-    height = size.imag + (margin + caption_height * enlarged if caption else 0.0)
+    height = size.imag + (margin + caption_height if caption else 0.0)
     view = (left - margin, low.imag - margin, width + 2 * margin, height + 2 * margin)
     parts = [opening(view, scene.title, [*warnings, _CROWDED] if painter.is_crowded(size) else warnings)]
     parts += [*painter.regions(), *painter.spokes(), *painter.edges(enlarged)]
     parts += [*painter.leaders(), *painter.vertices(), *painter.labels()]
     parts += [spot_element(painter.at[spot].real, painter.at[spot].imag, _SPOT * enlarged) for spot in scene.spots]
     if caption:
-        place = f"translate({roughly(complex(left, high.imag + margin))}) scale({number(enlarged, 4)})"
+        place = f"translate({roughly(complex(left, high.imag + margin))}) scale({number(caption_scale, 4)})"
         parts += [f'<g class="legend" transform="{place}">', *caption, "</g>"]
     return "\n".join([*parts, "</svg>\n"]).encode()
+
+
+def _caption(scene: Scene, width: float, height: float, scale: float) -> tuple[list[str], float, float]:
+    """Return the caption's elements, its height and its scale. A long one is set smaller, to leave the picture room."""
+    while True:
+        elements, own_height = legend(scene, width / scale)
+        if scale <= 1 or own_height * scale <= max(height / 3, width / 5):
+            return elements, own_height * scale, scale
+        scale = max(1.0, scale / 1.1)
 
 
 def measured(scene: Scene) -> Texts:

@@ -28,6 +28,8 @@ function decoded(bytes) {
 
 function show(text, origin) {
   $("graph").value = text;
+  $("graph").setSelectionRange(0, 0);
+  $("graph").scrollTo(0, 0);
   previousText = $("graph").value;
   $("origin").textContent = origin || HINT;
   $("origin").classList.toggle("file", Boolean(origin));

@@ -2,6 +2,7 @@
 
 # build: interpreted
 
+import re
 from collections.abc import Callable
 from typing import TypeVar
 
@@ -13,7 +14,6 @@ from core.layout.figure import shape_for
 from core.layout.model import Layout
 from core.layout.text import wrapped
 from core.model.document import Document, Wanted
-from core.model.geography import place
 from core.proofs import Conflict, Separation
 from core.questions.embedding import NotOutside
 from core.questions.hamiltonian import NoCycle
@@ -30,6 +30,7 @@ Answer = TypeVar("Answer")
 
 _EDGES_FOR_A_VERTEX = 4  # A picture takes so many edges for each vertex that it may have.
 _BYTES_FOR_A_LETTER = 64  # A letter of a name is allowed so much of the answer. On a line of its own, it takes more.
+_A_POINT = re.compile(r"\([\d.e+-]+, [\d.e+-]+\)")  # A vertex that was added to a street is named like this.
 _REFUSED = (Conflict, NotOutside, Separation, NoCycle)  # These proofs are sent as refusals.
 
 
@@ -131,5 +132,5 @@ def _own_name(document: Document, vertex: int) -> str | None:
     attributes, label = document.attributes, document.labels.text(vertex)
     if attributes.geography is None or attributes.geography.rings is not None:
         return label
-    is_made_up = attributes.geography.is_geojson or label == place(attributes.x.at(vertex), attributes.y.at(vertex))
+    is_made_up = attributes.geography.is_geojson or _A_POINT.fullmatch(label)
     return None if is_made_up else label
