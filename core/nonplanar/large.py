@@ -24,7 +24,7 @@ from core.support.arrays import Stack, largest, mapped
 from core.support.deadline import report, tick
 from core.support.random import Random
 
-EXCHANGE_STEPS: Final = 60_000_000  # for each unit of effort, over all cores
+EXCHANGE_STEPS: Final = 40_000_000  # for each unit of effort, over all cores
 
 _ROUND_STEPS_PER_EDGE: Final = 12
 _ROUNDS_PER_START: Final = 60  # another start is made only if there are steps for so many rounds

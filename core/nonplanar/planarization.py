@@ -40,17 +40,18 @@ class Planarization:
 
 
 def planarize(
-    graph: Graph, effort: i64, seed: i64, limits: Limits, multiplicity: vec[i32] | None = None
+    graph: Graph, effort: i64, seed: i64, limits: Limits, multiplicity: vec[i32] | None = None, share: float = 1.0
 ) -> Planarization:
     """Return a drawing with few crossings, as the edges that cross and their order. It has not been checked yet.
 
     `effort` multiplies the steps of the search, and `seed` decides its random choices. `multiplicity` weighs each edge
-    of `graph.simple_ends()` with 1 or more. Raise `TooLarge` if the cost exceeds `limits.max_crossings`.
+    of `graph.simple_ends()` with 1 or more. A caller that divides one budget among several graphs gives each its
+    `share` of it. Raise `TooLarge` if the cost exceeds `limits.max_crossings`.
     """
     cores = cores_of(graph, multiplicity)
     if sum([least_crossings(core.graph) * int(core.unit) ** 2 for core in cores]) > limits.max_crossings:
         raise limits.exceeded("max_crossings")
-    total = sum([core.graph.edge_count for core in cores])
+    total = int(sum([core.graph.edge_count for core in cores]) / share)  # the edges that the budget is for
     routes, bounds = _Routes(), list[Bound]()
     cost, is_cut_short = i64(0), False
     for core in cores:
