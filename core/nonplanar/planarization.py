@@ -51,7 +51,8 @@ def planarize(
     cores = cores_of(graph, multiplicity)
     if sum([least_crossings(core.graph) * int(core.unit) ** 2 for core in cores]) > limits.max_crossings:
         raise limits.exceeded("max_crossings")
-    total = int(sum([core.graph.edge_count for core in cores]) / share)  # the edges that the budget is for
+    own_edges: int = sum([int(core.graph.edge_count) for core in cores])
+    total = i64(int(float(own_edges) / share))  # the edges that the whole budget is for
     routes, bounds = _Routes(), list[Bound]()
     cost, is_cut_short = i64(0), False
     for core in cores:
