@@ -40,6 +40,10 @@ class Item:
         """Whether this is the left or the right border of a cluster."""
         return self.kind in ("left", "right")
 
+    def pins(self, at_top: bool) -> list["Pin"]:
+        """Return the ends of the links above the item, or below it, from left to right."""
+        return [link.lower for link in self.above] if at_top else [link.upper for link in self.below]
+
 
 @dataclass(eq=False, slots=True)
 class Pin:
@@ -73,10 +77,22 @@ class Grid:
     rows: list[list[Item]]
     links: dict[int, list[Link]]
     spans: dict[int, tuple[int, int]] = field(default_factory=dict)
+    _borders: dict[tuple[int, int, str], Item] = field(default_factory=dict)
 
     def channel(self, row: int) -> list[Link]:
         """Return the links below a row, in the order of their upper ends."""
         return [link for item in self.rows[row] for link in item.below]
+
+    def borders(self, cluster: int, at_top: bool) -> tuple[Item, Item]:
+        """Return the left and the right border of a cluster in its first row, or in its last."""
+        row = self.spans[cluster][0 if at_top else 1]
+        return self._borders[cluster, row, "left"], self._borders[cluster, row, "right"]
+
+    def is_end_at(self, item: Item, cluster: int, at_top: bool) -> bool:
+        """Say whether the item is the hidden end of an edge that is cut off at this cluster's top, or its bottom."""
+        if item.kind != "hidden" or item.owner != cluster or not (item.above if at_top else item.below):
+            return False
+        return item.row == self.spans[cluster][0 if at_top else 1]
 
     def renumber(self) -> None:
         """Tell each item where it is, and put its links in order. Repeated edges keep the order of the plan."""
@@ -84,7 +100,8 @@ class Grid:
         for number, row in enumerate(self.rows):
             for place, item in enumerate(row):
                 item.row, item.place = number, place
-                if item.kind == "left":
+                if item.is_border:
+                    self._borders[item.owner, number, item.kind] = item
                     self.spans[item.owner] = self.spans.get(item.owner, (number, number))[0], number
         for row in self.rows:
             for item in row:

@@ -6,7 +6,8 @@
 | Make an acyclic network of the boxes, edges and clusters | `wiring`, `network` |
 | Search for few crossings | `search`, `barycenter`, `nested_start`, `moves`, `insertion`, `sweep`, `pricing` |
 | Cut it into rows | `skeleton`, `ranking`, `rows`, `grid` |
-| Find the coordinates | `columns`, `tracks`, `heights`, `spacing`, `tension` |
+| Find the x coordinates | `columns`, `lines`, `trees`, `sides`, `system`, `tension`, `spacing` |
+| Find the y coordinates | `tracks`, `heights` |
 | Read off the routes | `routes`, `loops` |
 """
 

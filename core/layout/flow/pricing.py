@@ -1,8 +1,8 @@
 """An estimate of how good a drawing will look, without its real coordinates.
 
-The price is in units of length. It adds up the crossings, the lengths of the wires, the area, and a little for
-neighbours that are not in the order of the plan. For x, everything is pushed to the left and then to the right, with
-the pieces of wire kept vertical, and the mean of the two is taken.
+The price is in units of length. It adds up the crossings, the lengths and turns of the wires, the area, and a little
+for neighbours that are not in the order of the plan. For x, everything is pushed to the left and then to the right,
+with the pieces of wire kept vertical, and the mean of the two is taken.
 """
 
 import math
@@ -41,6 +41,7 @@ class Pricer:
         xs, width = parts.middles()
         price = self._of_crossings(ranking.skeleton.sweep.crossings)
         price += self._vertical_length(ranking, ys) + self._horizontal_length(ranking, xs) // 2
+        price += self._needless_turns(ranking, xs) * self.row_height // 2
         price += self._of_area(float(width) * float(ys[len(ys) - 1]))
         return price + (self._disorder(ranking) + parts.disorder()) * self.row_height // 8
 
@@ -96,6 +97,25 @@ class Pricer:
             if not network.is_border(wire):
                 total += _distance(reached[wire], xs[skeleton.event_column[time[network.head[wire]]]])
         return total
+
+    def _needless_turns(self, ranking: Ranking, xs: vec[i32]) -> i64:
+        """Count where a long edge steps aside between two rows that it passes, or crosses the side of a cluster."""
+        network, skeleton = self._network, ranking.skeleton
+        time = skeleton.sweep.time
+        has_passed_row = filled(network.wire_count, 0)
+        count: i64 = 0
+        for piece in range(1, skeleton.piece_count):
+            wire = skeleton.wire[piece]
+            if wire == NONE:
+                continue
+            if network.is_border(wire):
+                row = ranking.row[skeleton.lower[piece]]
+                if ranking.row[time[network.tail[wire]]] < row < ranking.row[time[network.head[wire]]]:
+                    count += 1
+            elif xs[skeleton.piece_column[piece]] != NONE:
+                count += has_passed_row[wire]
+                put(has_passed_row, wire, 1)
+        return count
 
     def _disorder(self, ranking: Ranking) -> i64:
         """Count the neighbouring wires that leave a vertex in another order than the plan's."""

@@ -52,6 +52,8 @@ def _way_into(pin: Pin, side: int) -> list[Point]:
         return [(pin.x, item.y), (item.x + pin.beside * item.width / 2, item.y)]
     if item.kind == "box":
         return [(pin.x, item.y + side * item.height / 2)]
+    if item.kind == "turn":
+        return [(pin.x, item.y - item.height / 2)]
     return [(pin.x, item.y)]
 
 

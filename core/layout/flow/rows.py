@@ -47,6 +47,7 @@ def rows_of(wiring: Wiring, sweep: Sweep, stacks_clusters: bool) -> Grid:
                 columns[row].append((skeleton.piece_column[piece], Item("left" if is_left else "right", cluster)))
 
     grid = Grid([[item for _, item in sorted(columns[row], key=lambda pair: pair[0])] for row in sorted(columns)], {})
+    _follow_plan_order(grid)
     grid.renumber()
     for loop in wiring.hanging_loops:
         _uncross(*(stops[wire] for wire in wiring.wires_of[loop]))
@@ -54,6 +55,8 @@ def rows_of(wiring: Wiring, sweep: Sweep, stacks_clusters: bool) -> Grid:
         checkpoint()
         tail, head = wiring.wires[wire]
         grid.links[wire] = [join(wire, *pair) for pair in pairwise([items[tail], *between, items[head]])]
+    for row_items in grid.rows:
+        _sort_twins(wiring, row_items)
     grid.renumber()
     _place_labels(wiring, grid)
     return grid
@@ -63,6 +66,32 @@ def _widen_spans(spans: dict[int, tuple[int, int]], clusters: list[int], row: in
     for cluster in clusters:
         first, last = spans.get(cluster, (row, row))
         spans[cluster] = min(first, row), max(last, row)
+
+
+def _follow_plan_order(grid: Grid) -> None:
+    """Mirror the drawing if more neighbouring boxes are then in the order of the plan."""
+    pairs = [pair for row in grid.rows for pair in pairwise(item.owner for item in row if item.kind == "box")]
+    if 2 * sum(left > right for left, right in pairs) <= len(pairs):
+        return
+    for row in grid.rows:
+        row.reverse()
+        for item in row:
+            if item.is_border:
+                item.kind = "left" if item.kind == "right" else "right"
+
+
+def _sort_twins(wiring: Wiring, row: list[Item]) -> None:
+    """Boxes with the same cluster and the same neighbours can change places freely, so they get the plan's order."""
+    checkpoint()
+    places: dict[object, list[int]] = {}
+    for place, item in enumerate(row):
+        if item.kind == "box":
+            neighbours = [link.upper.item for link in item.above] + [link.lower.item for link in item.below]
+            kind = wiring.hierarchy.parent[item.owner], *sorted((other.row, other.place) for other in neighbours)
+            places.setdefault(kind, []).append(place)
+    for twins in places.values():
+        for place, item in zip(twins, sorted((row[place] for place in twins), key=lambda box: box.owner), strict=True):
+            row[place] = item
 
 
 def _uncross(left: list[Item], right: list[Item]) -> None:

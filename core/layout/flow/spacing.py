@@ -13,6 +13,7 @@ TRACK_GAP = 8  # between two horizontal lines
 ARROW_ROOM = 16  # the length of a piece that ends at a box
 PADDING = 10  # on either side of a cluster's border
 TITLE_MARGIN = 6
+SMALL_JOG = 14  # a shorter step to the side looks like a mistake
 MOST_NUDGE = 4  # less than half of LINE_GAP, and less than TITLE_MARGIN
 
 _CLOSE_PORTS = 8  # a box that may grow has its ports no closer than this

@@ -161,7 +161,7 @@ def _leeway(link: Link, pin: Pin) -> float:
         leeway = min(leeway, abs(link.upper.x - link.lower.x) / 4)
     if item.width and not pin.beside:
         leeway = min(leeway, (item.width / 2 - abs(pin.x - item.x)) / 2)
-    for other in [each.upper for each in item.below] if pin is link.upper else [each.lower for each in item.above]:
+    for other in item.pins(pin is link.lower):
         if other is not pin:
             leeway = min(leeway, abs(other.x - pin.x) / 3)
     return leeway

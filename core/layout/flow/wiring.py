@@ -10,6 +10,7 @@ An ordinary edge is one wire, which points downwards. The others need helpers:
 
 # build: interpreted
 
+import math
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Literal
@@ -21,7 +22,8 @@ from core.model.plan import Plan, Size
 from core.support.arrays import NONE
 from core.support.deadline import checkpoint
 
-_TURN = Size(28, 0)  # the room in which a loop without a label turns
+_LONGEST_UNFOLDED = 4
+_TURN = Size(54, 0)  # the room in which a loop without a label turns
 
 
 @dataclass
@@ -66,6 +68,10 @@ class Wiring:
                 self._add_edge(position, edge.target, edge.source)
             else:
                 self._add_edge(position, edge.source, edge.target)
+        joined = {end for edge in plan.edges for end in (edge.source, edge.target)}
+        for cluster in hierarchy.clusters:
+            loose = [node for node in hierarchy.children[cluster] if node not in joined]
+            self._fold([self._first[node] for node in loose if not plan.nodes[node].is_cluster])
         self.order = sorted(range(len(self.vertices)), key=self._keys.__getitem__)
         self.network = self._network()
 
@@ -166,6 +172,18 @@ class Wiring:
         self._add_path(position, path)
         self._orderings.append((self._last[node], path[1]))
         self.hanging_loops.append(position)
+
+    def _fold(self, boxes: list[int]) -> None:
+        """Spread the boxes of a cluster that have no edges over several rows, in a block about twice as wide as high."""
+        if len(boxes) <= _LONGEST_UNFOLDED:
+            return
+        width = sum(self.vertices[box].size.width + self.plan.spacing for box in boxes)
+        height = sum(self.vertices[box].size.height + 2 * self.plan.spacing for box in boxes)
+        rows = max(1, round(math.sqrt(len(boxes) * width / height / 2)))
+        columns = math.ceil(len(boxes) / rows)
+        for box, key in zip(boxes, sorted(self._keys[box] for box in boxes), strict=True):
+            self._keys[box] = key
+        self._orderings += zip(boxes, boxes[columns:], strict=False)
 
     def _clusters_round(self, vertex: int) -> set[int]:
         region = self.vertices[vertex].region
