@@ -174,7 +174,7 @@ class Wiring:
         self.hanging_loops.append(position)
 
     def _fold(self, boxes: list[int]) -> None:
-        """Spread the boxes of a cluster that have no edges over several rows, in a block about twice as wide as high."""
+        """Spread the boxes of a cluster that have no edges over rows, in a block about twice as wide as high."""
         if len(boxes) <= _LONGEST_UNFOLDED:
             return
         width = sum(self.vertices[box].size.width + self.plan.spacing for box in boxes)
