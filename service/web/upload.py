@@ -1,7 +1,8 @@
 """Reading a request's body: whole, within the limit, or not at all."""
 
 import io
-from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 from wsgiref.types import WSGIEnvironment
 
 from werkzeug.http import parse_options_header
@@ -19,8 +20,7 @@ _PIECE_BYTES = 1 << 20
 _MOST_COMPRESSION = 1024  # about the best that gzip can do
 
 
-@dataclass(frozen=True)
-class Content:
+class Content(NamedTuple):
     """A body without its gzip or its form, and what its headers say about it."""
 
     data: bytes
@@ -62,17 +62,15 @@ class Upload:
 
     def unpack(self) -> Content:
         """Undo any gzip and take the graph out of a form. This is work, so call it in a lane."""
-        data, content_type = self._data, self.environ.get("CONTENT_TYPE", "")
-        options: list[tuple[str, str]] = []
-        data = self._inflated(data) if self._is_gzip else data
-        media_type, parameters = parse_options_header(content_type)
-        if media_type.lower() == "multipart/form-data":
-            part, options = read_form(data, parameters.get("boundary", ""))
-            data, (media_type, parameters) = part.data, parse_options_header(part.content_type)
-            data = self._inflated(data) if data.startswith(inflate.MAGIC) else data
-        elif media_type.lower().startswith("multipart/"):
+        data = self._inflated(self._data) if self._is_gzip else self._data
+        hints, boundary = _read_content_type(self.environ.get("CONTENT_TYPE", ""))
+        if not hints.media_type.startswith("multipart/"):
+            return Content(data, hints, [])
+        if hints.media_type != "multipart/form-data":
             raise Unsupported("Of multipart bodies, only forms are read. Send the file as the body, or with curl -F.")
-        return Content(data, Hints(media_type=media_type.lower(), charset=parameters.get("charset")), options)
+        part, options = read_form(data, boundary)
+        data = self._inflated(part.data) if part.data.startswith(inflate.MAGIC) else part.data
+        return Content(data, _read_content_type(part.content_type)[0], options)
 
     def _inflated(self, data: bytes) -> bytes:
         if len(data) * _MOST_COMPRESSION > memory.LARGE_BODY_BYTES:
@@ -107,3 +105,10 @@ class Upload:
             self.size += out.write(piece)
             self.hold(self.size)
         return out.getvalue()
+
+
+@lru_cache(maxsize=16)
+def _read_content_type(header: str) -> tuple[Hints, str]:
+    """Return what the header says about the body, and a form's boundary."""
+    media_type, parameters = parse_options_header(header)
+    return Hints(media_type=media_type.lower(), charset=parameters.get("charset")), parameters.get("boundary", "")
