@@ -1,3 +1,5 @@
+"""`python -m service` is the `planarium` command."""
+
 import sys
 
 from service.cli import main

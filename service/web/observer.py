@@ -57,6 +57,7 @@ class Observer:
         self._timer = cache(self.metrics.seconds.labels)
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        """Serve one request. It is logged and counted once its answer has been sent."""
         sent = environ.get("HTTP_X_REQUEST_ID", "")
         request_id = sent if _REQUEST_ID.fullmatch(sent) else new_request_id()
         record = environ[RECORD] = Record(request_id, time.perf_counter())
