@@ -26,7 +26,7 @@ _START: Final = rb'(?i)(?:\s++|\#[^\n]*+|(?!graph\b)[a-z]\w*+[ \t]++(?:"[^"]*+"|
 _WORD: Final = 256
 _QUOTED: Final = 257
 
-_IN_WORD: Final = all_but(b' \t\n\v\f[]"')
+_IN_WORD: Final = all_but(b' \t\n\v\f[]"\xc2')  # the last byte starts a no-break space, among others
 _IN_QUOTES: Final = all_but(b'"')
 _LONGEST_INTEGER: Final = 4000  # Python converts no more digits
 _LONGEST_ENTITY: Final = 12
@@ -305,8 +305,11 @@ class _Parser:
         """Move on to the next token."""
         scanner = self.scanner
         scanner.skip(SPACE)
-        while scanner.peek() == ord("#"):
-            scanner.skip(IN_LINE)
+        while scanner.peek() == ord("#") or self._is_at_no_break_space():
+            if scanner.peek() == ord("#"):
+                scanner.skip(IN_LINE)
+            else:
+                scanner.at += 2
             scanner.skip(SPACE)
         self.begin, self.kind = scanner.at, scanner.peek()
         scanner.at += 1
@@ -316,9 +319,17 @@ class _Parser:
                 raise self._unexpected("a value whose quote is closed")
             scanner.at += 1
             self.kind = _QUOTED
-        elif self.kind != END and _IN_WORD[self.kind]:
+        elif self.kind != END and self.kind != ord("[") and self.kind != ord("]"):
             scanner.skip(_IN_WORD)
+            while scanner.peek() == 0xC2 and not self._is_at_no_break_space():
+                scanner.at += 1
+                scanner.skip(_IN_WORD)
             self.kind = _WORD
+
+    # build: inline
+    def _is_at_no_break_space(self) -> bool:
+        """Text that was copied from a web page has these in place of blanks."""
+        return self.scanner.peek() == 0xC2 and self.scanner.peek(1) == 0xA0
 
     def _token(self) -> Span:
         return self.begin, self.scanner.at

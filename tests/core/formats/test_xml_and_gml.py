@@ -164,3 +164,8 @@ def test_every_cut_of_a_document_is_refused():
     for length in range(1, len(text)):
         with pytest.raises(Refusal, match="Broken XML"):
             read(text[:length], input="graphml")
+
+
+def test_no_break_spaces_divide_the_words_of_gml():
+    text = 'graph [\n\u00a0 node [ id\u00a01 label\u00a0"a\u00a0b" unit\u00a0°C ] node [ id 2 label µ° ] ]'
+    assert names(read(text)) == ["a\u00a0b", "µ°"]
