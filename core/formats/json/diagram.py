@@ -78,6 +78,8 @@ class JsonLooks:
                     pointer, f"The parent {text.shown(at)} is not among the nodes. Add it, or remove this."
                 )
         add_parents(self._builder, parents)
+        if any(cluster.node.width or cluster.node.height for cluster in self._diagram().clusters):
+            self._diagram().ignore("the size of a cluster, which follows from what it holds")
 
     def _diagram(self) -> Diagram:
         diagram = self._builder.attributes.diagram
