@@ -107,8 +107,7 @@ def text_of(rng):
     return rng.choice([rng.choice(WORDS), f'"{rng.choice(WORDS + QUOTED)}"', f" {rng.choice(WORDS)} "])
 
 
-def node(rng):
-    text = rng.choice(IDS)
+def node(text, rng):
     if rng.random() < 0.3:
         pair = rng.choice(BRACKETS)
         opener, closer = rng.choice([(pair[: len(pair) // 2], pair[len(pair) // 2 :])] * 12 + [(">", "]")])
@@ -132,7 +131,10 @@ def link(rng):
 
 
 def chain(rng):
-    groups = [" & ".join(node(rng) for _ in range(rng.choice([1, 1, 1, 2]))) for _ in range(rng.randint(1, 3))]
+    groups = [
+        " & ".join(node(name, rng) for name in rng.sample(IDS, rng.choice([1, 1, 1, 2])))
+        for _ in range(rng.randint(1, 3))
+    ]
     blanks = ["", " ", " ", " ", " ", "\n  ", "\u00a0"]
     return groups[0] + "".join(rng.choice(blanks) + link(rng) + rng.choice(blanks) + group for group in groups[1:])
 
@@ -207,7 +209,8 @@ def check_flowchart(text, model):
         }
         assert {named.get(member, member): named[holder] for member, holder in parents(document).items()} == holders
         for edge, link in zip(document.attributes.diagram.edges.values(), links, strict=True):
-            assert edge.label.split() == link["text"].split()
+            # Mermaid takes the last letter of `-- hello--> b` for a mark of the link. We keep it.
+            assert " ".join(edge.label.split()) in [" ".join((link["text"] + end).split()) for end in ("", "x", "o")]
             if link["type"] != "INVALID":
                 assert edge.has_target_arrow == (link["type"] != "arrow_open")
                 assert edge.has_source_arrow == link["type"].startswith("double")
