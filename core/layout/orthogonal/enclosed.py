@@ -6,6 +6,7 @@ they are all that the cluster has, the whole cluster stands as a box. What is le
 
 # build: interpreted
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
@@ -44,7 +45,7 @@ def with_contents_apart(
         if not node.is_cluster:
             continue
         _, _, width, height = bounds_of(contents.get(cluster, DiagramLayout([], [])))
-        size = Size(-(-width // 1), -(-height // 1))
+        size = Size(math.ceil(width), math.ceil(height))
         if not is_entered[cluster]:
             stand_in[cluster] = position[cluster]
             rest.plan.nodes[position[cluster]] = PlanNode(_framed(size, node.size), may_grow=True, parent=node.parent)
@@ -119,7 +120,7 @@ def _split(plan: Plan, depth: list[int], is_enclosed: list[bool]) -> tuple[dict[
         parts[cluster].nodes.append(node)
     for node_plan, cluster in zip(plan.nodes, holder, strict=True):
         checkpoint()
-        parent = None if node_plan.parent in (None, cluster) else position[node_plan.parent or 0]
+        parent = None if node_plan.parent is None or node_plan.parent == cluster else position[node_plan.parent]
         parts[cluster].plan.nodes.append(replace(node_plan, parent=parent))
     for number, edge in enumerate(plan.edges):
         checkpoint()

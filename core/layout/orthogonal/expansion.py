@@ -130,6 +130,7 @@ class Expansion:
             place += 2 * self._width_of(dart)
 
     def _add_wires(self, number: int) -> list[Wire]:
+        """Add a wire for each edge of a strand. They start and end at their ports, and run side by side."""
         tick(number)
         sketch, shape, figure = self._sketch, self._shape, self.figure
         strand, path = sketch.outline.strands[number], sketch.path[number]

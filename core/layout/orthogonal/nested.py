@@ -62,8 +62,9 @@ def _sketch_of(regions: Regions, outline: Outline) -> Sketch:
             dart_of[dart] = sketch.add_edge(vertex_of[plane.tail(dart)], vertex_of[plane.head[dart]], owner)
             dart_of[dart ^ 1] = dart_of[dart] + 1
             to_the_left = plane.following[dart]
-            is_border = regions.owner[to_the_left] < 0
-            depths.append(depths[-1] + (0 if not is_border else 1 if regions.is_forward[to_the_left] else -1))
+            depths.append(depths[-1])
+            if regions.owner[to_the_left] < 0:  # a border runs to the left of an edge that enters its cluster
+                depths[-1] += 1 if regions.is_forward[to_the_left] else -1
             dart = regions.onward(plane.head[dart], owner)
         if owner >= 0:
             least = min(depths[:-1])

@@ -129,8 +129,6 @@ class Regions:
             beyond = self._split(crossed)
             self._own(plane.split_face(beyond, corner), link)
             corner = crossed ^ 1
-            if last == corner:
-                last = beyond ^ 1
         source = nesting.source[link]
         if is_anchored:
             last = self.onward(source, ~source) if nesting.is_cluster[source] else i64(NONE)

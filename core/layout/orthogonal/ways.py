@@ -38,10 +38,10 @@ class Ways:
         self._next_level = Stack()
         self._in_target_cluster: Final = Stack()  # a dart of each visited face that lies in the target's cluster
 
-    def way(self, source: i64, target: i64, start: i64 = NONE, finish: i64 = NONE) -> Stack:
-        """Return a shortest way as `Regions.lay` takes it. `start` and `finish` may prescribe the darts at its ends."""
+    def way(self, source: i64, target: i64, start: i64 = NONE) -> Stack:
+        """Return a shortest way as `Regions.lay` takes it. It begins at the source, or in the face of `start`."""
         self._begin(source, target, start)
-        dart = self._spread(target, finish, EVERYWHERE)
+        dart = self._spread(target, EVERYWHERE)
         assert dart != NONE, "every face of a cluster can be reached from every other"
         way = Stack()
         way.push(dart)
@@ -59,7 +59,7 @@ class Ways:
         self._first_search = self._search + 1
         for neighbor in neighbors:
             self._begin(neighbor, node, NONE)
-            self._spread(node, NONE, radius)
+            self._spread(node, radius)
         faces = [dart for dart in self._in_target_cluster.to_vec() if self._visits[dart] == len(neighbors)]
         least: i64 = EVERYWHERE
         for dart in faces:
@@ -103,13 +103,13 @@ class Ways:
             self._level.push_pair(~(dart ^ 1) if starts_inside else ~dart, cluster)
             dart = regions.onward(plane.head[dart], ~source) if is_border else plane.clockwise(dart)
 
-    def _spread(self, target: i64, finish: i64, radius: i64) -> i64:
+    def _spread(self, target: i64, radius: i64) -> i64:
         """Return the first dart at the target that is met, or NONE."""
         distance: i64 = 0
         while self._level.size > 0 and distance <= radius:
             level, served = self._level, i64(0)
             while served < level.size:
-                goal = self._visit(level.items[served], level.items[served + 1], distance, target, finish)
+                goal = self._visit(level.items[served], level.items[served + 1], distance, target)
                 if goal != NONE:
                     return goal
                 served += 2
@@ -118,7 +118,7 @@ class Ways:
             distance += 1
         return NONE
 
-    def _visit(self, entry: i64, cluster: i64, distance: i64, target: i64, finish: i64) -> i64:
+    def _visit(self, entry: i64, cluster: i64, distance: i64, target: i64) -> i64:
         """Walk round a face, unless that has been done, and queue its neighbours. Stop at a dart at the target."""
         regions, nesting, search, visited = self.regions, self.regions.nesting, self._search, self._visited
         head, following, owners = regions.plane.head, regions.plane.following, regions.owner
@@ -138,7 +138,8 @@ class Ways:
             bump(self._total, dart, distance)
             bump(self._visits, dart)
             owner = owners[dart]
-            if (owner == ~target) if is_border else (head[dart ^ 1] == target and (finish == NONE or finish == dart)):
+            is_at_target = owner == ~target if is_border else head[dart ^ 1] == target
+            if is_at_target:
                 return dart
             if visited[dart ^ 1] != search:
                 if owner >= nesting.strand_count:
