@@ -15,14 +15,14 @@ from core.support.arrays import listed
 from core.support.deadline import checkpoint
 
 
-def flat_sketch(outline: Outline, effort: int, seed: int, limits: Limits) -> Sketch:
+def flat_sketch(outline: Outline, effort: int, share: float, seed: int, limits: Limits) -> Sketch:
     """Return a sketch of the core with few crossings, and with none if it is planar."""
     sketch = Sketch(outline)
     if not outline.core:
         return sketch
     steps = _simple_steps(sketch)
     graph = Graph(len(sketch.around), listed(*(vertex for _, tail, head in steps for vertex in (tail, head))))
-    planarization = planarize(graph, effort, seed, limits, _multiplicities(outline, steps, graph))
+    planarization = planarize(graph, effort, seed, limits, _multiplicities(outline, steps, graph), share)
     crossings, rotation = planarization.crossings, planarization.rotation
     sketch.crossings = crossings.count
     junctions = [sketch.add_junction() for _ in range(crossings.count)]

@@ -38,7 +38,7 @@ def orthogonal_layout(plan: Plan, effort: int, seed: int, limits: Limits, share:
         if any(measures.is_cluster):
             sketches = nested_sketches(outline, measures, effort, own_share, random, limits)
         else:
-            sketches = [flat_sketch(outline, effort, seed, limits)]
+            sketches = [flat_sketch(outline, effort, own_share, seed, limits)]
         return layout_of(best_figure(sketches, measures, effort, own_share, random))
 
     direction = _TITLE_FROM_THE_TOP[plan.title_side]
