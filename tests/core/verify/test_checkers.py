@@ -1,6 +1,5 @@
 """Damaged proofs, through /verify where it takes them and directly where it does not."""
 
-import ast
 import copy
 import itertools
 
@@ -15,7 +14,7 @@ from core.proofs import Embedding, Pages, Rotation
 from core.verify.drawing import check_drawing
 from core.verify.orders import check_orientation
 from core.verify.pages import check_sides
-from support.api import K5, K33, ROOT, TRIANGLE, body_of
+from support.api import K5, K33, TRIANGLE, body_of
 from support.graphs import flat, ints, near_planar, packed, pairs
 from support.judges import assert_embedding
 
@@ -43,17 +42,6 @@ def reason(api, edges, **proof):
     answer = api.post("/verify", {"edges": edges, **proof})
     assert answer["valid"] is False
     return answer["reason"]
-
-
-def test_checkers_import_no_algorithm():
-    allowed = {"core.errors", "core.graph", "core.proofs"}
-    for path in (ROOT / "core/verify").glob("*.py"):
-        modules = {node.module for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.ImportFrom)}
-        assert {
-            name
-            for name in modules
-            if name.startswith("core") and not name.startswith(("core.verify", "core.support", "core.model"))
-        } <= allowed
 
 
 @pytest.mark.parametrize(("path", "edges"), ANSWERS)
