@@ -11,6 +11,7 @@ from mypy_extensions import i64
 from core.errors import Refusal, unreadable_line
 from core.formats.scanner import DIGITS, END, IN_LINE, LETTERS, SPACE, Scanner, all_but, table_of
 from core.support.arrays import NONE
+from core.support.deadline import tick
 
 # The stroke of a link is the character that it is drawn with.
 NORMAL: Final = 45  # -
@@ -20,6 +21,7 @@ INVISIBLE: Final = 126  # ~
 
 _BLANK: Final = table_of(b" \t\v\f")
 _DIGIT: Final = table_of(DIGITS)
+_IN_NAME: Final = table_of(LETTERS + DIGITS)
 _WORD_BYTES: Final = LETTERS + DIGITS + b"!#$%&'*+.`?/"
 _IN_WORD: Final = table_of(_WORD_BYTES)
 _IN_ID: Final = table_of(_WORD_BYTES + b"\\,:-", True)
@@ -80,8 +82,12 @@ class Tokens:
                 break
             if _DIGIT[byte]:
                 scanner.skip(_DIGIT)
-            elif _IS_OWN_TOKEN[byte] or (byte == ord("v") and scanner.peek(1) == ord(".")):
+            elif _IS_OWN_TOKEN[byte] or (
+                byte == ord("v") and not _IN_NAME[scanner.peek(1)] and scanner.peek(1) != ord('"')
+            ):
                 scanner.at += 1
+            elif byte == ord("d") and scanner.data.startswith(b"default.", scanner.at):  # a keyword is a token too
+                scanner.at += len(b"default")
             else:
                 self._take_word()
         if scanner.at == begin:
@@ -134,11 +140,11 @@ class Tokens:
         scanner = self.scanner
         begin = scanner.at
         scanner.skip(_IN_LINK_ID)
-        while scanner.peek() == ord("@") and scanner.at > begin:
+        while scanner.peek() == ord("@"):
             end = scanner.at
             scanner.at += 1
             scanner.skip(SPACE)
-            if self.is_at_link():
+            if end > begin and self.is_at_link():
                 self.link_id_begin, self.link_id_end = begin, end
                 return True
             scanner.at = end + 1
@@ -224,7 +230,24 @@ class Tokens:
         else:
             self._take_enclosed(_IN_SQUARE, "]")
             self._take_more_closers(begin, ord("]"))
+        self._refuse_if_left_open(begin)
         return begin
+
+    def _refuse_if_left_open(self, begin: i64) -> None:
+        """A bracket that is not closed would swallow the links up to another node's, and so would the `>` of `a->b`."""
+        data = self.scanner.data
+        is_suspect = data[begin] == ord(">")
+        opener = i64(ord("[")) if is_suspect else i64(data[begin])
+        is_quoted = False
+        for at in range(self.text_begin, self.text_end):
+            tick(at)
+            if data[at] == ord('"'):
+                is_quoted = not is_quoted
+            elif data[at] == ord("\n"):
+                is_suspect = True
+            elif data[at] == opener and is_suspect and not is_quoted:
+                self.scanner.at = begin
+                raise self.unexpected("a link such as -->, or a text that is closed before the next one opens")
 
     def _take_more_closers(self, begin: i64, closer: i64) -> None:
         """A bracket that was opened twice or three times is closed as often."""

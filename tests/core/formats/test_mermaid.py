@@ -44,6 +44,8 @@ def test_surprises_of_mermaid_are_followed_and_named():
         ("graph TD\na --> b\nc -- d\nd -- e\n", 3, "a whole link"),
         ("---\ntitle: x\n---\ngraph TD\n%%{\n}%%\na[open --> b\n", 7, "closed with ']'"),
         ('graph TD\na["open] --> b\n', 2, "quote is closed"),
+        ("graph TD\na(open --> b\nc(x) --> d\n", 2, "closed before the next"),
+        ("graph TD\na->b[x]\n", 2, "a link such as"),
         ("graph TD\na b\n", 2, "a link such as"),
         ("graph TD\na -->\n", 2, "a node's id"),
         ("stateDiagram-v2\nstate A {\na --> b\n", 3, "closes 'A'"),

@@ -2,6 +2,9 @@
 
 Whatever the package accepts must give the same nodes, links, texts and subgraphs. Some texts follow the grammar, and
 others are pieces thrown together, which try the borders between tokens.
+
+Known differences are not generated. Mermaid takes any line with words such as `direction LR` in it for that statement,
+and any characters before an `@` for the id of a link, even a semicolon.
 """
 
 import pytest
@@ -66,11 +69,11 @@ OTHERS = [
     "%% a --> z",
     "%% it's \"odd [",
     '%%{init: {\n"theme": "dark"\n}}%%',
-    "classDef hot fill:#f96,stroke:#333,stroke-width:4px",
-    "classDef hot fill:#f96;",
+    "classDef hot fill:#f96,stroke:#333,stroke-width:4px\n",  # Mermaid drops the last semicolon of such a line
+    "classDef hot fill:#f96;\n",
     "class a,b hot",
-    "style {id} fill:#bbf,stroke-dasharray: 5 5",
-    "style {id} fill:#bbf;color:red",
+    "style {id} fill:#bbf,stroke-dasharray: 5 5\n",
+    "style {id} fill:#bbf;color:red\n",
     "linkStyle default stroke:red",
     "linkStyle 0 interpolate basis",
     "click {id} callback",
@@ -84,7 +87,7 @@ OTHERS = [
     "L_a_b_0@{ curve: linear }",
 ]
 PIECES = [
-    *"abxov1-.=>&:,;*#@|é\\",
+    *"abxov1-.=>&:,;*#|é\\",
     " ",
     " ",
     " ",
@@ -197,10 +200,10 @@ def check_flowchart(text, model):
         if vertex["id"] not in subgraphs:
             assert captions(document).get(vertex["id"], vertex["id"]) == " ".join(vertex["text"].split())
 
-    holders = {member: subgraph["id"] for subgraph in model["subgraphs"] for member in subgraph["nodes"]}
-    holders = {
-        member: holder for member, holder in holders.items() if member != "a --> z" and ";" not in member
-    }  # accTitle
+    drawn = subgraphs | {
+        vertex["id"] for vertex in model["vertices"]
+    }  # its subgraphs also list ids of links and titles
+    holders = {member: each["id"] for each in model["subgraphs"] for member in each["nodes"] if member in drawn}
     if subgraphs.isdisjoint(names(document)) and not any(holders.get(holders.get(g)) == g for g in subgraphs):
         document = read(text, diagram=True, input="mermaid")
         named = {
