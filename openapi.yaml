@@ -1047,7 +1047,7 @@ components:
       description: The body's format, where it should not be recognised from the content.
       schema:
         type: string
-        enum: [json, python, geojson, topojson, gexf, graphml, mtx, pajek, tgf, gal, metis, mermaid, dot, gml,
+        enum: [json, python, geojson, topojson, elk, gexf, graphml, mtx, pajek, dot, tgf, gal, metis, mermaid, gml,
           dimacs, adjlist, leda, suite, plantri, planar_code, graph6, lists, matrix, edgelist]
     columns:
       name: columns

@@ -75,7 +75,8 @@ class Api:
         """How a body was read: its vertices, its edges as sets, and its warnings' codes."""
         answer = self.post(f"/drawing?layout=grid&with_edges=true&{query}", body, **keywords)
         vertices = [position["vertex"] for position in answer["positions"]]
-        return vertices, {frozenset(edge) for edge in answer["edges"]}, codes(answer)
+        about_reading = [code for code in codes(answer) if code != "repeats-set-aside"]
+        return vertices, {frozenset(edge) for edge in answer["edges"]}, about_reading
 
 
 def program(name):
