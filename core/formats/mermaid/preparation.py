@@ -44,6 +44,7 @@ def prepare(data: bytes, header: re.Match[bytes] | None) -> bytes:
         _blank_out(text, 0, header.end())
         if header["fence"] and (fence := re.search(rb"\n[ \t]*+```++\s*+\Z", data[-200:])):
             _blank_out(text, len(data) - len(fence[0]), len(data))
+    _blank_out_directives(text)
     _blank_out_comments(text)
     if b'="' in text:
         _defuse_quotes_in_tags(text)
@@ -54,23 +55,22 @@ def _blank_out(text: bytearray, begin: int, end: int) -> None:
     text[begin:end] = text[begin:end].translate(_KEEP_LINE_ENDS)
 
 
-def _blank_out_comments(text: bytearray) -> None:
-    """A directive, `%%{...}%%`, can stand anywhere and span lines. A comment has its line to itself."""
-    last_closer = text.rfind(b"}%%")
-    searched = 0  # all before this place has been dealt with
-    starts_line = True  # whether only blanks stand between the last line end and `searched`
-    while (at := text.find(b"%%", searched)) >= 0:
+def _blank_out_directives(text: bytearray) -> None:
+    """A directive, `%%{...}%%`, can stand anywhere and span lines."""
+    end = 0
+    while (begin := text.find(b"%%{", end)) >= 0 and (end := text.find(b"}%%", begin)) >= 0:
         checkpoint()
-        _, line_end, before = text[searched:at].rpartition(b"\n")
-        starts_line = (starts_line or bool(line_end)) and not before.strip()
-        if text.startswith(b"%%{", at) and at < last_closer:
-            searched = text.find(b"}%%", at) + 3
-            _blank_out(text, at, searched)
-        elif starts_line:
-            searched = text.find(b"\n", at)
-            _blank_out(text, at, searched)
-        else:
-            searched = at + 2
+        _blank_out(text, begin, end + len(b"}%%"))
+
+
+def _blank_out_comments(text: bytearray) -> None:
+    """A comment has its line to itself."""
+    line_end = 0
+    while (at := text.find(b"%%", line_end)) >= 0:
+        checkpoint()
+        line_begin, line_end = text.rfind(b"\n", 0, at) + 1, text.index(b"\n", at)
+        if not text[line_begin:at].strip():
+            _blank_out(text, at, line_end)
 
 
 def _defuse_quotes_in_tags(text: bytearray) -> None:
