@@ -9,9 +9,9 @@ from core.model.plan import Plan, PlanEdge, PlanNode, Size
 from core.verify.diagram import check_diagram
 
 
-def drawn(plan, seed=0, effort=1):
+def drawn(plan, seed=0, share=1):
     """Return the layout of a plan, and what the checker counted in it."""
-    layout = in_pieces(plan, lambda piece: flow_layout(piece, effort, seed, Limits()))
+    layout = in_pieces(plan, lambda piece: flow_layout(piece, 1, seed, Limits(), share))
     return layout, check_diagram(plan, layout, "down")
 
 

@@ -96,11 +96,12 @@ def _finishing_order(neighbours: list[list[int]], roots: Iterable[int], is_seen:
 
 
 def _sift(order: list[int], successors: list[list[int]], predecessors: list[list[int]]) -> None:
-    """Move each vertex to the place with the fewest backward arcs. The first vertex stays first."""
+    """Move each vertex to the place with the fewest backward arcs. A single entrance stays first."""
     place = {vertex: index for index, vertex in enumerate(order)}
+    entrances = sum(any(tail not in place for tail in predecessors[vertex]) for vertex in order)
     for _ in range(_MOST_PASSES):
         has_moved = False
-        for vertex in order[1:]:
+        for vertex in order[:] if entrances > 1 else order[1:]:
             checkpoint()
             changes = {0: 0}  # what moving from just before a place to just after it adds
             for neighbours, change in (successors[vertex], 1), (predecessors[vertex], -1):

@@ -93,11 +93,14 @@ class Network:
     def outermost_ends(self, wire: i64) -> tuple[i64, i64]:
         """Return the bottom of the last cluster that a wire leaves, or its tail, and likewise a top or its head."""
         upper, lower = self.tail[wire], self.head[wire]
+        deeper_by = self._depth(upper) - self._depth(lower)
         while self.region[upper] != self.region[lower]:
-            if self._depth(upper) > self._depth(lower):
+            if deeper_by > 0:
                 upper = self.bottom[self.region[upper]]
+                deeper_by -= 1
             else:
                 lower = self.region[lower]
+                deeper_by += 1
         return upper, lower
 
     def _depth(self, vertex: i64) -> i64:

@@ -8,9 +8,11 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i32, i64
 
+from core.errors import TooLarge
 from core.layout.flow.network import Network
 from core.layout.flow.skeleton import Skeleton
 from core.layout.flow.tension import Tension
+from core.limits import Limits
 from core.support.arrays import NONE, bucket_sort, filled, identity, largest, put
 
 # The weight of each row that something spans.
@@ -18,6 +20,8 @@ _ROW_OF_EDGE: Final = 2
 _ROW_OF_BORDER: Final = 1
 _ROW_OF_DRAWING: Final = 4
 _ROW_SHARED: Final = 12  # by the clusters at the two ends of an edge
+
+_ROWS_PASSED_PER_BOX: Final = 50
 
 
 @final
@@ -90,6 +94,16 @@ def free_rows(network: Network) -> tuple[vec[i32], i64]:
     for wire in range(network.wire_count):
         length += (rows[network.head[wire]] - rows[network.tail[wire]]) * _weight(network, wire)
     return rows, length
+
+
+def refuse_if_too_long(length: i64, limits: Limits) -> None:
+    """Refuse a ranking whose wires pass so many rows that the later steps would take too long."""
+    most = _ROWS_PASSED_PER_BOX * limits.max_diagram_boxes
+    if length // _ROW_OF_EDGE > most:
+        raise TooLarge(
+            f"As a flow, the edges would pass more than {most:,} rows of boxes in all, which is "
+            f"{_ROWS_PASSED_PER_BOX} times PLANARIUM_MAX_DIAGRAM_BOXES. Use layout=orthogonal, or raise the setting."
+        )
 
 
 def _weight(network: Network, wire: i64) -> i64:

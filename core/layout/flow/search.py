@@ -15,7 +15,7 @@ from core.layout.flow.moves import Mover
 from core.layout.flow.nested_start import draw_nested, tight_order
 from core.layout.flow.network import Network
 from core.layout.flow.pricing import ROWS_PER_CROSSING, Pricer
-from core.layout.flow.ranking import Ranking, free_rows
+from core.layout.flow.ranking import Ranking, free_rows, refuse_if_too_long
 from core.layout.flow.skeleton import Skeleton
 from core.layout.flow.sweep import Sweep
 from core.limits import Limits
@@ -26,7 +26,7 @@ from core.support.random import Random
 _ENDLESS: Final = 1 << 60
 _LARGEST_MOVE: Final = 12  # vertices
 
-# A phase ends after so many moves without a gain, for each vertex.
+# A phase ends after so many moves without a gain, for each vertex that can be moved.
 _PATIENCE_TO_UNTANGLE: Final = 8
 _PATIENCE_TO_TIDY: Final = 2
 
@@ -52,6 +52,7 @@ class Search:
         self._limits: Final = limits
         self._random: Final = Random(seed)
         self._budget: i64 = 0
+        self._movable_count: Final[i64] = sum(network.takes_row)
 
         self._sweep: Final = Sweep(network)
         self._saved: Final = Sweep(network)  # to undo a move
@@ -63,6 +64,7 @@ class Search:
         self._first_crossings: i64 = _ENDLESS  # no gain in length or area is worth more than these
 
         rows, least_length = free_rows(network)
+        refuse_if_too_long(least_length, limits)
         self._least_length: Final[i64] = least_length
         self._layers: Final = None if network.has_clusters else Layers(network, rows)
 
@@ -142,7 +144,7 @@ class Search:
     def _untangle(self) -> None:
         """Make moves until they have not removed a crossing for long."""
         sweep, random = self._sweep, self._random
-        patience = _PATIENCE_TO_UNTANGLE * self.network.vertex_count
+        patience = _PATIENCE_TO_UNTANGLE * self._movable_count
         end = self._budget - self._budget // 4
         self._saved.copy_from(sweep)
         self._fewest.copy_from(sweep)
@@ -177,7 +179,7 @@ class Search:
         """Make the moves that raise the price by little or nothing, until they have not lowered it for long."""
         sweep = self._sweep
         self._saved.copy_from(sweep)
-        patience = _PATIENCE_TO_TIDY * self.network.vertex_count
+        patience = _PATIENCE_TO_TIDY * self._movable_count
         little = self._pricer.row_height // 4
         lowest = price
         idle: i64 = 0

@@ -16,6 +16,7 @@ TITLE_MARGIN = 6
 SMALL_JOG = 14  # a shorter step to the side looks like a mistake
 MOST_NUDGE = 4  # less than half of LINE_GAP, and less than TITLE_MARGIN
 
+_LINE_TO_BORDER = 14
 _CLOSE_PORTS = 8  # a box that may grow has its ports no closer than this
 _WIDE_PORTS = 24
 _CORNER = 8
@@ -68,6 +69,8 @@ def distance(plan: Plan, left: Item, right: Item) -> int:
     if right.kind == "right":
         reach += title_room(plan, right.owner, "right")
     gap: float = PADDING if left.is_border or right.is_border else LINE_GAP
+    if left.is_border != right.is_border:
+        gap = _LINE_TO_BORDER
     if "box" in (left.kind, right.kind):
         gap = max(PADDING + 2, plan.spacing / 2)
     if left.kind == "right" and right.kind == "left":
