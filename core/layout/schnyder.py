@@ -67,6 +67,7 @@ def _count_regions(mesh: Mesh, own: _Tree, ahead: _Tree, behind: _Tree, coordina
     sizes = own.subtree_sizes()
     along_ahead, along_behind = ahead.path_sums(sizes, 0), behind.path_sums(sizes, 1)
     for corner in own.downwards:
+        tick(corner)
         coordinate[mesh.vertex_at[corner]] = i32(along_ahead[corner] + along_behind[corner] - sizes[corner])
     coordinate[mesh.vertex_at[own.root]] = i32(mesh.plane.size - 2)
     coordinate[mesh.vertex_at[behind.root]] = 1
