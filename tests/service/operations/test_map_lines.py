@@ -3,6 +3,7 @@
 import json
 import math
 import os
+import subprocess
 from pathlib import Path
 
 import networkx as nx
@@ -10,6 +11,7 @@ import pyproj
 import pytest
 import shapely
 
+from harness import PLANARIUM
 from support.api import Api, codes
 from support.maps import collection, lines, voronoi
 
@@ -157,3 +159,22 @@ def test_the_blocks_of_new_york(api):
     features = json.loads(api.raw("/dual?output=geojson", NEW_YORK.read_bytes()).data)["features"]
     assert len(features) == 28
     assert sum(feature["properties"]["area"] for feature in features) == pytest.approx(364_899.86, abs=0.01)
+
+
+def test_only_the_geometry_imports_shapely(tmp_path):
+    (tmp_path / "room.json").write_text(json.dumps(lines(ROOM)))
+
+    def imported(*flags):
+        command = [PLANARIUM, "dual", "--coordinates", *flags, str(tmp_path / "room.json")]
+        environment = os.environ | {"PYTHONPROFILEIMPORTTIME": "1"}
+        log = subprocess.run(command, env=environment, capture_output=True, text=True, check=True).stderr
+        return "numpy" in log, "shapely" in log
+
+    assert imported() == (False, False)
+    assert imported("--split") == (True, True)
+
+
+@pytest.mark.stress
+def test_ten_thousand_lines_that_all_cross(api, compiled):
+    body = lines(*([[0, k], [1, -k * k]] for k in range(10_000)))
+    assert "MAX_MAP_PAIRS" in api.post("/dual?split=true", body, 413)["detail"]

@@ -202,3 +202,9 @@ def test_real_maps(api, compiled, file, query, size, edges):
     assert (answer["graph"]["vertices"], answer["graph"]["edges"], answer["color_count"]) == (size, edges, 4)
     counts = Counter(entry["color"] for entry in answer["coloring"]).values()
     assert max(counts) - min(counts) <= 1
+
+
+@pytest.mark.stress
+def test_a_hundred_thousand_polygons(api, compiled, rng):
+    features = coloured(api, collection(voronoi(rng, 100_000)))["features"]
+    assert sorted(Counter(feature["properties"]["color"] for feature in features).values()) == [25_000] * 4
