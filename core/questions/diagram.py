@@ -70,7 +70,9 @@ def lay_out(plan: Plan, flow: Direction | None, effort: int, seed: int, limits: 
             if flow is None:
                 return orthogonal_layout(piece, effort, seed, engine_limits, share)
             return turned(flow_layout(facing_down(piece, flow), effort, seed, engine_limits, share), flow)
-        except TooLarge:
+        except TooLarge as refusal:
+            if refusal.detail != engine_limits.exceeded("max_crossings").detail:
+                raise
             raise limits.exceeded("max_diagram_crossings") from None
 
     for_engines = in_whole_numbers(plan)
