@@ -28,6 +28,9 @@ from core.support.deadline import checkpoint
 
 _AT_CORNERS_ONLY = "F***0****"  # the interiors are apart, and the borders meet in points
 _LONG_BORDER = 300  # points. A longer border is indexed, and its own crossings are counted before it is repaired.
+_PAIRS_IN_GEOS = 50  # pairs of sides that GEOS compares in the time that one pair of shapes costs us
+_SAMPLE = 200
+_CROSSING_COST = 25  # pieces that cost as much as the repair of one crossing
 _CORNER_SIZE = 3  # in snaps: two regions that come near each other only within this meet at a corner
 
 
@@ -72,6 +75,8 @@ def _polygons_of(rings: Rings) -> Array:
 def _repaired(polygons: Array, features: Array, limits: Limits) -> tuple[Array, Array]:
     """Return valid polygons and the feature of each. What has no area is left out."""
     sizes = shapely.get_num_coordinates(polygons)
+    for polygon in polygons[sizes.astype(np.int64) ** 2 > _PAIRS_IN_GEOS * limits.max_map_pairs]:
+        _refuse_if_spiky(polygon, limits)
     is_valid = in_batches(shapely.is_valid, polygons, weights=sizes)
     if is_valid.all():
         return polygons, features
@@ -87,6 +92,20 @@ def _repaired(polygons: Array, features: Array, limits: Limits) -> tuple[Array, 
     return np.concatenate([polygons[is_valid], parts[has_area]]), np.concatenate([features[is_valid], owners[has_area]])
 
 
+def _refuse_if_spiky(polygon: Array, limits: Limits) -> None:
+    """The test of validity is one call, which compares all sides whose boxes meet. A sample says how many those are."""
+    starts, ends, _ = _sides_of(np.array([polygon]), np.zeros(1, dtype=np.int32))
+    (left, bottom), (right, top) = np.minimum(starts, ends).T.copy(), np.maximum(starts, ends).T.copy()
+    stride = len(starts) // _SAMPLE + 1
+    pairs = 0
+    for side in range(0, len(starts), stride):
+        checkpoint()
+        in_x = (left <= right[side]) & (left[side] <= right)
+        pairs += stride * int(np.count_nonzero(in_x & (bottom <= top[side]) & (bottom[side] <= top)))
+    if pairs > _PAIRS_IN_GEOS * limits.max_map_pairs:
+        raise limits.exceeded("max_map_pairs")
+
+
 def _refuse_if_tangled(polygon: Array, limits: Limits) -> None:
     """A repair is one call, whose time grows with the crossings of the border, so those must be few."""
     starts, ends, _ = _sides_of(np.array([polygon]), np.zeros(1, dtype=np.int32))
@@ -94,7 +113,7 @@ def _refuse_if_tangled(polygon: Array, limits: Limits) -> None:
     one, other = Index(sides, limits).pairs()
     is_apart = other - one > 1
     crossings = in_batches(shapely.intersects, sides[one[is_apart]], sides[other[is_apart]]).sum()
-    refuse_if_too_many_pieces(25 * crossings, limits)
+    refuse_if_too_many_pieces(_CROSSING_COST * crossings, limits)
 
 
 def _sides_of(polygons: Array, features: Array) -> tuple[Array, Array, Array]:

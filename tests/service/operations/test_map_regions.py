@@ -1,6 +1,7 @@
 """Maps whose features are the vertices: GeoJSON and TopoJSON in, neighbours and coloured features out."""
 
 import json
+import math
 import os
 from collections import Counter
 from pathlib import Path
@@ -185,7 +186,8 @@ def test_the_limits_hold(rng):
     small = Api(max_map_pairs=400, max_body_bytes=50_000)
     heap = collection([box(0, 0, 1 + k, 1) for k in range(80)])
     tangle = collection([shapely.Polygon([(rng.random(), rng.random()) for _ in range(400)])])
-    for body in heap, tangle:
+    spikes = [(r * math.cos(k / 100), r * math.sin(k / 100)) for k, r in enumerate([1, 100] * 314)]
+    for body in heap, tangle, collection([shapely.Polygon(spikes)]):
         assert "MAX_MAP_PAIRS" in small.post("/coloring?polygons=regions", body, 413)["detail"]
     repeated = {"type": "LineString", "arcs": [0] * 1000}
     swelling = {"type": "Topology", "arcs": [[[k, k] for k in range(100)]], "objects": {"a": repeated}}
