@@ -25,14 +25,14 @@ from core.support.deadline import checkpoint
 from core.support.random import Random
 
 # How much is tried, for each unit of effort. The steps are for a whole diagram, and its pieces share them.
-_FLOWS_PER_FACE = 3
-_SMALL_FIGURE_WORK = 500  # trials times strands
+_FLOWS_PER_FACE = 2
+_SMALL_FIGURE_WORK = 260  # trials times strands
 _MOST_FIGURES = 80
 _MOST_FLOW_STEPS = 30_000_000
 _MOST_FIGURE_STEPS = 60_000_000
 
-_PROMISING = 1.05  # a rough figure is refined unless it is this much worse than the best one was
-_OUTER_EDGE_GAIN = 8  # in the flow's costs, for each edge on the outer face
+_PROMISING = 1.02  # a rough figure is refined unless it is this much worse than the best one was
+_OUTER_EDGE_GAIN = 14  # in the flow's costs, for each edge on the outer face
 _SIDEWAYS_TREE = 1.3  # a tree grows to the right only if that is this much better than downwards
 
 
@@ -57,7 +57,7 @@ def best_figure(sketches: list[Sketch], measures: Measures, effort: int, share: 
 def _search_angles(sketches: list[Sketch], effort: int, share: float, random: Random) -> Angles:
     angles = min((_first_angles(sketch, random) for sketch in sketches), key=_estimate)
     steps = 0
-    for _ in range(effort * _FLOWS_PER_FACE * (len(angles.faces.darts) - 1)):
+    for _ in range(effort * _FLOWS_PER_FACE * (len(angles.faces.darts) - 1 + angles.sketch.crossings)):
         if steps > effort * share * _MOST_FLOW_STEPS:
             break
         other = _other_angles(angles, random)
@@ -92,7 +92,7 @@ def _search_figures(angles: Angles, measures: Measures, effort: int, share: floa
 def _figure_count(sketch: Sketch, measures: Measures) -> int:
     """Small figures are so quickly drawn that many are tried. Strands, crossings and clusters each add choices."""
     strands = len(sketch.path)
-    choices = strands // 4 + 4 * (sketch.crossings + sum(measures.is_cluster))
+    choices = (strands - 20) // 3 + 4 * (sketch.crossings + sum(measures.is_cluster))
     return min(max(_SMALL_FIGURE_WORK // (strands + 6), choices), _MOST_FIGURES)
 
 
