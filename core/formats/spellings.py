@@ -3,16 +3,22 @@
 import unicodedata
 from typing import Final
 
+from librt.vecs import vec
 from mypy_extensions import i64
 
 from core.model.labels import Labels
 from core.support.arrays import NONE
 from core.support.deadline import checkpoint, tick
 from core.support.hash_index import SEED, HashIndex, hash_code, mix
-from core.support.words import ONES, WORD, counted_word, length_of, marks
+from core.support.words import WORD, counted_word, length_of, marks
 
 _INVISIBLE: Final = {0x200B: "", 0xFEFF: "", 0xAD: "", 0xA0: " ", 0x202F: " "}
-_CASE_BITS: Final = 0x20 * ONES
+_WORDS_TOLD_APART: Final = 8  # the later words of a label share the places of the last of these
+# Words with one byte in every place. They are written out, because compiled code would multiply them anew each time.
+_TOP_BITS: Final = 0x80_8080_8080_8080
+_CASE_BITS: Final = 0x20_2020_2020_2020
+_FROM_A: Final = 0x3F_3F3F_3F3F_3F3F  # added to a byte of ASCII, it sets the top bit from A on
+_PAST_Z: Final = 0x25_2525_2525_2525
 
 
 def two_unicode_spellings(labels: Labels) -> str | None:
@@ -34,7 +40,7 @@ def two_unicode_spellings(labels: Labels) -> str | None:
 
 def alike_but_for_case(labels: Labels) -> tuple[i64, i64]:
     """Return the first two vertices whose names differ only in case or in blanks round them, or NONE twice."""
-    if _are_all_lower_case(labels):
+    if _are_cased_alike(labels):
         return NONE, NONE
     index = HashIndex(labels.size)
     for vertex in range(labels.size):
@@ -56,17 +62,27 @@ def _folded(labels: Labels, vertex: i64) -> str:
     return labels.text(vertex).strip().lower()
 
 
-def _are_all_lower_case(labels: Labels) -> bool:
+def _are_cased_alike(labels: Labels) -> bool:
+    """Say whether all labels are plain, and no place has a capital in one label and a small letter in another.
+
+    Then no two differ only in case. This holds for most generated names, such as Node17, and spares them the index.
+    """
+    capitals = vec[i64]([0] * _WORDS_TOLD_APART)
+    smalls = vec[i64]([0] * _WORDS_TOLD_APART)
     for vertex in range(labels.size):
         tick(vertex)
         if not _is_plain(labels, vertex):
             return False
         for index in range(labels.word_count(vertex)):
-            if _capitals(labels.word(vertex, index)) != 0:
+            word, place = labels.word(vertex, index), min(index, i64(_WORDS_TOLD_APART - 1))
+            capitals[place] |= _capitals(word)
+            smalls[place] |= _capitals(word ^ _CASE_BITS)
+            if capitals[place] & smalls[place] != 0:
                 return False
     return True
 
 
+# build: inline
 def _is_plain(labels: Labels, vertex: i64) -> bool:
     """Say whether a label is ASCII without escapes, and has no blank at either end."""
     word = labels.word(vertex, 0)
@@ -74,7 +90,7 @@ def _is_plain(labels: Labels, vertex: i64) -> bool:
         return False
     for index in range(labels.word_count(vertex)):
         word = labels.word(vertex, index)
-        if word & 0x80 * ONES != 0 or marks(word, ord("\\")) != 0:
+        if word & _TOP_BITS != 0 or marks(word, ord("\\")) != 0:
             return False
     return length_of(word) == 0 or word >> 8 * (length_of(word) - 1) & 0xFF != ord(" ")
 
@@ -93,8 +109,7 @@ def _code_without_case(labels: Labels, vertex: i64) -> i64:
     return hash_code(digest, 0)
 
 
+# build: inline
 def _capitals(word: i64) -> i64:
     """For a word of ASCII, return the bits that turn its capital letters into small ones."""
-    from_a = word + (0x80 - ord("A")) * ONES  # the top bit of a byte is set from A on
-    past_z = word + (0x7F - ord("Z")) * ONES
-    return (from_a & ~past_z) >> 2 & _CASE_BITS
+    return ((word + _FROM_A) & ~(word + _PAST_Z)) >> 2 & _CASE_BITS

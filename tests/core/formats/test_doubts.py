@@ -297,3 +297,14 @@ def test_tgf_whose_captions_are_numbers_gets_the_advice_that_reads_it():
     body = "1 2\n2 3\n3 1\n#\n1 3\n"
     assert "input=tgf" in dict(read(body, strict=True).warnings)["ambiguous-line"]
     assert spelled(read(body, input="tgf")) == "1-3"
+
+
+def test_similar_names_are_found_exactly_where_there_are_some(rng):
+    found = 0
+    for _ in range(600):
+        stem, signs = rng.choice(["", "Node", "x" * 13, "y" * 70]), rng.choice(["aAzZ", "aZ@`[{1", "a1 é"])
+        names = {stem + "".join(rng.choices(signs, k=rng.randint(1, 2))) for _ in range(4)}
+        has_twins = len({name.strip().lower() for name in names}) < len(names)
+        assert codes(read({"vertices": sorted(names), "edges": []})) == ["similar-names"] * has_twins, names
+        found += has_twins
+    assert 100 < found < 500
