@@ -28,6 +28,7 @@ from core.verify.drawing import points_of
 from core.verify.rotation import check_rotation
 
 _MOST_REROUTED = 60  # If more edges are in the way, their crossings would bend the rest out of shape.
+_LARGEST_REROUTED = 300  # In a graph with more vertices, one long edge would do that.
 _MOST_ON_A_CIRCLE = 60
 _MAP_UNITS = 1000.0
 _ROUNDED_REPEAT = 40.0  # pixels
@@ -37,14 +38,14 @@ _OBSTACLE_EDGES = 7.0  # The ring round an obstacle is so many short edges wide.
 def any_layout(graph: Graph, shapes: list[Box], limits: Limits) -> Layout:
     """Return the clearest layout of any simple graph.
 
-    A planar one has no crossing, and a nearly planar one has few. A small and dense one goes round a circle. Any other
-    is drawn without the edges that are in the way, and those are laid over it.
+    A planar one has no crossing, and a small, nearly planar one has few. A small and dense one goes round a circle. Any
+    other is drawn without the edges that are in the way, and those are laid over it.
     """
     verdict = embed(graph)
     if isinstance(verdict, Rotation):
         return plane_layout(graph, Embedding(verdict))
     kept, removed = split_edges(graph, fewest_removed(graph, 1, 0).ends)
-    if len(removed) // 2 <= min(_MOST_REROUTED, graph.size):
+    if graph.size <= _LARGEST_REROUTED and len(removed) // 2 <= min(_MOST_REROUTED, graph.size):
         found = few_crossings(graph, 1, 0, limits)
         if graph.size + found.crossings.count <= limits.max_readable_vertices:
             return layout_of(graph, with_crossings(graph, found, limits))

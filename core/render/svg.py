@@ -30,6 +30,7 @@ _LEAST_CAPTION = 400.0
 _SCREEN = 680.0  # The caption of a wider picture is enlarged, so that it can be read when the whole is in view.
 _SPOT = 15.0
 _FEWEST_CROWDED = 300  # A picture with fewer vertices can always be made out.
+_MOST_INK = 5.0  # The edges of an even triangulation add up to about 3 times its side times the root of its vertices.
 _CROWDED = (
     "crowded",
     "The graph is too large to draw well: its edges or its names crowd each other. Zoom in to read it.",
@@ -53,7 +54,7 @@ def scene_svg(scene: Scene, warnings: Sequence[tuple[str, str]] = ()) -> bytes:
     parts = [opening(view, scene.title, [*warnings, _CROWDED] if painter.is_crowded(size) else warnings)]
     parts += [*painter.regions(), *painter.spokes(), *painter.edges(enlarged)]
     parts += [*painter.leaders(), *painter.vertices(), *painter.labels()]
-    parts += [spot_element(painter.at[spot].real, painter.at[spot].imag, _SPOT * enlarged) for spot in scene.spots]
+    parts += [spot_element(painter.at[spot].real, painter.at[spot].imag, _SPOT * enlarged**0.8) for spot in scene.spots]
     if caption:
         place = f"translate({roughly(complex(left, high.imag + margin))}) scale({number(caption_scale, 4)})"
         parts += [f'<g class="legend" transform="{place}">', *caption, "</g>"]
@@ -106,13 +107,14 @@ class _Painter:
         return corners_of(places)
 
     def is_crowded(self, size: complex) -> bool:
-        """Say whether many names are far from their vertices, or the edges are much longer than an even mesh's."""
+        """Say whether many names are far from their vertices, the edges are a tangle, or the whole is a thin strip."""
         vertices = self.figure.layout.size
         if vertices < _FEWEST_CROWDED:
             return False
         far = sum(label.leader is not None for label in self.figure.names.values())
         ink = sum(abs(self.at[route.head] - self.at[route.tail]) for route in self.routes)
-        return far > vertices / 3 or ink > 10 * math.sqrt(vertices) * max(size.real, size.imag)
+        shorter, longer = sorted((size.real, size.imag))
+        return far > vertices / 3 or ink > _MOST_INK * math.sqrt(vertices) * longer or longer > 30 * shorter
 
     def regions(self) -> Iterator[str]:
         rounding = {bend: route.rounding for route in self.routes for bend in route.bends}
@@ -144,7 +146,7 @@ class _Painter:
             arrows[index].append(vertex)
         for look, routes in _by_look(self.scene.route_looks):
             thickening = max(1.0, min(enlarged / 2, 4.0 if look.rank > 2 else 1.6))
-            yield f'<g class="edges {look.kind}" {paint(replace(look, width=look.width * thickening))}>'
+            yield f'<g class="edges {look.kind}" {paint(_thickened(look, thickening))}>'
             heads = []
             for index in routes:
                 checkpoint()
@@ -207,6 +209,11 @@ class _Painter:
                 half = (3.8 + looks[over].width / 2) / max(0.4, point.sine)
                 gaps[under].append((along - half, along + half))
         return gaps
+
+
+def _thickened(look: Look, factor: float) -> Look:
+    dashes = " ".join(number(float(dash) * factor) for dash in look.dashes.split())
+    return replace(look, width=look.width * factor, dashes=dashes)
 
 
 def _by_look(looks: Sequence[Look]) -> list[tuple[Look, list[int]]]:

@@ -16,6 +16,7 @@ from service.operations.pictures.grounds import layout_at, own_layout, usual_lay
 from service.operations.request import Request
 
 _MOST_ROUND_AN_OBSTACLE = 30  # In a larger graph, the obstacle is marked where it lies.
+_MOST_WITHOUT_RINGS = 200  # In a larger graph, the branch vertices would be too small to find.
 _CONFLICTS = {
     CROSSING: "Two edges cross",
     VERTEX_ON_EDGE: "A vertex lies on an edge",
@@ -67,6 +68,8 @@ def mark_obstacle(scene: Scene, obstacle: Subdivision) -> None:
     scene.mark_edges(steps, looks.STRONG, f"the {len(obstacle.paths)} paths between them", with_repeats=False)
     if looks.FAINT in scene.route_looks:
         scene.keys.append(Key("edge", looks.FAINT, "the rest of the graph"))
+    if scene.layout.size > _MOST_WITHOUT_RINGS:
+        scene.spots += branches
     for vertex in branches:
         scene.names[vertex] = scene.names[vertex] or scene.ids[vertex]
 

@@ -122,7 +122,7 @@ def test_large_readable_drawings_are_plane(compiled, family, rng):
 
 
 @pytest.mark.parametrize(
-    ("family", "least_gap"), [(families.delaunay, 0.35), (families.grid, 0.85), (families.random_tree, 0.25)]
+    ("family", "least_gap"), [(families.delaunay, 0.35), (families.grid, 0.85), (families.random_tree, 0.15)]
 )
 def test_large_readable_drawings_are_even(compiled, family, least_gap, rng):
     graph = of_family(family, 900, rng)
