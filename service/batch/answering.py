@@ -86,7 +86,8 @@ class Batch:
         checkpoint_due = monotonic()
         until = checkpoint_due + _CHUNK_SECONDS
         self.unjudged = None
-        while len(out) < _CHUNK_BYTES and not self.is_done() and self.unjudged is None:
+        ends_chunk = False
+        while len(out) < _CHUNK_BYTES and not self.is_done() and not ends_chunk:
             now = monotonic()
             if len(out) > 0 and now > until:
                 break
@@ -106,6 +107,7 @@ class Batch:
             except Exception as error:
                 out.truncate(written)
                 self._refuse(error, records, out)
+                ends_chunk = self.keep is not None
             records.advance()
         self._out = BytesWriter()
         encoding = records.piece.encoding
