@@ -27,7 +27,7 @@ def structures() -> list[Structure]:
     found = []
     for line in file.read_text().splitlines():
         record = json.loads(line)
-        clustered = _plan(record, record["clusters"]) if record.get("clusters") else None
+        clustered = _plan(record, record["clusters"]) if "clusters" in record else None
         found.append(Structure(record["name"], record["planar"], _plan(record, []), clustered, record["peers"]))
     return found
 

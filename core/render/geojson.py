@@ -78,7 +78,7 @@ def _with_colour(properties: bytes, colour: int, feature: int) -> bytes:
 
 
 def _object(members: Members) -> bytes:
-    return b"{%b}" % b",".join([msgspec.json.encode(name) + b":" + value for name, value in members.items()])
+    return msgspec.json.encode({name: msgspec.Raw(value) for name, value in members.items()})
 
 
 def _collection(members: Members, features: list[bytes]) -> bytes:

@@ -1,7 +1,6 @@
 """The features of a GeoJSON body: where they are in the text, what they are called, and what geometries they have."""
 
 import math
-from contextlib import suppress
 from typing import Final, final
 
 import msgspec
@@ -230,10 +229,12 @@ def points_at(text: JsonText, at: i64, pointer: str) -> list[list[float]]:
     first = first_of_list(text, at, pointer)
     end = text.end(at)
     if end - at < _SHORT_LIST_BYTES:
-        with suppress(msgspec.DecodeError):
+        try:
             decoded: list[list[float]] = _decode_points(text.data[at:end])
             if all(len(point) >= 2 for point in decoded):
                 return decoded
+        except msgspec.DecodeError:
+            pass  # The loop below finds the fault and words it.
     points: list[list[float]] = []
     while first != NONE:
         x, y, height = point_at(text, first, pointer)
