@@ -34,6 +34,7 @@ class Parser:
         self.operators: Final = Stack()  # the places of their edge operators, likewise
         self.strict_edges: dict[int, int] | None = None  # a strict graph has each edge once: its ends -> the edge
         self.steps: i64 = 0  # a few tokens can name a large subgraph again and again
+        self.most_edges: Final[i64] = builder.limits.max_edges
         self.room: i64 = builder.limits.max_vertices + builder.limits.max_edges  # for what subgraphs remember
 
     def parse(self) -> None:
@@ -142,7 +143,7 @@ class Parser:
         return self.tokens.kind >= WORD or self.tokens.kind == ord("<")
 
     def _read_graph_attribute(self, scope: Scope, key: str, begin: i64) -> None:
-        value = self.tokens.take_value()
+        value = self.tokens.take_value(self.details.is_wanted)
         if self.details.is_wanted and self.details.keeps(key, value, begin, self.tokens.previous_end):
             scope.set_defaults("graph", {key: value})
 
@@ -155,7 +156,7 @@ class Parser:
         if len(self.scopes) > 1:
             self._add_members(scope, begin)
         tails, end = scope.tails, operands.size
-        if (begin - tails) * (end - begin) > self.builder.limits.max_edges:
+        if (begin - tails) * (end - begin) > self.most_edges:
             raise self.builder.limits.exceeded("max_edges")
         for tail in range(tails, begin):
             for head in range(begin, end):
@@ -191,7 +192,7 @@ class Parser:
                 self.details.describe_edge(edge, scope.defaults.edge)
         if self.details.wants_edges:
             self.edges.push(edge)
-            if self.edges.size > 2 * builder.limits.max_edges:  # a strict graph can name its edges without end
+            if self.edges.size > 2 * self.most_edges:  # a strict graph can name its edges without end
                 raise builder.limits.exceeded("max_edges")
 
     def _end_statement(self, scope: Scope, is_node_statement: bool) -> None:
@@ -223,9 +224,9 @@ class Parser:
                 if tokens.accept(ord(",")) or tokens.accept(ord(";")) or tokens.accept(ord("=")):
                     continue
                 begin = tokens.begin
-                key = tokens.take_value()
+                key = tokens.take_value(details.is_wanted)
                 has_value = tokens.accept(ord("=")) and tokens.kind != ord("]")
-                value = tokens.take_value() if has_value else ""
+                value = tokens.take_value(details.is_wanted) if has_value else ""
                 if details.is_wanted and details.keeps(key, value, begin, tokens.previous_end):
                     attributes[key] = value
         return attributes

@@ -91,9 +91,14 @@ class Tokens:
             if not self.accept(ord("+")):
                 return text
 
-    def take_value(self) -> str:
-        """Take a name, or what Graphviz lets pass for one in an attribute, such as 1e-3 or 2px."""
+    def take_value(self, is_wanted: bool) -> str:
+        """Take a name, or what Graphviz lets pass for one in an attribute, such as 1e-3 or 2px.
+
+        If the text is not wanted, an empty one may be returned in its place.
+        """
         scanner = self.scanner
+        if not is_wanted and self.accept(WORD):
+            return ""
         if self.kind == ord("<"):
             return HTML_MARK + self._take_html()
         if self.kind == WORD or self.kind == QUOTED or (self.kind < WORD and _STARTS_VALUE[self.kind]):
