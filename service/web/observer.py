@@ -3,13 +3,11 @@
 import random
 import re
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
-
-from werkzeug.wsgi import ClosingIterator
 
 from core.errors import Flaw, Refusal
 from service import memory
@@ -45,6 +43,24 @@ class Record:
     error: str | None = None
 
 
+class _Body:
+    """A response's body, which calls `on_close` once the server is done with it."""
+
+    def __init__(self, chunks: Iterable[bytes], on_close: Callable[[], None]) -> None:
+        self.chunks = chunks
+        self.on_close = on_close
+
+    def __iter__(self) -> Iterator[bytes]:
+        return iter(self.chunks)
+
+    def close(self) -> None:
+        try:
+            if hasattr(self.chunks, "close"):
+                self.chunks.close()
+        finally:
+            self.on_close()
+
+
 class Observer:
     """Wraps the application, and puts a `Record` into the environment of each request."""
 
@@ -69,7 +85,7 @@ class Observer:
                 headers += self._cors(environ)
             return start_response(status, headers, *rest)
 
-        return ClosingIterator(self.app(environ, start), lambda: self._finish(record, environ["REQUEST_METHOD"]))
+        return _Body(self.app(environ, start), lambda: self._finish(record, environ["REQUEST_METHOD"]))
 
     def refused(self, record: Record, error: Exception) -> Refusal:
         """Count an error, and return what to tell the caller."""

@@ -37,8 +37,6 @@ _MEDIA_TYPES = {
     "elk": "application/json",
     "geojson": "application/geo+json",
 }
-# An SVG that is opened on its own must load and run nothing.
-_IF_IT_CAN_DRAW = [("Vary", "Accept"), ("Content-Security-Policy", "default-src 'none'")]
 _NO_HINTS = Hints()
 
 Pairs = Sequence[tuple[str, str]]
@@ -86,7 +84,11 @@ class Views:
             self._end(upload, record)
         record.bytes_out = len(answer.body)
         headers = [("Content-Type", _MEDIA_TYPES[answer.output]), ("Content-Length", str(len(answer.body)))]
-        return Reply(answer.body, headers + _IF_IT_CAN_DRAW if can_draw else headers)
+        if can_draw:
+            headers.append(("Vary", "Accept"))
+        if answer.output == "svg":  # if it is opened on its own, it must load and run nothing
+            headers.append(("Content-Security-Policy", "default-src 'none'"))
+        return Reply(answer.body, headers)
 
     def many(self, operation: AnyOperation, environ: WSGIEnvironment) -> Response:
         """Answer or filter a batch, as a stream."""

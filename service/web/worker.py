@@ -32,6 +32,7 @@ from service.web.upload import BODY_READ
 _SLOWEST_BYTES_PER_SECOND = 16 << 10
 _LINGER_SILENCE_SECONDS = 1.0
 _STAY_SECONDS = 0.02
+_SHORT_ANSWER_BYTES = 1 << 16
 
 
 class TimedSocket:
@@ -65,6 +66,25 @@ class TimedSocket:
         began = time.monotonic()
         _is_readable(self.sock, self.left)
         self.left -= time.monotonic() - began
+
+
+class HeadWithBody:
+    """Stands for a response's socket, and holds the head back to send it with the body.
+
+    Each send wakes the client and passes the GIL to another thread, which a small request notices.
+    """
+
+    def __init__(self, sock: socket.socket) -> None:
+        self.sock = sock
+        self._head: bytes | None = None
+
+    def sendall(self, data: bytes) -> None:
+        """Keep the first bytes, and send them with the next."""
+        if self._head is None:
+            self._head = data
+        else:
+            self.sock.sendall(self._head + data)
+            self._head = b""
 
 
 class Worker(ThreadWorker):  # type: ignore[misc]
@@ -110,11 +130,14 @@ class Worker(ThreadWorker):  # type: ignore[misc]
         self.poller.register(conn.sock, selectors.EVENT_READ, partial(self.on_pending_socket_readable, conn))
 
     def _serve(self, environ: WSGIEnvironment, start_response: Any) -> Iterable[bytes]:
-        """A body that was refused unread ends the connection."""
+        """Call the application. A body that it refused unread ends the connection."""
+        response = start_response.__self__
         answer: Iterable[bytes] = self.flask(environ, start_response)
         has_body = environ.get("CONTENT_LENGTH", "0") != "0" or "HTTP_TRANSFER_ENCODING" in environ
         if (has_body and BODY_READ not in environ) or not self.alive:
-            start_response.__self__.force_close()
+            response.force_close()
+        if environ["REQUEST_METHOD"] == "POST" and 0 < (response.response_length or 0) <= _SHORT_ANSWER_BYTES:
+            response.sock = HeadWithBody(response.sock)
         return answer
 
     def handle(self, conn: Any) -> Any:
