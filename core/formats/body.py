@@ -4,13 +4,12 @@
 
 import re
 from collections.abc import Callable, Iterator
-from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from core.formats.catalog import function
+from core.formats.catalog import CLUES, function
 from core.formats.hints import Hints
 from core.formats.lines import Lines
-from core.formats.patterns import lazy_pattern
+from core.formats.patterns import lazy_pattern, once
 from core.limits import Limits
 
 if TYPE_CHECKING:
@@ -29,31 +28,33 @@ class Body:
         self.hints = hints
         self.limits = limits
 
-    @cached_property
+    @once
     def data(self) -> bytes:
         """The text, ending in a newline."""
         return self.text if self.text.endswith(b"\n") else self.text + b"\n"
 
-    @cached_property
+    @once
     def head(self) -> bytes:
         """The start of the text, where signatures are looked for."""
         return self.text.lstrip()[:_HEAD_BYTES] + b"\n"
 
-    @cached_property
-    def _lower_head(self) -> bytes:
-        return self.head.lower()
+    @once
+    def clues(self) -> set[bytes]:
+        """Those of the catalog's `CLUES` that the head holds, in either case."""
+        find = self.head.lower().find
+        return {clue for clue in CLUES if find(clue) >= 0}
 
     def has_any(self, clues: tuple[bytes, ...]) -> bool:
-        """Say whether the head holds one of these texts, in either case. They are given in lower case."""
-        return max(map(self._lower_head.find, clues)) >= 0
+        """Say whether the head holds one of these, which must be among the catalog's `CLUES`."""
+        return not self.clues.isdisjoint(clues)
 
-    @cached_property
+    @once
     def plain(self) -> "Sample | None":
         """The sample, if it has one separator, one width, and no quotes, brackets or marks."""
         sample: Sample | None = function("tables.plain:plain_sample")(self.data)
         return sample
 
-    @cached_property
+    @once
     def sample(self) -> "Sample":
         """The first rows, read as a table."""
         return self.plain or function("tables.sample:sample_of")(self.data)

@@ -39,7 +39,7 @@ class Format(NamedTuple):
 # Recognisers of one kind are asked in this order.
 _CATALOG = (
     Format("json", "JSON", media_types=("json",)),
-    Format("python", "a Python literal"),
+    Format("python", "a Python literal", clues=(b"[", b"{", b"(")),
     Format("geojson", "GeoJSON", media_types=("json-seq",)),
     Format("topojson", "TopoJSON"),
     Format("elk", "ELK's JSON"),
@@ -103,6 +103,7 @@ _CATALOG = (
 )
 
 FORMATS = {format.name: format for format in _CATALOG}
+CLUES = tuple({clue for format in _CATALOG for clue in format.clues})
 
 _BY_MEDIA_TYPE = {subtype: format.name for format in _CATALOG for subtype in format.media_types}
 

@@ -64,7 +64,7 @@ def _strongest(body: Body, recognisers: list[tuple[Format, str]], left_out: Coll
     """Return the first certain match, or else the first guess."""
     guess = None
     for format, recogniser in recognisers:
-        if format.name in left_out or (format.clues and not body.has_any(format.clues)):
+        if format.name in left_out or (format.clues and body.clues.isdisjoint(format.clues)):
             continue
         checkpoint()
         try:

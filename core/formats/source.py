@@ -19,6 +19,7 @@ from core.model.document import Document, Wanted
 
 FORMATS = tuple(catalog.FORMATS)
 
+_PYTHON = catalog.FORMATS["python"]
 _TABLES = ("edgelist", "adjlist", "matrix")  # they are often pasted, and so get invisible padding
 _NEED_LINE_ENDS = ("edgelist", "dimacs", "mtx", "graph6", "dot")
 _PLANAR_CODE_HEADERS = (b">>planar_code<<", b">>planar_code le<<", b">>planar_code be<<")
@@ -138,7 +139,7 @@ def _json_text(body: Body, stated: str | None) -> JsonText | None:
             return JsonText(features, body.limits)
     if stated is None and len(body.text) > 60 and recognise_graph6(body):  # 60 vertices make it start with a brace
         return None
-    if stated == "python" or (body.has_any((b"[", b"{", b"(")) and catalog.function("python:recognise_python")(body)):
+    if stated == "python" or (body.has_any(_PYTHON.clues) and catalog.function("python:recognise_python")(body)):
         try:
             data, is_json = catalog.function("python:as_json")(body)
             if is_json or not must_be_json:

@@ -9,9 +9,9 @@ gives a warning, which shows the first edge as it was read. `strict` lets it pas
 
 import re
 from collections.abc import Callable, Collection
-from functools import cached_property
 
 from core.formats.builder import Builder
+from core.formats.patterns import once
 from core.formats.tables.columns import EndColumns, only_value, unusual_labels
 from core.formats.tables.ends import are_times, is_date
 from core.formats.tables.rules import Rule, first_rule
@@ -44,7 +44,7 @@ class Reading:
         edges = range(min(builder.edge_count(), SAMPLE_ROWS))
         return [builder.labels.text(builder.ends.items[2 * edge + end]) for edge in edges]
 
-    @cached_property
+    @once
     def spare_values(self) -> set[str]:
         """The values of the first other column that could be an end: they vary, and none is a fraction or a map."""
         for cells in self.other_columns:

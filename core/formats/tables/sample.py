@@ -4,10 +4,9 @@
 
 import re
 from dataclasses import dataclass
-from functools import cached_property
 
 from core.errors import Refusal, Unreadable, clipped
-from core.formats.patterns import lazy_pattern
+from core.formats.patterns import lazy_pattern, once
 from core.formats.tables.ends import Ends, named_ends
 from core.formats.tables.rows import BLANKS, Rows
 
@@ -36,7 +35,7 @@ class Row:
     def __str__(self) -> str:
         return f"Line {self.line} ({clipped(self.text)!r})"
 
-    @cached_property
+    @once
     def ends(self) -> Ends | None:
         """The columns that its cells name as the ends, if it is a header."""
         return named_ends(self.cells)
@@ -78,6 +77,8 @@ def is_rule(text: str) -> bool:
 def usual_width(rows: list[Row]) -> int:
     """Return the number of cells that most rows have. Rows of one cell count only if there are no others."""
     widths = [row.count for row in rows]
+    if widths.count(widths[0]) == len(widths):
+        return widths[0]
     return max(set(widths), key=lambda width: (width > 1, widths.count(width), -width))
 
 
