@@ -1,10 +1,12 @@
 """The flow layout: every plan passes the checker, and the drawings are good."""
 
+import random
 from itertools import combinations, pairwise, product
 
 import pytest
 
 from core.errors import TooLarge
+from core.layout.diagram.moving import bounds_of
 from core.layout.flow.layout import flow_layout
 from core.layout.flow.tension import Tension
 from core.limits import Limits
@@ -136,6 +138,37 @@ def test_a_box_moves_to_another_row_to_save_crossings():
     """In two rows, K2,4 has six crossings."""
     _, tally = drawn(plan_of(list(product([0, 1], [2, 3, 4, 5]))))
     assert tally.crossing_count == 0
+
+
+def test_series_parallel_graphs_have_no_crossings(compiled, rng):
+    counts = [drawn(plan_of(shuffled(series_parallel(60, rng), rng)))[1].crossing_count for _ in range(10)]
+    assert sum(counts) == 0
+
+
+def test_quality_on_sparse_acyclic_graphs(compiled):
+    crossings = bends = area = 0
+    for seed in range(6):
+        layout, tally = drawn(plan_of(random.Random(seed).sample(list(combinations(range(30), 2)), 45)))
+        assert layout.reversed == []
+        crossings += tally.crossing_count
+        bends += tally.bend_count
+        area += bounds_of(layout).width * bounds_of(layout).height
+    assert crossings <= 34
+    assert bends / (6 * 45) <= 1.3
+    assert area / 6 <= 540_000
+
+
+def test_quality_with_clusters(compiled):
+    crossings = area = 0
+    for seed in range(6):
+        rng = random.Random(seed)
+        parents = sorted(rng.randrange(4) for _ in range(24))
+        layout, tally = drawn(plan_of(rng.sample(list(combinations(range(24), 2)), 32), parents, clusters=4))
+        assert layout.reversed == []
+        crossings += tally.crossing_count
+        area += bounds_of(layout).width * bounds_of(layout).height
+    assert crossings <= 58
+    assert area / 6 <= 730_000
 
 
 def test_the_same_seed_gives_the_same_layout():
