@@ -40,8 +40,8 @@ def test_the_picture_of_the_largest_graph_keeps_to_the_sizing_rule_and_lets_prob
 
 @pytest.mark.parametrize("name", [name for name in OPERATIONS if name not in ("verify", "explain", "diagram")])
 def test_every_picture_of_20_000_vertices_is_within_the_deadline(api, name):
-    family = {"hamiltonian-embed": families.grid, "planarization": families.delaunay_far_edge}.get(name)
-    body = body_of(family or families.delaunay, 20_164 if family is families.grid else 20_000)
+    family = {"hamiltonian-embed": families.wheel, "planarization": families.delaunay_far_edge}.get(name)
+    body = body_of(family or families.delaunay, 20_000)
     began = time.process_time()
     reply = api.raw(f"/{name}?output=svg", body)
     print(f"{name}: {time.process_time() - began:.1f} s of CPU, {len(reply.data) / 1e6:.0f} MB")

@@ -20,6 +20,7 @@ from core.support.deadline import checkpoint
 _BETWEEN = 30.0  # Pixels between two neighbours' shapes.
 _LEAST_RADIUS = 110.0
 _MOST_WITH_STRAIGHT_CHORDS = 12
+_MOST_FINE_ARCS = 1500  # Each of more arcs has fewer bends.
 _ARC_HEIGHT = 0.7  # An arc of a book is this much flatter than a half circle.
 
 
@@ -84,6 +85,8 @@ def _eased(part: float, strength: float = 1.0) -> float:
 
 def _bend(at: list[complex], routes: list[Route], curve: Callable[[Route, float], complex], pieces: int) -> None:
     """Give each route the bends of a curve, and append those to `at`. A loop is left for the picture to draw."""
+    if len(routes) > _MOST_FINE_ARCS:
+        pieces = 1 + pieces // 3
     for route in routes:
         checkpoint()
         if route.tail != route.head:

@@ -31,6 +31,7 @@ _DOT = 5.0
 _NAMELESS_DOT = 1.2
 _CELL = 64.0
 _MOST_CELLS = 400_000  # Lines that touch more cells are not minded when labels are placed.
+_MOST_BENDS = 60_000  # Lines with more bends in all are not minded either, and get no gaps where they cross.
 _MAP_SIDE = 360.0  # A map is at least so wide, and wider the more points it has.
 _FEW = 80  # A picture of so few vertices may grow more for the sake of its names.
 
@@ -94,7 +95,7 @@ def fit(layout: Layout, texts: Texts) -> Figure:
     at, routes = smoothed(at, layout.routes, layout.crossings or [], shapes)
     routes = bowed(at, routes, shapes, grid)
     figure = Figure(replace(layout, points=packed(at), routes=routes), shapes, bool(inside))
-    lines = lines_of(at, routes)
+    lines = lines_of(at, routes) if _has_few_bends(routes) else []
     grid.add_lines(lines, _MOST_CELLS)
     placer = Placer(grid)
     for region, (place, room) in scaling.region_places.items():
@@ -175,7 +176,8 @@ class _Scaling:
         """Return the least distance from a shape to another's edge, where 1 is enough, or 0 if it is too much work."""
         routes = [route for route in self.layout.routes if not route.is_free]
         grid = Grid(_CELL)
-        if not grid.add_lines(lines_of([place * scale for place in self.at], routes), _MOST_CELLS):
+        at = [place * scale for place in self.at]
+        if not (_has_few_bends(routes) and grid.add_lines(lines_of(at, routes), _MOST_CELLS)):
             return 1.0 if self.layout.unit else 0.0  # A layout that has set its own unit has left room for the names.
         least = 1.0
         for vertex, size in self.named.items():
@@ -185,6 +187,10 @@ class _Scaling:
                 if vertex not in (routes[line.owner].tail, routes[line.owner].head):
                     least = min(least, box.apart_from_line(line))
         return least
+
+
+def _has_few_bends(routes: Sequence[Route]) -> bool:
+    return sum(len(route.bends) for route in routes) <= _MOST_BENDS
 
 
 def _stretch(sizes: Sequence[Box]) -> float:
