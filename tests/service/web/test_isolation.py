@@ -22,11 +22,11 @@ SLOW = "/planarization?effort=100"
 TORUS = family_body(families.toroidal_grid, 200)  # with SLOW, more work than any test waits for
 STUCK_SERVER = """
 import dataclasses, re, sys
-from service import cli, operations
+from service import cli
+from service.operations import coloring
 from service.web import backstop
 backstop._PATIENCE_SECONDS = float(sys.argv.pop())
-rows = operations.OPERATIONS
-rows["coloring"] = dataclasses.replace(rows["coloring"], solve=lambda *_: re.fullmatch("(a+)+b", "a" * 40))
+coloring.OPERATION = dataclasses.replace(coloring.OPERATION, answer=lambda *_: re.fullmatch("(a+)+b", "a" * 40))
 cli.main()
 """
 
