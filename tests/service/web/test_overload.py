@@ -1,6 +1,7 @@
 """Deadlines, queues, slow clients and stopping, against gunicorn."""
 
 import contextlib
+import http.client
 import json
 import select
 import signal
@@ -45,10 +46,16 @@ def test_at_four_times_capacity_there_are_only_right_answers_and_429s():
 def test_a_full_queue_says_when_to_retry():
     body = family_body(families.toroidal_grid, 200).ljust(2 << 20)
     slow = "/planarization?effort=100"
-    with serving(max_queue=0) as server, connect(server, f"Content-Length: {len(body)}", body, slow):
-        wait_until(lambda: in_flight(server) == 1)
-        reply = requests.post(server.url + slow, data=body)
-        assert (reply.status_code, reply.headers["Retry-After"]) == (429, "1")
+    head = f"Content-Length: {len(body)}"
+    with (
+        serving(max_queue=0) as server,
+        connect(server, head, body, slow) as one,
+        connect(server, head, body, slow) as other,
+    ):
+        (refused,) = select.select([one, other], [], [], 30)[0]  # either may have reached the lane first
+        with http.client.HTTPResponse(refused) as reply:
+            reply.begin()
+        assert (reply.status, reply.headers["Retry-After"]) == (429, "1")
 
 
 def test_stalled_clients_get_408_and_starve_nobody():
