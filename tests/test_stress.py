@@ -25,6 +25,7 @@ from support.api import program
 from support.engines import ENGINES
 from support.graphs import flat, near_planar, of_family, packed, series_parallel, thinned_planar
 from support.judges import assert_spqr_trees
+from support.planted import kings_graph
 from support.samples import LARGE
 from support.wire import Load, family_body
 
@@ -147,6 +148,31 @@ def test_health_while_every_worker_is_busy():
             time.sleep(0.02)
         print(f"{len(waits)} probes: median {np.median(waits):.3f} s, longest {max(waits):.3f} s")
         assert {future.result().status_code for future in work} <= {200, 429}
+
+
+def weighted_body(edges):
+    weights = np.random.default_rng(1).random(len(edges)).round(6).tolist()
+    rows = [[*edge, weight] for edge, weight in zip(edges.tolist(), weights, strict=True)]
+    return json.dumps({"edges": rows}, separators=(",", ":")).encode()
+
+
+def test_filtering_a_grid_with_both_diagonals_fits_the_deadline(server):
+    for side in (47, 150, 79, 250):
+        assert timed_post(server, "/planar-subgraph?by_weight=largest", weighted_body(kings_graph(side))).ok
+
+
+def test_health_while_a_filtered_graph_of_a_million_vertices_is_verified():
+    first = np.arange(MILLION)
+    body = weighted_body(np.concatenate([np.column_stack([first[:-step], first[step:]]) for step in (1, 2, 3)]))
+    with serving(max_body_bytes=1 << 28) as server, ThreadPoolExecutor(1) as pool:
+        answer = timed_post(server, "/planar-subgraph?by_weight=largest", body).content
+        work, waits = pool.submit(timed_post, server, "/verify", body[:-1] + b"," + answer[1:]), []
+        while not work.done():
+            waits.append(requests.get(f"{server.url}/health").elapsed.total_seconds())
+            time.sleep(0.02)
+    print(f"\n  the longest wait for /health was {max(waits):.2f} s")
+    assert work.result().json()["valid"]
+    assert max(waits) < 1
 
 
 @pytest.mark.parametrize("name", LARGE)

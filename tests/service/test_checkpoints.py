@@ -1,0 +1,128 @@
+"""Every operation, every output and the /verify of every answer pass checkpoints all along.
+
+Compiled code cannot be traced, so work is measured in this thread's processor time. No speed is asserted: the longest
+stretch between two checkpoints must not grow with the graph. It may be a few passes over arrays, for which a planarity
+test of the same graph is the yardstick.
+"""
+
+import functools
+import gc
+import json
+import sys
+import time
+
+import pytest
+
+from core.errors import Refusal
+from core.graph import Graph
+from core.planarity.engines import is_planar
+from core.support.deadline import watch
+from support import every_call
+from support.every_call import accepted_bodies, answer, body_of, title, with_answer, within_limits
+from support.planted import graph_of, grid
+
+pytestmark = pytest.mark.usefixtures("compiled")
+
+YARDSTICKS = 8  # how many planarity tests long the longest stretch may be
+TRIES = 3  # a stretch counts only if it is too long every time
+
+
+def place_of(frame):
+    return f"{frame.f_code.co_filename.rpartition('/')[2]}:{frame.f_lineno}"
+
+
+def longest_stretch(work):
+    """Return the seconds of the longest stretch without a checkpoint, and the interpreted lines nearest its ends."""
+    longest, last = (0.0, ""), (time.thread_time(), "the start")
+
+    def note():
+        nonlocal longest, last
+        now = (time.thread_time(), place_of(sys._getframe(1)))
+        longest = max(longest, (now[0] - last[0], f"from {last[1]} to {now[1]}"))
+        last = now
+
+    gc.disable()
+    watch(note, 0.0005)
+    try:
+        work()
+        note()
+    finally:
+        watch(None)
+        gc.enable()
+    return longest
+
+
+@functools.cache
+def yardstick(size):
+    graph, times = graph_of(grid(size, None)[0]), []
+    for _ in range(5):
+        began = time.thread_time()
+        is_planar(Graph(graph.size, graph.ends))
+        times.append(time.thread_time() - began)
+    return min(times)
+
+
+def assert_no_stretch_grows(small_work, large_work, size):
+    for _ in range(TRIES):
+        seconds, where = longest_stretch(large_work)
+        if seconds <= YARDSTICKS * yardstick(size):
+            return
+        allowed = YARDSTICKS * yardstick(size) + 2 * longest_stretch(small_work)[0]
+        if seconds <= allowed:
+            return
+    pytest.fail(f"{seconds:.3f} s without a checkpoint, {where}; {allowed:.3f} s are allowed")
+
+
+def assert_call_has_checkpoints(name, query, kind, yardstick_size, size):
+    bodies, replies = [body_of(kind, size // 10), body_of(kind, size)], {}
+
+    def call(body):
+        replies[body] = answer(name, query, body)
+
+    assert_no_stretch_grows(*(functools.partial(call, body) for body in bodies), yardstick_size)
+    if "output" not in query and can_be_verified(name, query, kind):
+        call(bodies[0])
+        cases = [with_answer(body, replies[body]) for body in bodies]
+        works = [functools.partial(answer, "verify", verify_query(query), case) for case in cases]
+        assert_no_stretch_grows(*works, yardstick_size)
+
+
+def assert_checkpoints(name, query, size, yardstick_size, most_bodies):
+    kinds = accepted_bodies(name, query)
+    assert kinds, "no body of support/every_call.py suits this call; add one"
+    for kind in kinds[:most_bodies]:
+        within_limits(size, functools.partial(assert_call_has_checkpoints, name, query, kind, yardstick_size))
+
+
+def verify_query(query):
+    return {key: value for key, value in query.items() if key in every_call.OPERATIONS["verify"].options}
+
+
+def can_be_verified(name, query, kind):
+    body = body_of(kind, 36)
+    try:
+        return json.loads(answer("verify", verify_query(query), with_answer(body, answer(name, query, body))))["valid"]
+    except Refusal:  # an answer without a proof
+        return False
+
+
+@pytest.mark.parametrize("call", every_call.outputs(), ids=title)
+def test_every_output(call):
+    if "output" in call[1]:  # pictures cost far more for each vertex
+        assert_checkpoints(*call, 1_500, 40_000, most_bodies=1)
+    else:
+        assert_checkpoints(*call, 40_000, 40_000, most_bodies=2)
+
+
+@pytest.mark.stress
+@pytest.mark.parametrize("call", every_call.outputs() + every_call.settings(), ids=title)
+def test_every_output_and_option_on_a_large_graph(call):
+    assert_checkpoints(*call, 400_000, 400_000, most_bodies=2)
+
+
+def test_a_loop_without_checkpoints_is_noticed():
+    def unwatched(size):
+        return lambda: sum(index * index for index in range(100 * size))
+
+    with pytest.raises(pytest.fail.Exception, match="without a checkpoint"):
+        assert_no_stretch_grows(unwatched(4_000), unwatched(40_000), 40_000)
