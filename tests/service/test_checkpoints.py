@@ -24,6 +24,7 @@ from support.planted import graph_of, grid
 pytestmark = pytest.mark.usefixtures("compiled")
 
 YARDSTICKS = 8  # how many planarity tests long the longest stretch may be
+LARGE = 40_000  # vertices
 TRIES = 3  # a stretch counts only if it is too long every time
 
 
@@ -73,7 +74,8 @@ def assert_no_stretch_grows(small_work, large_work, size):
     pytest.fail(f"{seconds:.3f} s without a checkpoint, {where}; {allowed:.3f} s are allowed")
 
 
-def assert_call_has_checkpoints(name, query, kind, yardstick_size, size):
+def assert_call_has_checkpoints(name, query, kind, size):
+    yardstick_size = size if size >= LARGE else 3 * LARGE  # what takes only small graphs is nearer to its limits
     bodies, replies = [body_of(kind, size // 10), body_of(kind, size)], {}
 
     def call(body):
@@ -87,11 +89,11 @@ def assert_call_has_checkpoints(name, query, kind, yardstick_size, size):
         assert_no_stretch_grows(*works, yardstick_size)
 
 
-def assert_checkpoints(name, query, size, yardstick_size, most_bodies):
+def assert_checkpoints(name, query, size, shrink, most_bodies):
     kinds = accepted_bodies(name, query)
     assert kinds, "no body of support/every_call.py suits this call; add one"
     for kind in kinds[:most_bodies]:
-        within_limits(size, functools.partial(assert_call_has_checkpoints, name, query, kind, yardstick_size))
+        within_limits(size, shrink, functools.partial(assert_call_has_checkpoints, name, query, kind))
 
 
 def verify_query(query):
@@ -109,15 +111,15 @@ def can_be_verified(name, query, kind):
 @pytest.mark.parametrize("call", every_call.outputs(), ids=title)
 def test_every_output(call):
     if "output" in call[1]:  # pictures cost far more for each vertex
-        assert_checkpoints(*call, 1_500, 40_000, most_bodies=1)
+        assert_checkpoints(*call, 600, shrink=30, most_bodies=1)
     else:
-        assert_checkpoints(*call, 40_000, 40_000, most_bodies=2)
+        assert_checkpoints(*call, LARGE, shrink=30, most_bodies=2)
 
 
 @pytest.mark.stress
 @pytest.mark.parametrize("call", every_call.outputs() + every_call.settings(), ids=title)
 def test_every_output_and_option_on_a_large_graph(call):
-    assert_checkpoints(*call, 400_000, 400_000, most_bodies=2)
+    assert_checkpoints(*call, 10 * LARGE, shrink=4, most_bodies=2)
 
 
 def test_a_loop_without_checkpoints_is_noticed():

@@ -13,8 +13,6 @@ from core.limits import Limits
 from service.call import Call
 from service.operations import OPERATIONS
 
-_SHRINK = 4  # by how much a body is made smaller when it is past an operation's own limit
-
 
 def _lattice(size):
     """Return the points and edges of a grid whose vertices, in their order, are a Hamiltonian cycle."""
@@ -113,11 +111,11 @@ def accepted_bodies(name, query):
     return accepted
 
 
-def within_limits(size, attempt):
-    """Call `attempt` with the size, or with the largest smaller one that is not refused as too large."""
+def within_limits(size, shrink, attempt):
+    """Call `attempt` with the size, and divide that by `shrink` as long as it is refused as too large."""
     while True:
         try:
             return attempt(size)
         except TooLarge:
             assert size > 100, "even a small body is too large"
-            size //= _SHRINK
+            size //= shrink
