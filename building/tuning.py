@@ -20,7 +20,7 @@ LIGHTLY_OPTIMISED = ["-O1"]
 NOT_OPTIMISED = ["-O0"]
 # The modules on the way of a plain call for planarity. Only they gain enough from FULLY_OPTIMISED to pay for its time.
 MAIN_PATH = (
-    *("core.support.", "core.graph", "core.model.labels", "core.connectivity.", "core.planarity."),
+    *("core.support.", "core.graph", "core.proofs", "core.model.labels", "core.connectivity.", "core.planarity."),
     *("core.formats.builder", "core.formats.graph6", "core.formats.json.integer_pairs", "core.formats.json.runs"),
     *("core.formats.json.scan", "core.formats.tables.runs", "core.verify.rotation", "core.verify.subdivision"),
     *("core.formats.lines", "core.formats.suite", "core.formats.symmetry", "service.operations.writer"),
@@ -65,12 +65,12 @@ def split(text: str, inlined: Collection[str], main_path: tuple[str, ...], count
 
     on_main_path, on_arrays, others = {}, {}, {}
     for name, body in functions.items():
-        if name not in inlined and not _works_on_arrays(body, inlined):
-            others[name] = body  # it spends its time in calls
-        elif name.startswith(main_path):
+        if name.startswith(main_path):
             on_main_path[name] = body
-        else:
+        elif name in inlined or _works_on_arrays(body, inlined):
             on_arrays[name] = body
+        else:
+            others[name] = body  # it spends its time in calls
 
     head = _PROLOGUE + "".join(_HEADER.findall(text))
     remainder = _FUNCTION.sub(lambda found: "" if found[1] in functions else found[0], text)
