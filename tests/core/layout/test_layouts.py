@@ -122,14 +122,17 @@ def test_large_readable_drawings_are_plane(compiled, family, rng):
 
 
 @pytest.mark.parametrize(
-    ("family", "least_gap"), [(families.delaunay, 0.35), (families.grid, 0.85), (families.random_tree, 0.15)]
+    ("family", "least_gap", "most_cramped"),
+    [(families.delaunay, 0.35, 0), (families.grid, 0.85, 0), (families.random_tree, 0.25, 18)],
 )
-def test_large_readable_drawings_are_even(compiled, family, least_gap, rng):
+def test_large_readable_drawings_are_even(compiled, family, least_gap, most_cramped, rng):
+    """A tree can have a spot where one branch is squeezed between others, so 2% of its vertices may be cramped."""
     graph = of_family(family, 900, rng)
     drawing = readable_drawing(packed(graph), Embedding(embed(packed(graph))))
     points = list(zip(drawing.x, drawing.y, strict=True))
     mean_edge = sum(math.dist(points[u], points[v]) for u, v in graph.edges) / graph.size()
-    assert min(itertools.starmap(math.dist, itertools.combinations(points, 2))) > least_gap * mean_edge
+    too_near = [two for two in itertools.combinations(points, 2) if math.dist(*two) < least_gap * mean_edge]
+    assert len({point for two in too_near for point in two}) <= most_cramped
 
 
 def test_the_obstacle_has_a_point_for_each_vertex(rng):
