@@ -75,8 +75,12 @@ class Grid:
 
     def add_lines(self, lines: list[Line], most_cells: i64) -> bool:
         """File some lines. If they would touch more than so many cells in all, file none and return False."""
-        if sum([2.0 + 1.3 * line.length() / self.side for line in lines]) > float(most_cells):
-            return False
+        cells = 0.0
+        for line in lines:
+            checkpoint()
+            cells += 2.0 + 1.3 * line.length() / self.side
+            if cells > float(most_cells):
+                return False
         for line in lines:
             checkpoint()
             for cell in self._cells_along(line):

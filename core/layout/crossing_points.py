@@ -51,6 +51,7 @@ def crossings_inside_lines(lines: list[Line], cell_side: float) -> list[Crossing
         if pairs > _MOST_PAIRS or len(found) > _MOST_FOUND:
             break
         for index in range(len(filed)):
+            checkpoint()
             for earlier in range(index):
                 crossing = _crossing(filed[earlier], filed[index])
                 if crossing is not None:
