@@ -89,9 +89,7 @@ class Source:
         if hints.input is None and by_media_type is not None and _settles_format(by_media_type, body):
             catalog.function("unread:refuse_known")(body)
             return Recognition(by_media_type)
-        tidy = Body(without_invisible_padding(body.data), hints, body.limits)
-        if tidy.text == body.data:
-            tidy = body
+        tidy = _tidied(body)
         found = confirm(tidy, hints.input) if hints.input else recognise(tidy, by_media_type == "edgelist")
         if found.format in _TABLES:
             self.body = tidy
@@ -112,6 +110,14 @@ class Source:
             option = next((name for name in ("polygons", "name", "object") if getattr(hints, name)), "touch")
             detail = f"It applies to GeoJSON and TopoJSON, and the body is {self.found.format}. Drop it."
             raise invalid([{"parameter": option, "detail": detail}])
+
+
+def _tidied(body: Body) -> Body:
+    """Return the body as the readers of tables want it: without invisible padding, and with any borders in ASCII."""
+    data = without_invisible_padding(body.data)
+    if not data[:4000].isascii():
+        data = catalog.function("tables.borders:with_ascii_borders")(data)
+    return body if data == body.data else Body(data, body.hints, body.limits)
 
 
 def _settles_format(by_media_type: str, body: Body) -> bool:

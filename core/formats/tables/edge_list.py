@@ -86,9 +86,12 @@ def _read_rows(body: Body, shape: Shape, builder: Builder) -> None:
     if vertices == 0 or not (shape.is_head_doubtful or vertices == 2):
         return
     sureness = how_surely_a_header(names[0], names[1])
-    if sureness == 1 and vertices == 1 and first.cell(shape.ends.one) == names[1]:
-        sureness = 0  # the next row goes on from it, as a path does
-    is_header = not shape.is_head_doubtful or sureness >= vertices
+    goes_on = first.cell(shape.ends.one) == names[1]  # the next row starts where this one ends, as in a path
+    if sureness == 1 and vertices == 1 and goes_on:
+        sureness = 0
+    # Tools that part their columns by spaces mostly write no header, so `from to` above `to be` is a chain of words.
+    is_chain = goes_on and body.sample.delimiter == BLANKS and "\t" not in head.text
+    is_header = not shape.is_head_doubtful or (sureness >= vertices and not is_chain and not _has_weight(head, shape))
     if not is_header:
         shape.guesses = [guess for guess in shape.guesses if guess.code != "header-guessed"]
         shape.head, shape.has_missing = None, False
@@ -102,6 +105,13 @@ def _read_rows(body: Body, shape: Shape, builder: Builder) -> None:
     elif is_header and shape.is_head_doubtful:
         detail = f"{head} was read as a header, though it names a vertex. If it is an edge, set header=false."
         builder.warn("ambiguous-line", detail)
+
+
+def _has_weight(head: Row, shape: Shape) -> bool:
+    """Say whether a number or networkx's braces follow the two ends, where a header would have a name."""
+    if head.count != 3 or 2 in shape.ends.columns:
+        return False
+    return is_weight(head.cells[2]) and head.cells[2] != "0"  # pandas calls a column without a name 0
 
 
 @final

@@ -23,8 +23,8 @@ def header_index(rows: list[Row], names: list[str] | None) -> int | None:
     for index, row in enumerate(top):
         if has_end_names(row) or heads_an_index(row, rows[index + 1 :]):
             return index
-        if row.count > 1 and is_number(row.cells[0]):
-            break
+        if row.count > 1 and (is_number(row.cells[0]) or _recurs(row, top[index + 1 :])):
+            break  # it is an edge, and a header does not follow an edge
     edge_widths = set()  # of the rows so far that look like the last; a header does not follow an edge
     for index, row in enumerate(top[: len(rows) - 1]):
         if row.count > 1 and row.count not in edge_widths:
@@ -137,6 +137,12 @@ def _has_other_forms(row: Row, below: list[Row]) -> bool:
     if len(forms) != 1 or any(own == usual for own, usual in zip(_forms(row), forms.pop(), strict=False)):
         return False
     return len(below) > 2 or all(is_text_over_numbers(row, below, at) for at in (0, 1))
+
+
+def _recurs(row: Row, below: list[Row]) -> bool:
+    """Say whether all of a row's cells turn up below it, as the words of a title would not."""
+    cells_below = {cell for other in below for cell in other.cells}
+    return cells_below.issuperset(row.cells)
 
 
 def _is_apart(row: Row, below: list[Row]) -> bool:

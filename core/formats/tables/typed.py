@@ -175,4 +175,30 @@ def _judge_columns_of_dashes(rows: list[list[Chain]]) -> str | None:
         return None
     if len(rows) == 1 or len(chains) != 2 * len(rows):
         return ""
+    if _are_double_names(chains):
+        return None
     return f"{clipped(''.join(chains[0]))!r} was read as an edge, not as a name."
+
+
+def _are_double_names(chains: list[Chain]) -> bool:
+    """Say whether words with one dash would be unlikely edges, and so are names such as Jean-Luc or 555-0100."""
+    lefts, rights = {chain[0] for chain in chains}, {chain[2] for chain in chains}
+    parts = lefts | rights
+    if any(chain[0] == chain[2] for chain in chains):  # 1-1 is a cell of a grid sooner than a loop
+        return True
+    if all(map(str.isdecimal, parts)):
+        count_from_one = all(len(part) < 9 and int(part) <= 2 * len(parts) for part in parts)
+        return lefts.isdisjoint(rights) and not count_from_one
+    return max(map(len, parts)) > 2 and not _hang_together(chains)
+
+
+def _hang_together(chains: list[Chain]) -> bool:
+    """Say whether chains of two names make a connected graph, as the edges that someone types mostly do."""
+    reached = {chains[0][0]}
+    size = 0
+    while size < len(reached):
+        size = len(reached)
+        for one, _, other in chains:
+            if one in reached or other in reached:
+                reached.update((one, other))
+    return all(chain[0] in reached for chain in chains)
