@@ -109,6 +109,8 @@ class Source:
         if self.found.format not in ("geojson", "topojson"):
             option = next((name for name in ("polygons", "name", "object") if getattr(hints, name)), "touch")
             detail = f"It applies to GeoJSON and TopoJSON, and the body is {self.found.format}. Drop it."
+            if option == "polygons":
+                detail += " For a colouring, drop output=geojson too, which implies it."
             raise invalid([{"parameter": option, "detail": detail}])
 
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+from support.reading import refusal
 from support.samples import SAMPLES
 
 PAW = ["ab", "bc", "ac", "cd"]
@@ -50,3 +51,7 @@ def test_the_two_lenient_readers_refuse_what_is_certainly_another_format(api, ow
         assert api.post("/read?input=adjlist", body)["edges"] == api.post("/read", body)["edges"]
     else:
         assert f"set input={own}." in api.post(f"/read?input={name}", body, 422)["detail"]
+
+
+def test_the_refusal_of_polygons_names_the_output_that_implies_it():
+    assert "output=geojson" in refusal("a b\n", polygons="regions").detail
