@@ -3,6 +3,7 @@
 # build: interpreted
 
 import re
+from collections.abc import Sequence
 
 from core.layout.text import text_width
 from core.model.diagram import Style
@@ -12,6 +13,7 @@ from core.render.markup import escaped, number
 PAPER = "#ffffff"
 INK = "#1c2733"
 
+_MIDDLE_GREY = "#8793a0"  # for a line that passes both a dark and a light background
 _HEX_COLOUR = re.compile("#(?:[0-9a-fA-F]{3,4}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8})")
 _BASELINE = 0.35  # how far a line's baseline lies below its middle, in ems
 _LEAST_TEXT_CONTRAST = 3
@@ -40,12 +42,18 @@ def text_colour(style: Style, background: str, default: str = INK) -> str:
     return max(INK, PAPER, key=lambda colour: _contrast(colour, background))
 
 
-def line_colour(style: Style, background: str, default: str) -> str:
-    """Return the style's colour for an edge, unless that could not be seen on the background."""
-    wanted = over(style.stroke, background, default)
-    if style.stroke is not None and _contrast(wanted, background) >= _LEAST_LINE_CONTRAST:
+def line_colour(style: Style, backgrounds: Sequence[str], default: str) -> str:
+    """Return the style's colour for an edge, unless that could not be seen on one of the backgrounds that it passes."""
+
+    def least_contrast(colour: str) -> float:
+        return min(_contrast(colour, background) for background in backgrounds)
+
+    wanted = over(style.stroke, backgrounds[0], default)
+    if style.stroke is not None and least_contrast(wanted) >= _LEAST_LINE_CONTRAST:
         return wanted
-    return default if _contrast(default, background) >= 2 else PAPER
+    if least_contrast(default) >= 2:
+        return default
+    return max(PAPER, INK, _MIDDLE_GREY, key=least_contrast)
 
 
 def stroke_attributes(style: Style, colour: str, width: float) -> str:

@@ -114,7 +114,7 @@ class _Picture:
         if not self._is_shown(position):
             return ""
         link, route = self._sheet.links[position], self._layout.routes[position]
-        colour = line_colour(link.style, self._background_at(position, route.points[0]), _EDGE)
+        colour = line_colour(link.style, self._backgrounds_along(position), _EDGE)
         start = self._ends.get((position, 0), route.points[0])
         end = self._ends.get((position, -1), route.points[-1])
         points = straightened([start, *route.points, end])
@@ -173,6 +173,25 @@ class _Picture:
 
     def _behind(self, node: int) -> str:
         return self._backgrounds[self._sheet.plan.nodes[node].parent]
+
+    def _backgrounds_along(self, position: int) -> list[str]:
+        """Return the colours behind an edge: of the innermost cluster round all of it, and of those that it leaves."""
+        edge = self._sheet.plan.edges[position]
+        round_source, round_target = self._clusters_round(edge.source), self._clusters_round(edge.target)
+        if edge.source in round_target:
+            round_source.append(edge.source)
+        elif edge.target in round_source:
+            round_target.append(edge.target)
+        shared = len(set(round_source) & set(round_target))
+        passed = round_source[shared - 1 :] + round_target[shared:]
+        return list(dict.fromkeys(self._backgrounds[cluster] for cluster in passed))
+
+    def _clusters_round(self, node: int) -> list[int | None]:
+        """Return the clusters that hold a node, from the outside inwards. The first is None, for the paper."""
+        clusters = [self._sheet.plan.nodes[node].parent]
+        while (outermost := clusters[-1]) is not None:
+            clusters.append(self._sheet.plan.nodes[outermost].parent)
+        return clusters[::-1]
 
     def _background_at(self, position: int, point: Point) -> str:
         """Return the colour behind a point of an edge, which can only lie in the clusters of the edge's ends."""

@@ -144,6 +144,33 @@ def test_text_can_be_read_on_a_dark_fill(api):
     assert [text.get("fill") for text in svg.iterfind(".//{*}text")] == ["#ffffff", "#1c2733"]
 
 
+@pytest.mark.parametrize(
+    ("link", "colour"),
+    [
+        ("a --> b", "#ffffff"),
+        ("Dark --> a", "#ffffff"),
+        ("a --> c", "#8793a0"),
+        ("c --> a", "#8793a0"),
+        ("a --> c\nlinkStyle 0 stroke:#fff", "#8793a0"),
+        ("c --> a\nlinkStyle 0 stroke:#223355", "#8793a0"),
+        ("a --> c\nlinkStyle 0 stroke:#f00", "#ff0000"),
+        ("c --> Dark", "#4a5866"),
+        ("Dark --> Dark", "#4a5866"),
+    ],
+)
+def test_an_edge_can_be_seen_on_every_background_that_it_passes(api, link, colour):
+    svg = picture(api, f"flowchart TB\nsubgraph Dark\na\nb\nend\nstyle Dark fill:#223355\n{link}")
+    assert svg.find(".//{*}g[@class='edge']/{*}path").get("stroke") == colour
+
+
+def test_the_flow_refuses_too_many_rows_in_its_own_words():
+    chain = [[k, k + 1] for k in range(149)]
+    shortcuts = [[k % 5, 149 - k // 5] for k in range(150)]
+    refusal = Api(max_diagram_boxes=150).post("/diagram?layout=flow", chain + shortcuts, 413)
+    assert "7,500 rows" in refusal["detail"]
+    assert "layout=orthogonal" in refusal["detail"]
+
+
 def test_what_is_too_large_or_dense_is_refused(api):
     chain = [[k, k + 1] for k in range(20)]
     assert "MAX_DIAGRAM_BOXES" in Api(max_diagram_boxes=20).post("/diagram", chain, 413)["detail"]
