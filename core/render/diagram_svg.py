@@ -111,9 +111,11 @@ class _Picture:
     def edge(self, position: int) -> str:
         """Return an edge's line, label and arrowheads."""
         checkpoint()
-        if not self._is_shown(position):
-            return ""
         link, route = self._sheet.links[position], self._layout.routes[position]
+        if link.style.is_invisible:
+            return ""
+        if not self._has_line(position):
+            return f'<g class="edge" data-edge="{position}">{self._label(position)}</g>'
         colour = line_colour(link.style, self._backgrounds_along(position), _EDGE)
         start = self._ends.get((position, 0), route.points[0])
         end = self._ends.get((position, -1), route.points[-1])
@@ -162,14 +164,16 @@ class _Picture:
         """Let the horizontal edge hop, unless it is cramped there and the vertical one is less so."""
         checkpoint()
         x, y, horizontal, vertical = crossing
-        if self._is_shown(horizontal) and self._is_shown(vertical):
+        if self._has_line(horizontal) and self._has_line(vertical):
             room = room_at(self._layout.routes[horizontal].points, (x, y), True)
             is_cramped = room < _ROOM_FOR_A_HOP and room < room_at(self._layout.routes[vertical].points, (x, y), False)
             self._crossings.setdefault(horizontal, {})[x, y] = not is_cramped
             self._crossings.setdefault(vertical, {})[x, y] = is_cramped
 
-    def _is_shown(self, edge: int) -> bool:
-        return not self._sheet.links[edge].style.is_invisible
+    def _has_line(self, edge: int) -> bool:
+        """Say whether an edge's line is drawn. One whose colour is transparent shows only its label."""
+        style = self._sheet.links[edge].style
+        return not style.is_invisible and style.stroke not in ("none", "transparent")
 
     def _behind(self, node: int) -> str:
         return self._backgrounds[self._sheet.plan.nodes[node].parent]
@@ -211,7 +215,7 @@ class _Picture:
         at_box: dict[int, list[tuple[int, int]]] = {}
         for position, edge in enumerate(self._sheet.plan.edges):
             for node, end in (edge.source, 0), (edge.target, -1):
-                if self._is_shown(position) and not self._sheet.plan.nodes[node].is_cluster:
+                if self._has_line(position) and not self._sheet.plan.nodes[node].is_cluster:
                     at_box.setdefault(node, []).append((position, end))
         found: dict[tuple[int, int], Point] = {}
         for node, ends in at_box.items():

@@ -163,6 +163,21 @@ def test_an_edge_can_be_seen_on_every_background_that_it_passes(api, link, colou
     assert svg.find(".//{*}g[@class='edge']/{*}path").get("stroke") == colour
 
 
+@pytest.mark.parametrize(
+    "body",
+    [
+        "digraph { a -> b [color=transparent, label=hint] }",
+        "digraph { a -> b [color=invis, label=hint] }",
+        "flowchart TB\na -- hint --> b\nlinkStyle 0 stroke:none",
+        "flowchart TB\na -- hint --> b\nlinkStyle 0 stroke-width:0px",
+    ],
+)
+def test_a_transparent_edge_shows_only_its_label(api, body):
+    edge = picture(api, body).find(".//{*}g[@class='edge']")
+    assert [part.tag.partition("}")[2] for part in edge] == ["rect", "text"]
+    assert edge.find("{*}text").text == "hint"
+
+
 def test_the_flow_refuses_too_many_rows_in_its_own_words():
     chain = [[k, k + 1] for k in range(149)]
     shortcuts = [[k % 5, 149 - k // 5] for k in range(150)]
