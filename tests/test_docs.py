@@ -43,7 +43,7 @@ def test_every_operation_has_an_example():
 def test_from_returns_to_a_picture(server):
     returns = pd.DataFrame(np.random.default_rng(1).normal(size=(60, 12))).add_prefix("Börse ")
     svg = recipes()["market_map"](returns, server.url)
-    assert "30 of 66" in svg
+    assert "Not drawn: 36 edges that did not fit." in svg
     assert all(f">{name}<" in svg for name in returns)
 
 

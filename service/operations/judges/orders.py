@@ -118,21 +118,22 @@ def judge_pages(case: Case) -> None:
         case.outerplanar = True
     if case.has("pages"):
         pages = case.member("pages")
-        starts = pages.starts(2)
+        starts, order = pages.starts(2), _order(case)
         first, second = pages.item(starts, 0).pairs(), pages.item(starts, 1).pairs()
         if case.multigraph:
-            _judge_pages_of_every_edge(case, first, second)
+            _judge_pages_of_every_edge(case, order, first, second)
         else:
-            check_pages(graph, _order(case), Pages(first, second))
+            check_pages(graph, order, Pages(first, second))
         case.expect_flag("embeddable", True)
     if case.has("odd_cycle"):
+        order = _order(case)
         chords = case.member("odd_cycle").pairs()
-        check_odd_cycle(graph, _order(case), OddCycle(chords))
+        check_odd_cycle(graph, order, OddCycle(chords))
         check_ids(case, "odd_cycle_ids", chords, "chords of the odd cycle")
         case.expect_flag("embeddable", False)
 
 
-def _judge_pages_of_every_edge(case: Case, first: vec[i32], second: vec[i32]) -> None:
+def _judge_pages_of_every_edge(case: Case, order: vec[i32], first: vec[i32], second: vec[i32]) -> None:
     ids = case.ids("page_ids")
     if ids is None:
         edges = edges_meant(case, extend(first[:], second), None, "pages")
@@ -140,7 +141,7 @@ def _judge_pages_of_every_edge(case: Case, first: vec[i32], second: vec[i32]) ->
     else:
         on_first = edges_meant(case, first, ids.item(ids.starts(2), 0).edges(), "pages")
         on_second = edges_meant(case, second, ids.item(ids.starts(2), 1).edges(), "pages")
-    check_pages_of_every_edge(case.graph, _order(case), on_first, on_second)
+    check_pages_of_every_edge(case.graph, order, on_first, on_second)
 
 
 def _order(case: Case) -> vec[i32]:
