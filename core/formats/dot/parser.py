@@ -11,6 +11,7 @@ from mypy_extensions import i64
 
 from core.formats.builder import Builder, several_graphs
 from core.formats.dot.details import Details
+from core.formats.dot.plain import read_plain_edges
 from core.formats.dot.scope import Scope
 from core.formats.dot.tokens import EDGE_OPERATOR, KEYWORD, WORD, Tokens
 from core.formats.scanner import END
@@ -48,7 +49,10 @@ class Parser:
         self.builder.attributes.directed = tokens.keyword() == "digraph"
         root = Scope(self._take_header(), None)
         self.scopes.append(root)
+        takes_short_cut = self.strict_edges is None and not self.details.is_wanted
         while self.scopes:
+            if takes_short_cut and tokens.kind == WORD and len(self.scopes) == 1 and root.tails == NONE:
+                self._take_short_cut()
             self._step(self.scopes[-1])
         tokens.accept(ord(";"))
         if tokens.keyword() in ("strict", "graph", "digraph"):
@@ -56,6 +60,13 @@ class Parser:
         if tokens.kind != END:
             raise tokens.unexpected("nothing after the last '}'")
         self.details.finish(root)
+
+    def _take_short_cut(self) -> None:
+        tokens = self.tokens
+        end = read_plain_edges(tokens.scanner.data, tokens.begin, self.builder)
+        if end > tokens.begin:
+            tokens.scanner.at = end
+            tokens.take()
 
     def _step(self, scope: Scope) -> None:
         """Read the next operand, or whatever else starts a statement."""

@@ -1,4 +1,4 @@
-"""The short cuts for plain Mermaid and plain GraphML against the general readers, on valid and on damaged bodies."""
+"""The short cuts for plain Mermaid, DOT and GraphML against the general readers, on valid and on damaged bodies."""
 
 import pytest
 
@@ -36,6 +36,15 @@ def test_mermaid(rng):
         ]
         text = "graph TD\n" + damaged("".join(lines), "x->\n &[", rng)
         assert outcome(text, "mermaid", Wanted()) == outcome(text, "mermaid", Wanted(diagram=True)), text
+
+
+def test_dot(rng):
+    ids = ["a", "b1", "12", "007", "_", "n10", "alpha", "node1"] * 4 + ["node", "1x", "1.5", "-2", "é"]
+    for _ in range(1000):
+        ends = [";", ";\n", "\n", " ", ", ", " [w=1]\n", ":p\n", " -- z\n"]
+        lines = [rng.choice(ids) + rng.choice([" -- ", "->"]) + rng.choice(ids) + rng.choice(ends) for _ in range(4)]
+        text = "graph {" + damaged("".join(lines) + "}", 'x-=\n {"#.', rng)
+        assert outcome(text, "dot", Wanted()) == outcome(text, "dot", Wanted(captions=True)), text
 
 
 @pytest.mark.parametrize(("count", "size"), [(400, 4), (12, 400)], ids=["short", "longer than a chunk"])
