@@ -108,7 +108,14 @@ class _Describer:
 
         # A size is only the least one, unless it is fixed, or Graphviz has worked it out along with a position.
         width, height = _points(attributes.get("width", "")), _points(attributes.get("height", ""))
-        if _is_true(attributes.get("fixedsize", "")) or attributes.get("fixedsize") == "shape":
+        is_fixed = _is_true(attributes.get("fixedsize", "")) or attributes.get("fixedsize") == "shape"
+        sides = [side for side in (width, height) if side]
+        if node.shape == "point":  # Graphviz keeps a point round by its smaller side, and a circle by its larger
+            width = height = min(sides, default=None)
+            is_fixed = is_fixed and bool(sides)
+        elif node.is_regular and is_fixed:
+            width = height = max(sides, default=36)
+        if is_fixed:
             node.width, node.height = width or 54, height or 36
         elif "pos" in attributes and width and height:
             node.width, node.height = width, height

@@ -127,6 +127,22 @@ def test_shapes_styles_and_sizes():
 
 
 @pytest.mark.parametrize(
+    ("attributes", "side"),
+    [
+        ("shape=circle, fixedsize=true, width=1", 72),
+        ("shape=circle, fixedsize=true", 36),
+        ("shape=square, fixedsize=true, height=.25", 18),
+        ("shape=doublecircle, fixedsize=true, width=.25, height=1", 72),
+        ("shape=point, fixedsize=true, width=.25, height=1", 18),
+        ("shape=point, width=.25", 18),
+    ],
+)
+def test_a_regular_shape_is_as_wide_as_it_is_high(attributes, side):
+    [node] = diagram_of(f"graph {{ a [{attributes}] }}").nodes.values()
+    assert (node.width or node.least_width, node.height or node.least_height) == (side, side)
+
+
+@pytest.mark.parametrize(
     ("edge", "arrows"),
     [
         ("digraph { a -> b", (False, True)),
