@@ -15,8 +15,8 @@ from statistics import fmean
 from core.layout.bows import bowed
 from core.layout.boxes import Box, Grid
 from core.layout.crossing_points import CrossingPoint
-from core.layout.interior import roomiest_place
-from core.layout.model import Layout, Route, corners_of, packed, short_edge, unpacked
+from core.layout.interior import roomiest_free_place, roomiest_place
+from core.layout.model import Layout, Region, Route, corners_of, packed, short_edge, unpacked
 from core.layout.placement import Label, Placer, box_for
 from core.layout.smoothing import crossing_points, lines_of, smoothed
 from core.layout.text import Text
@@ -99,7 +99,9 @@ def fit(layout: Layout, texts: Texts) -> Figure:
     grid.add_lines(lines, _MOST_CELLS)
     placer = Placer(grid)
     for region, (place, room) in scaling.region_places.items():
-        figure.in_regions[region] = placer.within(texts.in_regions[region], NAME_FONT, place * scale, room * scale)
+        text = texts.in_regions[region]
+        clear = _clear_of_vertices(at, layout.regions[region], text, place * scale, room * scale, grid)
+        figure.in_regions[region] = placer.within(text, NAME_FONT, *clear)
     _place_names(figure, texts, placer)
     for route, text in texts.on_routes.items():
         figure.on_routes[route] = placer.along(text, SMALL_FONT, _places_along(at, routes[route]), route)
@@ -208,6 +210,16 @@ def _rounded_up(scale: float) -> float:
 
 def _moved(size: Box, place: complex, margin: float = 0.0) -> Box:
     return Box(place.real, place.imag, size.half_width + margin, size.half_height + margin)
+
+
+def _clear_of_vertices(
+    at: Sequence[complex], region: Region, text: Text, place: complex, room: float, grid: Grid
+) -> tuple[complex, float]:
+    """Return the place and the room for a region's label. It moves if a vertex's shape reaches over the given place."""
+    if grid.overlapping(box_for(text, NAME_FONT, place, min(1.0, room))) is None:
+        return place, room
+    free = roomiest_free_place(at, region, box_for(text, NAME_FONT), grid)
+    return free if free is not None and free[1] >= min(1.0, room) / 2 else (place, room)
 
 
 def _place_names(figure: Figure, texts: Texts, placer: Placer) -> None:

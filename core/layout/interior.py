@@ -5,11 +5,12 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from core.layout.boxes import Box, Line
+from core.layout.boxes import Box, Grid, Line
 from core.layout.model import Region, corners_of
 from core.support.deadline import checkpoint
 
 _ROWS = 9
+_PARTS_OF_A_STRETCH = (0.5, 0.35, 0.65, 0.2, 0.8)
 _LESS_CENTRAL = 0.85  # A place on a row is taken only if it has clearly more room than the middle of the region.
 
 
@@ -22,7 +23,7 @@ def roomiest_place(
     without any area has no room at its first corner.
     """
     corners = [at[point] for ring in region for point in ring]
-    sides = [Line(at[ring[index - 1]], at[point]) for ring in region for index, point in enumerate(ring)]
+    sides = _sides(at, region)
     middle = sum(corners) / len(corners)
     best, most_room, to_beat = corners[0], 0.0, 0.0
     if any(left < middle.real < right for left, right in _stretches(sides, middle.imag)):
@@ -32,11 +33,37 @@ def roomiest_place(
         return best, most_room
     for y in _rows(at, region):
         checkpoint()
-        for left, right in sorted(_stretches(sides, y), key=lambda stretch: stretch[0] - stretch[1])[:2]:
+        for left, right in _widest_stretches(sides, y):
             room = Box((left + right) / 2, y, half_width, half_height).room_among(sides, to_beat)
             if room > to_beat:
                 best, most_room, to_beat = complex((left + right) / 2, y), room, room
     return best, most_room
+
+
+def roomiest_free_place(at: Sequence[complex], region: Region, size: Box, taken: Grid) -> tuple[complex, float] | None:
+    """Return a place and its room as `roomiest_place` does, but one where the box meets nothing in the grid.
+
+    Return None if none of the places tried, a few on each row, is free.
+    """
+    sides = _sides(at, region)
+    best, most_room = None, 0.0
+    for y in _rows(at, region):
+        checkpoint()
+        for left, right in _widest_stretches(sides, y):
+            for part in _PARTS_OF_A_STRETCH:
+                box = Box(left + part * (right - left), y, size.half_width, size.half_height)
+                room = box.room_among(sides, most_room) if taken.overlapping(box) is None else 0.0
+                if room > most_room:
+                    best, most_room = complex(box.x, y), room
+    return None if best is None else (best, most_room)
+
+
+def _sides(at: Sequence[complex], region: Region) -> list[Line]:
+    return [Line(at[ring[index - 1]], at[point]) for ring in region for index, point in enumerate(ring)]
+
+
+def _widest_stretches(sides: Sequence[Line], y: float) -> list[tuple[float, float]]:
+    return sorted(_stretches(sides, y), key=lambda stretch: stretch[0] - stretch[1])[:2]
 
 
 def _rows(at: Sequence[complex], region: Region) -> list[float]:

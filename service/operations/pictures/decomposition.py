@@ -32,7 +32,7 @@ def _draw(request: Request, options: NoOptions, answer: Decomposed) -> Scene:
     cuts = list(answer.findings.cut_vertices)
     scene.mark_vertices(ends, looks.FAR_BRANCH, "one of a pair at which the embedding can flip")
     scene.mark_vertices(cuts, looks.BRANCH, f"cut vertex: {scene.listed(cuts)}")
-    scene.mark_edges(unjoined, looks.DOTTED, "such a pair, without an edge")
+    scene.mark_edges(unjoined, looks.DOTTED, "a pair at which it can flip, with no edge between them")
     rows = [_mark_part(scene, parts, node) for node in nodes]
     if looks.EDGE in scene.route_looks:
         scene.keys.append(Key("edge", looks.EDGE, "a bridge, which is in no part"))

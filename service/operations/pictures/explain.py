@@ -2,10 +2,12 @@
 
 # build: interpreted
 
+import re
 from itertools import pairwise
 from typing import Any
 
 from core.errors import invalid
+from core.model.labels import Labels
 from core.questions.explanation import Explanation
 from core.render import looks
 from core.render.looks import Look
@@ -42,7 +44,9 @@ def _draw(request: Request, options: ExplainOptions, answer: Explanation) -> Sce
     else:
         block, place = steps[options.step - 1]
         scene.title = f"Step {options.step:,} of {len(steps):,}"
-        _mark_step(scene, paths[block], answer.blocks[block]["steps"][: place + 1])
+        steps_so_far = answer.blocks[block]["steps"][: place + 1]
+        scene.notes.append(_with_captions(steps_so_far[-1]["text"], scene, labels))
+        _mark_step(scene, paths[block], steps_so_far)
     return scene
 
 
@@ -73,8 +77,18 @@ def _mark_step(scene: Scene, paths: list[list[int]], steps_so_far: list[Json]) -
     spoken_of = step["paths"] if step["action"] == "remove" else sorted({step["path"], *step["paths"]})
     rows = [Key("edge", looks.CURRENT, f"path {number}: {scene.listed(paths[number], _ARROW)}") for number in spoken_of]
     scene.mark_edges([edge for number in spoken_of for edge in _edges(paths[number])], looks.CURRENT)
-    scene.notes.append(step["text"])
     scene.add_table(rows, "paths")
+
+
+def _with_captions(sentence: str, scene: Scene, labels: Labels) -> str:
+    """Return a step's sentence with its vertices called as they are in the picture."""
+    captioned = [vertex for vertex, name in enumerate(scene.names) if name not in (None, scene.ids[vertex])]
+    captions = {labels.name(vertex): f'"{scene.name(vertex)}"' for vertex in captioned}
+    if not captions:
+        return sentence
+    # A label may be a number, like that of a path. A vertex is known by the word before it.
+    mention = rf"\b(root|at|below) ({'|'.join(map(re.escape, captions))})(?=[ .])"
+    return re.sub(mention, lambda found: f"{found[1]} {captions[found[2]]}", sentence)
 
 
 def _edges(path: list[int]) -> list[Pair]:

@@ -72,7 +72,7 @@ def _routes_of_edges(graph: Graph, edges: Iterable[int]) -> list[Route]:
 def _no_cycle_scene(request: Request, answer: NoCycle) -> Scene:
     scene = scene_on(request, usual_layout(request), "The graph has no Hamiltonian cycle")
     separator = list(answer.separator or ())
-    meaning = f"without these, it falls into more than {counted(len(separator), 'piece')}: {scene.listed(separator)}"
+    meaning = f"without {scene.listed(separator)}, it falls into more than {counted(len(separator), 'piece')}"
     scene.mark_vertices(separator, looks.BRANCH, meaning)
     return scene
 

@@ -193,6 +193,30 @@ def test_a_step_highlights_the_paths_that_it_speaks_of_and_nothing_moves(api):
     assert "step" in api.post(f"/explain?output=svg&step={len(block['steps']) + 1}", {"edges": K33}, 422)["detail"]
 
 
+def test_a_step_calls_vertices_by_their_captions_and_paths_by_their_numbers(api):
+    nodes = [{"id": vertex, "label": f"Town {vertex}"} for vertex in range(4)]
+    body = {"nodes": nodes, "edges": list(itertools.combinations(range(4), 2))}
+    (block,) = api.quick("/explain", body)["blocks"]
+    legends = [picture_of(api, f"/explain?step={number + 1}", body).legend for number in range(len(block["steps"]))]
+    assert 'Extract path 0, the initial cycle through the root "Town 0".' in legends[0]
+    assert any(re.search(r'leaves path 0 at "Town \d" and ends at "Town \d"\.', legend) for legend in legends)
+    assert not any(re.search(r"\b(root|at|below) \d", legend) for legend in legends)
+
+
+def test_a_regions_number_steps_aside_from_a_long_name(api):
+    frankfurt, llanfair = (
+        "Frankfurt am Main Flughafen Fernbahnhof",
+        "Llanfairpwllgwyngyllgogerychwyrndrobwllllantysilio",
+    )
+    koeln, tokyo, seoul, lyon = "Köln Hauptbahnhof", "東京駅", "서울역", "Lyon Part-Dieu"
+    edges = [[koeln, frankfurt], [tokyo, koeln], [tokyo, seoul], [seoul, frankfurt], [seoul, lyon], [lyon, koeln]]
+    edges += [[lyon, "Oslo"], ["Oslo", tokyo], ["Oslo", llanfair], [llanfair, koeln]]
+    picture = picture_of(api, "/dual", {"edges": edges})
+    assert picture.texts("region-label") == ["1", "2", "3", "4"]
+    assert not any(label.get("transform") for label in picture.of_class("region-label"))  # None is shrunk.
+    assert picture.of_class("leaders") == []
+
+
 PLAN = [
     [[0, 0], [900, 0], [900, 150], [900, 800], [200, 800], [0, 800], [0, 0]],
     [[900, 150], [200, 150], [200, 800]],
