@@ -48,10 +48,19 @@ function ask(operation) {
   result.offerOutputs(question().outputs);
 }
 
-function fits({ formats, warning, has_positions: hasPositions, most_edges: mostEdges }, read) {
+// Every two vertices are joined, by weights from -1 to 1 that are not all whole.
+function areCorrelations({ edges, graph }) {
+  const weights = edges.map((edge) => Number(edge[2]));
+  return graph.edges === graph.vertices * (graph.vertices - 1) / 2
+    && weights.every((weight) => Math.abs(weight) < 1.001)
+    && !weights.every(Number.isInteger);
+}
+
+function fits({ formats, warning, has_positions: hasPositions, most_edges: mostEdges, correlations }, read) {
   return (formats?.includes(read.format) ?? true)
     && (!warning || read.warnings.some(({ code }) => code === warning))
     && (!hasPositions || read.positions?.length === read.vertices.length)
+    && (!correlations || areCorrelations(read))
     && !(read.edges.length > mostEdges);
 }
 

@@ -9,6 +9,7 @@ const LONGEST_TEXT = 200000;
 const MOST_VERTICES = 30000; // Nothing is asked for that the service would draw without names, or refuse.
 const MOST_EDGES = 4 * MOST_VERTICES;
 const TOO_LARGE = "This graph is too large to draw well.";
+const ADVICE_FOR_CURL = / The body is one line: curl -d .*$/; // It is of no use to someone who types in the box.
 const EXTENSIONS = { elk: "elk.json" };
 
 let shown = null; // It has the request whose answer is shown, that answer's steps, and its files by output.
@@ -70,11 +71,13 @@ function selectLine(line) {
   $("graph").scrollTop = $("graph").scrollHeight * (line - 3) / lines.length;
 }
 
-function showFaults({ title, detail, errors = [] }) {
+function showFaults({ title, detail: fullDetail, errors = [] }) {
+  const detail = fullDetail.replace(ADVICE_FOR_CURL, "");
   showVerdict(title, "no");
   if (errors.some(({ parameter }) => !parameter)) $("graph").setAttribute("aria-invalid", "true");
   const faults = errors.map(({ line, pointer, parameter, detail: text }) => {
-    if (!line) return element("p", `${parameter ?? pointer}: ${text}`);
+    const place = parameter ?? pointer ?? "#"; // The pointer "#" is the whole body, which needs no naming.
+    if (!line) return element("p", place === "#" ? text : `${place}: ${text}`);
     const fault = element("p", errors.length === 1 ? detail.replace(`Line ${line}: `, "") : text);
     fault.prepend(element("button", `Line ${line}`, { type: "button", onclick: () => selectLine(line) }));
     return fault;

@@ -10,7 +10,7 @@ export function verdictOf(answer, read) {
   if ("valid" in answer) return [answer.valid, answer.valid ? "The proof is valid" : `Not valid. ${answer.reason}`];
   if ("embeddable" in answer) return [answer.embeddable, `${answer.embeddable ? "Fits" : "Does not fit"} on two pages in this order`];
   if ("numbering" in answer) return [true, `Numbered from ${named(answer.s)} to ${named(answer.t)}`];
-  if ("format" in answer) return [true, "Read"];
+  if ("format" in answer) return [true, "This is what was read"];
   if ("coloring" in answer) return [true, `Coloured with ${counted(answer.color_count, "colour")}`];
   const reason = answer.certificate ? `: it contains a subdivision of ${answer.certificate.type}` : "";
   if ("outerplanar" in answer) return [answer.outerplanar, answer.outerplanar ? "Outerplanar" : `Not outerplanar${reason}`];

@@ -33,6 +33,7 @@ _SUGGESTIONS: list[dict[str, object]] = [
     {"warning": "polygon-outlines", "operation": "coloring", "options": "polygons=regions"},
     {"formats": ["geojson"], "has_positions": True, "operation": "dual", "options": "coordinates=true"},
     {"formats": ["dot", "mermaid", "elk"], "most_edges": 300, "operation": "diagram"},
+    {"formats": ["matrix"], "correlations": True, "operation": "planar-subgraph", "options": "by_weight=largest"},
     {"operation": "planarity"},
     {"has_positions": True, "operation": "dual", "options": "coordinates=true"},
 ]

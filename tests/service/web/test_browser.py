@@ -271,6 +271,25 @@ def test_it_leads_with_what_suits_the_file_until_a_question_is_chosen(page):
     expect(page.locator("#verdict")).to_have_text("Does not fit on two pages in this order")
 
 
+def test_it_filters_a_matrix_of_correlations_and_no_other_matrix(page):
+    correlations = np.corrcoef(np.random.default_rng(1).normal(size=(7, 20)))
+    submit(page, "\n".join(",".join(f"{value:.3f}" for value in row) for row in correlations))
+    expect(page.locator("#curl")).to_contain_text("planar-subgraph?by_weight=largest")
+    expect(page.locator("#picture .edge-label")).to_have_count(15)
+    submit(page, "0 1 1 1\n1 0 1 1\n1 1 0 1\n1 1 1 0")
+    expect(page.locator("#operation")).to_have_value("planarity")
+
+
+def test_a_fault_is_worded_for_someone_at_the_page(page):
+    submit(page, "digraph { a -> ; }")
+    expect(page.locator("#json")).to_contain_text("curl -d")
+    expect(page.locator("#problems")).to_contain_text("Broken DOT")
+    expect(page.locator("#problems")).not_to_contain_text("curl")
+    submit(page, K33)
+    choose(page, "#operation", "verify")
+    assert page.inner_text("#problems").startswith("The request has no proof.")
+
+
 def test_a_refused_crossing_is_shown_on_the_map(page):
     submit(page, {"type": "MultiLineString", "coordinates": [[[0, 0], [4, 4]], [[4, 0], [0, 3]]]})
     expect(page.locator("#problems")).to_contain_text("split")
