@@ -3,6 +3,8 @@
 import json
 import random
 import time
+from collections.abc import Callable
+from functools import partial
 from statistics import geometric_mean, mean, median
 
 import networkx as nx
@@ -27,8 +29,8 @@ def real() -> str:
     """The diagrams without their clusters."""
     chosen = [structure for structure in structures() if structure.name != DENSE]
     plans = [structure.plan for structure in chosen]
-    columns = {f"`{layout}`": [ours(plan, layout) for plan in plans] for layout in LAYOUTS}
-    columns |= {"dot": [by_dot(plan) for plan in plans], "elkjs": by_elk(plans)}
+    columns = {f"`{layout}`": [_best_of_three(partial(ours, plan, layout)) for plan in plans] for layout in LAYOUTS}
+    columns |= {"dot": [_best_of_three(partial(by_dot, plan)) for plan in plans], "elkjs": by_elk(plans)}
     return _comparison(f"{len(chosen)} real diagrams", chosen, columns, "dot")
 
 
@@ -36,8 +38,8 @@ def clustered() -> str:
     """The diagrams that have clusters, with them."""
     chosen = [structure for structure in structures() if structure.clustered and structure.name != DENSE]
     plans = [structure.clustered for structure in chosen]
-    columns = {f"`{layout}`": [ours(plan, layout) for plan in plans] for layout in LAYOUTS}
-    columns["dot"] = [by_dot(plan) for plan in plans]
+    columns = {f"`{layout}`": [_best_of_three(partial(ours, plan, layout)) for plan in plans] for layout in LAYOUTS}
+    columns["dot"] = [_best_of_three(partial(by_dot, plan)) for plan in plans]
     return _comparison(f"{len(chosen)} diagrams with clusters", chosen, columns, "dot_clusters")
 
 
@@ -53,6 +55,11 @@ def large() -> str:
             figures = ours(plan, layout)
             rows.append([f"{name}, `{layout}`", f"{figures.crossings:,}", f"{figures.bends:,}", ms(figures.seconds)])
     return table(["Graph", "Crossings", "Bends", "ms"], rows)
+
+
+def _best_of_three(draw: Callable[[], Figures]) -> Figures:
+    """Time each contender as elkjs is timed."""
+    return min((draw() for _ in range(3)), key=lambda figures: figures.seconds)
 
 
 def ours(plan: Plan, layout: LayoutName) -> Figures:
