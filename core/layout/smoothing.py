@@ -21,6 +21,7 @@ _MOST_BENDS = 400
 _MOST_LINES = 3000
 _SAMPLES = 6
 _CELL = 48.0
+_TOUCHING = 0.02  # The points of a curve are rounded to half of this, which can put one exactly on another line.
 _SWINGS = (0.34, 0.16, 0.06)  # They say how far along a piece its curve follows the direction at a bend.
 
 
@@ -61,6 +62,7 @@ def smoothed(
         found = Counter(frozenset((point.route, point.other)) for point in crossing_points(lines, _CELL))
         at_fault = {route for pair in (found - wanted) + (wanted - found) for route in pair}
         at_fault |= _under_vertices(lines, routes, shapes) & swings.keys()
+        at_fault |= _touching(lines, set(at)) & swings.keys()
         if not at_fault:
             return new_at, new_routes
         if not at_fault & swings.keys():
@@ -89,6 +91,22 @@ def _curve(line: Sequence[complex], swing: float) -> list[complex]:
             bends.append(complex(round(place.real, 2), round(place.imag, 2)))
         bends.append(d)
     return bends[:-1]
+
+
+def _touching(lines: list[Line], old_points: set[complex]) -> set[int]:
+    """Return the routes of which one has a point on the other. They may still share a vertex or a crossing."""
+    grid = Grid(_CELL)
+    if not grid.add_lines(lines, 100 * _MOST_LINES):
+        return {line.owner for line in lines}
+    touching = set()
+    for line in lines:
+        checkpoint()
+        point = complex(line.ax, line.ay)
+        for other in grid.lines_through(Box(point.real, point.imag, _TOUCHING, _TOUCHING)):
+            is_shared = point in old_points and point in (complex(other.ax, other.ay), complex(other.bx, other.by))
+            if other.owner != line.owner and not is_shared:
+                touching |= {line.owner, other.owner}
+    return touching
 
 
 def _under_vertices(lines: list[Line], routes: Sequence[Route], shapes: Sequence[Box]) -> set[int]:
