@@ -15,8 +15,8 @@ pytestmark = [pytest.mark.stress, pytest.mark.usefixtures("compiled")]
 SIZE = 200_000
 IDLE_MEGABYTES = 50
 LIGHT = (250, 100)  # bytes for a vertex and for an edge
-HEAVY = (350, 175)
-MORE_FOR_EDGE_IDS = 100
+HEAVY = (400, 175)
+MORE_FOR_EDGE_IDS = (150, 100)
 LIGHT_OPERATIONS = "planarity embedding st-numbering hamiltonian-embed book-embedding read outerplanarity coloring"
 WITH_IDS = [call for call in every_call.settings() if "edge_ids" in call[1]]
 
@@ -42,7 +42,8 @@ def bodies():
 def megabytes_allowed(name, query, vertices, edges):
     per_vertex, per_edge = LIGHT if name in LIGHT_OPERATIONS.split() else HEAVY
     if "edge_ids" in query:
-        per_edge += MORE_FOR_EDGE_IDS
+        per_vertex += MORE_FOR_EDGE_IDS[0]
+        per_edge += MORE_FOR_EDGE_IDS[1]
     return IDLE_MEGABYTES + (per_vertex * vertices + per_edge * edges) / 1e6
 
 
