@@ -58,12 +58,6 @@ class Layout:
     keeps_shape: bool = False
     is_map: bool = False
 
-    def add_points(self, added: Sequence[complex]) -> range:
-        """Append some points, and return their indices. Each call copies all that are there."""
-        first = len(self.points.x)
-        self.points = packed([*unpacked(self.points), *added])
-        return range(first, first + len(added))
-
 
 def packed(places: Iterable[complex]) -> Points:
     """Return complex numbers as points."""

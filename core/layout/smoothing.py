@@ -61,8 +61,7 @@ def smoothed(
         lines = [line for line in lines_of(new_at, new_routes) if not routes[line.owner].is_free]
         found = Counter(frozenset((point.route, point.other)) for point in crossing_points(lines, _CELL))
         at_fault = {route for pair in (found - wanted) + (wanted - found) for route in pair}
-        at_fault |= _under_vertices(lines, routes, shapes) & swings.keys()
-        at_fault |= _touching(lines, set(at)) & swings.keys()
+        at_fault |= _too_near(lines, routes, shapes, set(at)) & swings.keys()
         if not at_fault:
             return new_at, new_routes
         if not at_fault & swings.keys():
@@ -93,11 +92,16 @@ def _curve(line: Sequence[complex], swing: float) -> list[complex]:
     return bends[:-1]
 
 
-def _touching(lines: list[Line], old_points: set[complex]) -> set[int]:
-    """Return the routes of which one has a point on the other. They may still share a vertex or a crossing."""
+def _too_near(lines: list[Line], routes: Sequence[Route], shapes: Sequence[Box], old_points: set[complex]) -> set[int]:
+    """Return the routes that meet a vertex or another route where they should not, or all if that is too much work."""
     grid = Grid(_CELL)
     if not grid.add_lines(lines, 100 * _MOST_LINES):
         return {line.owner for line in lines}
+    return _under_vertices(grid, routes, shapes) | _touching(grid, lines, old_points)
+
+
+def _touching(grid: Grid, lines: list[Line], old_points: set[complex]) -> set[int]:
+    """Return the routes of which one has a point on the other. They may still share a vertex or a crossing."""
     touching = set()
     for line in lines:
         checkpoint()
@@ -109,11 +113,8 @@ def _touching(lines: list[Line], old_points: set[complex]) -> set[int]:
     return touching
 
 
-def _under_vertices(lines: list[Line], routes: Sequence[Route], shapes: Sequence[Box]) -> set[int]:
+def _under_vertices(grid: Grid, routes: Sequence[Route], shapes: Sequence[Box]) -> set[int]:
     """Return the routes that pass under a vertex other than their ends."""
-    grid = Grid(_CELL)
-    if not grid.add_lines(lines, 100 * _MOST_LINES):
-        return {line.owner for line in lines}
     return {
         line.owner
         for vertex, shape in enumerate(shapes)

@@ -4,7 +4,7 @@ from librt.vecs import extend, vec
 from mypy_extensions import i32
 
 from core.graph import Graph
-from core.multigraph.bundles import Bundles, ends_of
+from core.multigraph.bundles import Bundles
 from core.support.arrays import NONE, Stack
 from core.verify.multigraph import check_each_edge_once, check_named_edges
 
@@ -24,8 +24,3 @@ def first_sent(graph: Graph, pairs: vec[i32]) -> vec[i32]:
 def check_division(graph: Graph, one: vec[i32], other: vec[i32], what: str) -> None:
     """Raise `Flaw` unless each edge sent is in exactly one of the two lists."""
     check_each_edge_once(graph, extend(one[:], other), what)
-
-
-def distinct_pairs(graph: Graph, edges: vec[i32]) -> vec[i32]:
-    """Return the simple graph's edges among these, each once, as a flat list of pairs."""
-    return Graph(graph.size, ends_of(graph, edges)).simple_ends()
