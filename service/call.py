@@ -4,8 +4,6 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from librt.strings import BytesWriter
-
 from core.errors import MAX_FAULTS, Fault, clipped, invalid
 from core.formats.hints import Hints
 from core.formats.json.dialects import DESCRIBING_MEMBERS, EDGE_MEMBERS, VERTEX_MEMBERS, JsonGraph
@@ -66,9 +64,8 @@ class Call:
     def answer(self, data: bytes) -> Answer:
         """Read a body and answer it."""
         request, options = self.read(data, self.hints)
-        out = BytesWriter()
-        is_yes = run(self.operation, request, options, out)
-        return Answer(out.getvalue(), is_yes, request.output)
+        body, is_yes = run(self.operation, request, options)
+        return Answer(body, is_yes, request.output)
 
     def read(self, data: bytes, hints: Hints) -> tuple[Request, object]:
         """Read a body. Return the request, and the operation's options from the query and the body together."""

@@ -11,6 +11,7 @@ from dataclasses import replace
 from core.layout.boxes import Box, Grid
 from core.layout.model import Route
 from core.support.deadline import checkpoint
+from core.support.pacing import paced
 
 CURVE = math.inf  # As a route's rounding, this makes it curve all the way.
 
@@ -26,7 +27,7 @@ def bowed(at: list[complex], routes: Sequence[Route], shapes: Sequence[Box], gri
     if free == 0:
         return list(routes)
     directions = _directions(at, routes)
-    seen = Counter(frozenset((route.tail, route.head)) for route in routes if not route.is_free)
+    seen = Counter(frozenset((route.tail, route.head)) for route in paced(routes) if not route.is_free)
     bulges: dict[frozenset[int], float] = {}
     result = []
     for route in routes:
@@ -79,7 +80,7 @@ def _directions(at: Sequence[complex], routes: Sequence[Route]) -> dict[int, lis
     """Return the angles at which edges leave each vertex that has a loop."""
     looped = {route.tail for route in routes if route.tail == route.head}
     angles = defaultdict(list)
-    for route in routes:
+    for route in paced(routes):
         points = route.points()
         for vertex, towards in ((route.tail, points[1]), (route.head, points[-2])):
             if vertex in looped and towards != vertex:

@@ -16,6 +16,7 @@ from core.layout.boxes import Box
 from core.layout.figure import SHORT_EDGE
 from core.layout.model import Layout, Route, packed
 from core.support.deadline import checkpoint
+from core.support.pacing import paced
 
 _BETWEEN = 30.0  # Pixels between two neighbours' shapes.
 _LEAST_RADIUS = 110.0
@@ -28,11 +29,12 @@ def on_circle(
     order: Sequence[int], shapes: Sequence[Box], rim: list[Route], inside: list[Route], outside: list[Route]
 ) -> Layout:
     """Put the vertices clockwise round a circle, and route three lists of edges along it, inside it and outside it."""
-    steps = [2 * math.hypot(shapes[vertex].half_width, shapes[vertex].half_height) + _BETWEEN for vertex in order]
+    in_order = [shapes[vertex] for vertex in order]
+    steps = [2 * math.hypot(shape.half_width, shape.half_height) + _BETWEEN for shape in paced(in_order)]
     around = sum(steps)
     radius = max(_LEAST_RADIUS, around / math.tau)
     angle = {}
-    for vertex, step, passed in zip(order, steps, accumulate(steps), strict=True):
+    for vertex, step, passed in paced(zip(order, steps, accumulate(steps), strict=True)):
         angle[vertex] = math.pi / 2 - math.tau * (passed - step / 2 - steps[0] / 2) / around
     at = [cmath.rect(radius, angle[vertex]) for vertex in range(len(order))]
 
@@ -65,7 +67,7 @@ def on_spine(order: Sequence[int], shapes: Sequence[Box], above: list[Route], be
     """Put the vertices in a row from the left, and route two lists of edges above it and below it."""
     at = [0j] * len(order)
     left = 0.0
-    for vertex in order:
+    for vertex in paced(order):
         at[vertex] = complex(left + shapes[vertex].half_width, 0)
         left += 2 * shapes[vertex].half_width + _BETWEEN
 

@@ -21,6 +21,7 @@ from core.layout.placement import Label, Placer, box_for
 from core.layout.smoothing import crossing_points, lines_of, smoothed
 from core.layout.text import Text
 from core.support.deadline import checkpoint
+from core.support.pacing import paced
 
 # Sizes are in pixels.
 NAME_FONT = 13.0
@@ -76,20 +77,20 @@ def shape_for(name: Text | None) -> Box:
 
 def fit(layout: Layout, texts: Texts) -> Figure:
     """Scale a layout to suit its texts, and place them so that none covers another."""
-    sizes = [shape_for(name) for name in texts.names]
+    sizes = [shape_for(name) for name in paced(texts.names)]
     stretch = 1.0 if layout.keeps_shape else _stretch(sizes)
-    at = [complex(place.real * stretch, -place.imag) for place in unpacked(layout.points)]
+    at = [complex(place.real * stretch, -place.imag) for place in paced(unpacked(layout.points))]
     scaling = _Scaling(layout, texts, at, sizes)
     inside = scaling.for_names_inside()
     scale = _rounded_up(inside or scaling.for_names_beside())
     # The scale has two digits and the stretch is in quarters, so whole coordinates are not rounded at all.
     decimals = 2 if layout.crossings is None else max(0, 3 - math.floor(math.log10(scale)))
-    at = [complex(round(place.real * scale, decimals), round(place.imag * scale, decimals)) for place in at]
+    at = [complex(round(place.real * scale, decimals), round(place.imag * scale, decimals)) for place in paced(at)]
     if not inside:
-        sizes = [shape_for(None) if name is None else Box(0.0, 0.0, _DOT, _DOT) for name in texts.names]
-    shapes = [_moved(size, place) for size, place in zip(sizes, at, strict=False)]
+        sizes = [shape_for(None) if name is None else Box(0.0, 0.0, _DOT, _DOT) for name in paced(texts.names)]
+    shapes = [_moved(size, place) for size, place in paced(zip(sizes, at, strict=False))]
     grid = Grid(_CELL)
-    for name, shape in zip(texts.names, shapes, strict=True):
+    for name, shape in paced(zip(texts.names, shapes, strict=True)):
         if name is not None:
             grid.add(shape)
     at, routes = smoothed(at, layout.routes, layout.crossings or [], shapes)
@@ -98,7 +99,7 @@ def fit(layout: Layout, texts: Texts) -> Figure:
     lines = lines_of(at, routes) if _has_few_bends(routes) else []
     grid.add_lines(lines, _MOST_CELLS)
     placer = Placer(grid)
-    for region, (place, room) in scaling.region_places.items():
+    for region, (place, room) in paced(scaling.region_places.items()):
         text = texts.in_regions[region]
         clear = _clear_of_vertices(at, layout.regions[region], text, place * scale, room * scale, grid)
         figure.in_regions[region] = placer.within(text, NAME_FONT, *clear)
@@ -131,7 +132,7 @@ class _Scaling:
         self.least = max(self._for_regions(), least_side / self.side)
         self.margin = 14.0 if texts.has_arrows else 8.0  # This much of each edge stays visible at each end.
         if texts.on_routes:
-            self.margin += fmean(text.size(SMALL_FONT)[0] for text in texts.on_routes.values()) / 2 + 3
+            self.margin += fmean(text.size(SMALL_FONT)[0] for text in paced(texts.on_routes.values())) / 2 + 3
 
     def for_names_inside(self) -> float | None:
         """Return the least scale at which the names fit inside the vertices, or None if that is unreasonably large."""
@@ -178,7 +179,7 @@ class _Scaling:
         """Return the least distance from a shape to another's edge, where 1 is enough, or 0 if it is too much work."""
         routes = [route for route in self.layout.routes if not route.is_free]
         grid = Grid(_CELL)
-        at = [place * scale for place in self.at]
+        at = [place * scale for place in paced(self.at)]
         if not (_has_few_bends(routes) and grid.add_lines(lines_of(at, routes), _MOST_CELLS)):
             return 1.0 if self.layout.unit else 0.0  # A layout that has set its own unit has left room for the names.
         least = 1.0
@@ -223,7 +224,7 @@ def _clear_of_vertices(
 
 
 def _place_names(figure: Figure, texts: Texts, placer: Placer) -> None:
-    for vertex, name in enumerate(texts.names):
+    for vertex, name in paced(enumerate(texts.names)):
         if name is None:
             continue
         place = complex(figure.shapes[vertex].x, figure.shapes[vertex].y)

@@ -8,6 +8,7 @@ from itertools import pairwise
 from core.layout.boxes import Box, Grid, Line
 from core.layout.model import Region, corners_of
 from core.support.deadline import checkpoint
+from core.support.pacing import paced
 
 _ROWS = 9
 _PARTS_OF_A_STRETCH = (0.5, 0.35, 0.65, 0.2, 0.8)
@@ -59,7 +60,7 @@ def roomiest_free_place(at: Sequence[complex], region: Region, size: Box, taken:
 
 
 def _sides(at: Sequence[complex], region: Region) -> list[Line]:
-    return [Line(at[ring[index - 1]], at[point]) for ring in region for index, point in enumerate(ring)]
+    return [Line(at[ring[index - 1]], at[point]) for ring in region for index, point in paced(enumerate(ring))]
 
 
 def _widest_stretches(sides: Sequence[Line], y: float) -> list[tuple[float, float]]:

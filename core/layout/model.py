@@ -12,6 +12,7 @@ from itertools import pairwise
 from librt.vecs import vec
 
 from core.proofs import Points
+from core.support.pacing import paced
 
 Ring = list[int]  # It lists the points of a closed line, without repeating the first.
 Region = list[Ring]  # It is what lies inside an odd number of its rings.
@@ -61,19 +62,20 @@ class Layout:
 
 def packed(places: Iterable[complex]) -> Points:
     """Return complex numbers as points."""
-    listed = list(places)
-    return Points(vec[float]([place.real for place in listed]), vec[float]([place.imag for place in listed]))
+    listed = list(paced(places))
+    x, y = [place.real for place in paced(listed)], [place.imag for place in paced(listed)]
+    return Points(vec[float](x), vec[float](y))
 
 
 def unpacked(points: Points) -> list[complex]:
     """Return points as complex numbers."""
-    return [complex(x, y) for x, y in zip(points.x, points.y, strict=True)]
+    return [complex(x, y) for x, y in paced(zip(points.x, points.y, strict=True))]
 
 
 def routes_between(ends: Iterable[int], is_free: bool = False) -> list[Route]:
     """Return a straight route for each pair of a flat list."""
     flat = list(ends)
-    return [Route(tail, head, is_free=is_free) for tail, head in zip(flat[::2], flat[1::2], strict=True)]
+    return [Route(tail, head, is_free=is_free) for tail, head in paced(zip(flat[::2], flat[1::2], strict=True))]
 
 
 def short_edge(at: Sequence[complex], routes: Sequence[Route]) -> float:
@@ -87,6 +89,6 @@ def short_edge(at: Sequence[complex], routes: Sequence[Route]) -> float:
 
 def corners_of(at: Iterable[complex]) -> tuple[complex, complex]:
     """Return the least and the greatest corner of the rectangle round some points."""
-    listed = list(at) or [0j]
-    across, up = [place.real for place in listed], [place.imag for place in listed]
-    return complex(min(across), min(up)), complex(max(across), max(up))
+    listed = list(paced(at)) or [0j]
+    across, up = [place.real for place in paced(listed)], [place.imag for place in paced(listed)]
+    return complex(min(paced(across)), min(paced(up))), complex(max(paced(across)), max(paced(up)))

@@ -15,13 +15,15 @@ from core.plane.plane_graph import Copy, PlaneGraph
 from core.proofs import Rotation
 from core.support.arrays import listed
 from core.support.deadline import checkpoint
+from core.support.pacing import paced
 
 Step = tuple[int, int]  # It leads from one vertex to the next, and names the face on its left.
 
 
 def rotation_of(lists: list[list[int]]) -> Rotation:
     """Return the rotation in which each vertex has its list of neighbours, clockwise."""
-    return Rotation(listed(*accumulate(map(len, lists), initial=0)), listed(*[other for row in lists for other in row]))
+    neighbors = [other for row in paced(lists) for other in row]
+    return Rotation(listed(*accumulate(map(len, lists), initial=0)), listed(*neighbors))
 
 
 def plane_of(lists: list[list[int]]) -> PlaneGraph:
@@ -35,11 +37,11 @@ def faces_of(plane: PlaneGraph, vertices: Iterable[int]) -> list[list[Step]]:
     faces = []
     for vertex in vertices:
         checkpoint()
-        for dart in plane.around(vertex):
+        for dart in paced(plane.around(vertex)):
             if dart ^ 1 not in walked:
                 darts = plane.walk(dart ^ 1)
                 walked.update(darts)
-                faces.append([(plane.tail(step), plane.head[step]) for step in darts])
+                faces.append([(plane.tail(step), plane.head[step]) for step in paced(darts)])
     return faces
 
 
@@ -53,24 +55,24 @@ def nest(blocks: Blocks, rotation: Rotation, vertices: list[int], real: int) -> 
     lists: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
     for vertex in vertices:
         checkpoint()
-        for other in rotation.neighbors[rotation.start[vertex] : rotation.start[vertex + 1]]:
+        for other in paced(rotation.neighbors[rotation.start[vertex] : rotation.start[vertex + 1]]):
             lists[blocks.of_edge(vertex, other)][place[vertex]].append(place[other])
     every = [_Block(around) for around in lists.values()]
     blocks_at: dict[int, list[_Block]] = defaultdict(list)
-    for block in every:
-        for vertex in block.members:
+    for block in paced(every):
+        for vertex in paced(block.members):
             blocks_at[vertex].append(block)
     root = max(every, key=lambda block: len(block.members))
-    root.outer = max(root.faces, key=lambda face: sum(1 if vertices[at] < real else -10 for at, _ in face))
+    root.outer = max(paced(root.faces), key=lambda face: sum(1 if vertices[at] < real else -10 for at, _ in face))
     joined: dict[int, list[int]] = {}
     queue = [root]
     for block in queue:
         checkpoint()
-        for vertex in block.members:
+        for vertex in paced(block.members):
             if vertex in joined:
                 continue
             joined[vertex] = block.opened_at(vertex)
-            for child in blocks_at[vertex]:
+            for child in paced(blocks_at[vertex]):
                 if child is not block:
                     child.outer = max((face for face, _ in child.corners[vertex]), key=len)
                     joined[vertex] += child.opened_at(vertex)
@@ -86,12 +88,13 @@ class _Block:
         self.around = around
         self.members = members = list(around)
         own = {vertex: index for index, vertex in enumerate(members)}
-        plane = plane_of([[own[other] for other in around[vertex]] for vertex in members])
-        self.faces = [[(members[a], members[b]) for a, b in face] for face in faces_of(plane, range(len(members)))]
+        plane = plane_of([[own[other] for other in around[vertex]] for vertex in paced(members)])
+        faces = faces_of(plane, range(len(members)))
+        self.faces = [[(members[a], members[b]) for a, b in face] for face in paced(faces)]
         self.outer: list[Step] = []
         self.corners: dict[int, list[tuple[list[Step], int]]] = defaultdict(list)
-        for face in self.faces:
-            for vertex, other in face:
+        for face in paced(self.faces):
+            for vertex, other in paced(face):
                 self.corners[vertex].append((face, other))
 
     def opened_at(self, vertex: int) -> list[int]:

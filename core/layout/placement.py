@@ -2,12 +2,14 @@
 
 A label takes the free place beside its point that the fewest lines pass through. If none is free it moves outwards,
 ring by ring, and gets a leader. The rings grow by a factor, so a free place is soon found however crowded the spot is.
+A ring that has been full again and again round one spot is passed over there.
 """
 
 # build: interpreted
 
 import cmath
 import math
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -18,6 +20,8 @@ from core.support.deadline import checkpoint
 PADDING = 2.0  # Pixels round a label's text. They also take up rounding, and fonts that are taller than Helvetica.
 _SIDES = [1, -1, -1j, 1j, 1 - 1j, -1 - 1j, 1 + 1j, -1 + 1j]
 _PLACES_ON_A_RING = 10
+_MOST_FAILURES = 6  # of one ring round one spot
+_SMALLEST_SPOT = 100.0  # Pixels. The spots of a larger ring are as wide as its radius.
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 _LEAST_SHRINKING = 0.12  # A region's label is not made smaller than this, and stands outside instead.
 
@@ -45,6 +49,7 @@ class Placer:
     def __init__(self, grid: Grid) -> None:
         self.grid = grid
         self._turn = 0.0
+        self._failures: Counter[tuple[float, float, float]] = Counter()  # by a ring's radius and its spot
 
     def beside(self, text: Text, font: float, point: complex, radius: float) -> Label:
         """Place a label next to a dot of this radius."""
@@ -93,14 +98,24 @@ class Placer:
         size = box_for(text, font)
         distance = 12.0
         while True:
-            checkpoint()
-            for _ in range(_PLACES_ON_A_RING):
-                self._turn += _GOLDEN_ANGLE
-                way = cmath.rect(1.0, self._turn)
-                x = point.real + way.real * (distance + size.half_width)
-                y = point.imag + way.imag * (distance + size.half_height)
-                box = Box(x, y, size.half_width, size.half_height)
-                if self.grid.overlapping(box) is None:
+            side = max(distance, _SMALLEST_SPOT)
+            ring = (distance, point.real // side, point.imag // side)
+            if self._failures.get(ring, 0) < _MOST_FAILURES:
+                box = self._free_on_ring(size, point, distance)
+                if box is not None:
                     self.grid.add(box)
                     return Label(text, box, font, leader=point)
+                self._failures[ring] += 1
             distance *= 1.35
+
+    def _free_on_ring(self, size: Box, point: complex, distance: float) -> Box | None:
+        checkpoint()
+        for _ in range(_PLACES_ON_A_RING):
+            self._turn += _GOLDEN_ANGLE
+            way = cmath.rect(1.0, self._turn)
+            x = point.real + way.real * (distance + size.half_width)
+            y = point.imag + way.imag * (distance + size.half_height)
+            box = Box(x, y, size.half_width, size.half_height)
+            if self.grid.overlapping(box) is None:
+                return box
+        return None

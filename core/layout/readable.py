@@ -24,6 +24,7 @@ from core.plane.plane_graph import Copy, PlaneGraph
 from core.proofs import Drawing, Embedding, Rotation
 from core.support.arrays import NONE, filled, identity, listed
 from core.support.deadline import checkpoint
+from core.support.pacing import paced
 
 _MOST_FOR_ALL_PAIRS = 250  # A component with more vertices is drawn on several levels.
 _UNIT = 100.0  # An ideal edge is at least so many grid points long.
@@ -66,8 +67,8 @@ def readable_drawing(graph: Graph, embedding: Embedding, crossings: int = 0) -> 
     if any(piece.clearance * scale < _LEAST_GAP_POINTS for piece in pieces):
         return grid_drawing(embedding)
     drawing = Drawing(filled(graph.size, 0), filled(graph.size, 0))
-    for piece, (left, bottom) in zip(pieces, places, strict=True):
-        for index, vertex in enumerate(piece.vertices):
+    for piece, (left, bottom) in paced(zip(pieces, places, strict=True)):
+        for index, vertex in paced(enumerate(piece.vertices)):
             drawing.x[vertex] = i32(round((left + piece.x[index]) * scale))
             drawing.y[vertex] = i32(round((bottom - floor + piece.y[index]) * scale))
     return drawing
@@ -91,9 +92,9 @@ def _components(blocks: Blocks) -> list[list[int]]:
 def _as_given(rotation: Rotation, vertices: list[int], outer: dict[int, int]) -> tuple[PlaneGraph, list[int], Step]:
     """Return what `nest` does, but for the embedding as it is."""
     place = {vertex: index for index, vertex in enumerate(vertices)}
-    lists = [rotation.neighbors[rotation.start[vertex] : rotation.start[vertex + 1]] for vertex in vertices]
+    lists = [rotation.neighbors[rotation.start[vertex] : rotation.start[vertex + 1]] for vertex in paced(vertices)]
     tail = next(vertex for vertex in vertices if vertex in outer)
-    plane = plane_of([[place[other] for other in around] for around in lists])
+    plane = plane_of([[place[other] for other in around] for around in paced(lists)])
     return plane, list(range(len(vertices))), (place[tail], place[outer[tail]])
 
 
@@ -114,7 +115,7 @@ def _draw(vertices: list[int], blocks: Blocks, rotation: Rotation, outer_steps: 
         component = Graph(size, listed(*[end for edge in edges for end in edge]))
         clearance = relax(component, faces, x, y, size / blocks.graph.size)
     else:
-        edges = [(plane.tail(dart), plane.head[dart]) for dart in range(0, plane.darts, 2)]
+        edges = [(plane.tail(dart), plane.head[dart]) for dart in paced(range(0, plane.darts, 2))]
         roomy = Copy(plane.rotation(), plane.darts + 2).plane
         outside = next(dart for dart in roomy.around(outer[0]) if roomy.head[dart] == outer[1])
         x, y, clearance = multilevel_drawing(roomy, outside)
@@ -131,7 +132,7 @@ def _upright(x: vec[float], y: vec[float], edges: list[Step], outer: Step) -> tu
 
     That is the direction of the edges if they form a lattice, or else the long axis, or else one outer edge.
     """
-    lattice = sum(_direction(x, y, edge) ** 4 for edge in edges) / len(edges)
+    lattice = sum(_direction(x, y, edge) ** 4 for edge in paced(edges)) / len(edges)
     points = [complex(x[index], y[index]) for index in range(len(x))]
     middle = sum(points) / len(points)
     axis = sum((point - middle) ** 2 for point in points) / sum(abs(point - middle) ** 2 for point in points)

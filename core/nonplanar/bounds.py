@@ -18,6 +18,7 @@ from core.graph import Graph
 from core.nonplanar.cores import Core, cores_of
 from core.nonplanar.pieces import Pieces
 from core.nonplanar.weights import heaviest_first, look_up, total_of
+from core.planarity.engines import embed
 from core.proofs import Bound, Crowded, Subdivision
 from core.support.arrays import NONE, Stack, backwards, filled, identity, largest, mapped
 from core.support.deadline import checkpoint
@@ -98,18 +99,25 @@ def combined(bounds: list[Bound]) -> Bound:
 
 
 def _pack(block: Graph, random: Random) -> list[Subdivision]:
-    """Return subdivisions that share no edge. Small ones are taken first, since they use up fewer edges."""
+    """Return subdivisions that share no edge. Small ones are taken first, since they use up fewer edges.
+
+    If the steps run out before any is found, one is taken from the whole block.
+    """
     pieces, packed = Pieces(block, random), list[Subdivision]()
     for size in pieces.sizes():
         pieces.begin_pass()
-        while pieces.advance(size):
-            while (pieces.steps < _PACKING_STEPS or not packed) and (found := pieces.obstruction(False)) is not None:
+        while pieces.steps < _PACKING_STEPS and pieces.advance(size):
+            while pieces.steps < _PACKING_STEPS and (found := pieces.obstruction(False)) is not None:
                 packed.append(found[0])
                 for edge in found[1]:
                     pieces.gone[edge] = 1
-        if pieces.steps >= _PACKING_STEPS and packed:
+        if pieces.steps >= _PACKING_STEPS:
             break
-    return packed
+    if packed:
+        return packed
+    subdivision = embed(block)
+    assert isinstance(subdivision, Subdivision)
+    return [subdivision]
 
 
 def _girth(block: Graph) -> i64:

@@ -24,6 +24,7 @@ from core.questions.embedding import Embedded
 from core.questions.planarization import few_crossings
 from core.support.arrays import listed
 from core.support.deadline import checkpoint
+from core.support.pacing import paced
 from core.verify.drawing import points_of
 from core.verify.rotation import check_rotation
 
@@ -78,7 +79,7 @@ def map_layout(size: int, ends: Iterable[int], places: list[complex], widening: 
     """
     low, high = corners_of(place / 4 for place in places)
     side = max(high.real - low.real, high.imag - low.imag) or 1.0
-    moved = [(place / 4 - low) / side * _MAP_UNITS for place in places]
+    moved = [(place / 4 - low) / side * _MAP_UNITS for place in paced(places)]
     points = packed(complex(place.real * widening, place.imag) for place in moved)
     return Layout(size, points, routes_between(ends), keeps_shape=True, is_map=True)
 
@@ -87,11 +88,11 @@ def layout_of(graph: Graph, drawn: Drawn) -> Layout:
     """Return an answer of `drawing` as a layout."""
     ends, start = drawn.bends.ends, drawn.bends.start
     routes = routes_between(ends)
-    for index, route in enumerate(routes):
+    for index, route in paced(enumerate(routes)):
         route.bends = list(range(graph.size + start[index], graph.size + start[index + 1]))
     if drawn.bent_edges is None:
-        bent = {frozenset((route.tail, route.head)) for route in routes}
-        routes += [each for each in routes_between(graph.simple_ends()) if {each.tail, each.head} not in bent]
+        bent = {frozenset((route.tail, route.head)) for route in paced(routes)}
+        routes += [each for each in paced(routes_between(graph.simple_ends())) if {each.tail, each.head} not in bent]
     else:
         routes = _route_for_each_edge(graph, dict(zip(drawn.bent_edges, routes, strict=True)))
     layout = Layout(graph.size, points_of(drawn.drawing), routes, _crossing_routes(drawn, routes))
@@ -104,7 +105,7 @@ def layout_of(graph: Graph, drawn: Drawn) -> Layout:
 
 def _route_for_each_edge(graph: Graph, bent: dict[int, Route]) -> list[Route]:
     routes = [bent.get(edge, straight) for edge, straight in enumerate(routes_between(graph.ends))]
-    for edge, route in enumerate(routes):
+    for edge, route in paced(enumerate(routes)):
         route.edge = edge
         if route.tail == route.head or len(route.bends) == 1:
             route.rounding = _ROUNDED_REPEAT
@@ -118,10 +119,10 @@ def _crossing_routes(drawn: Drawn, routes: list[Route]) -> list[tuple[int, int]]
     if drawn.crossed_edges is not None:
         crossed = list(drawn.crossed_edges)
     else:
-        index = {frozenset((route.tail, route.head)): index for index, route in enumerate(routes)}
-        crossed = [index[frozenset((route.tail, route.head))] for route in routes_between(crossings.ends)]
+        index = {frozenset((route.tail, route.head)): index for index, route in paced(enumerate(routes))}
+        crossed = [index[frozenset((route.tail, route.head))] for route in paced(routes_between(crossings.ends))]
     meeting = defaultdict(list)
-    for place, route in enumerate(crossed):
+    for place, route in paced(enumerate(crossed)):
         routes[route].rounding = Route(0, 0).rounding  # A wide curve would leave the point where it crosses.
         for crossing in crossings.passed[crossings.start[place] : crossings.start[place + 1]]:
             meeting[crossing].append(route)
@@ -143,7 +144,7 @@ def embedded_layout(graph: Graph, embedded: Embedded) -> tuple[Layout, list[Ring
         rings[face] = list(simple_faces.vertices[simple_faces.start[same] : simple_faces.start[same + 1]])
     drawing = readable_drawing(subdivided.graph, Embedding(simple, _steps_of(rings, embedded.outer)))
     routes = routes_between(graph.ends)
-    for edge, route in enumerate(routes):
+    for edge, route in paced(enumerate(routes)):
         route.edge, route.rounding = edge, _ROUNDED_REPEAT
         route.bends = list(range(subdivided.first[edge], subdivided.first[edge + 1]))
     return Layout(graph.size, points_of(drawing), routes, crossings=[]), rings
@@ -152,7 +153,7 @@ def embedded_layout(graph: Graph, embedded: Embedded) -> tuple[Layout, list[Ring
 def face_rings(embedded: Embedded) -> list[Ring]:
     """Return the vertices round each face."""
     faces = embedded.faces
-    return [list(faces.vertices[faces.start[face] : faces.start[face + 1]]) for face in range(faces.count)]
+    return [list(faces.vertices[faces.start[face] : faces.start[face + 1]]) for face in paced(range(faces.count))]
 
 
 def _steps_of(rings: list[Ring], faces: Iterable[int]) -> vec[i32]:
@@ -164,7 +165,7 @@ def add_repeats(layout: Layout, graph: Graph) -> None:
 
     A loop, and a repeat of an edge that is drawn, become free routes. An edge that is not drawn stays so.
     """
-    drawn = {frozenset((route.tail, route.head)): route for route in layout.routes}
+    drawn = {frozenset((route.tail, route.head)): route for route in paced(layout.routes)}
     for edge, sent in enumerate(routes_between(graph.ends, is_free=True)):
         checkpoint()
         first = drawn.get(frozenset((sent.tail, sent.head)))

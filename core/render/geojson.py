@@ -2,8 +2,9 @@
 
 # build: interpreted
 
-from collections.abc import Iterator
-from itertools import pairwise
+from collections.abc import Callable, Iterable, Iterator
+from io import BytesIO
+from itertools import groupby, pairwise
 
 import msgspec
 from librt.vecs import vec
@@ -14,7 +15,9 @@ from core.model.document import Document
 from core.model.geography import Members
 from core.model.plan import Point
 from core.proofs import Dual, Points
+from core.support.arrays import bucket_sort, identity
 from core.support.deadline import checkpoint, tick
+from core.support.pacing import paced
 from core.verify.rotation import Faces
 
 _PROPERTIES = msgspec.json.Decoder(dict[str, msgspec.Raw] | None)
@@ -29,35 +32,39 @@ def coloured_features(document: Document, colours: vec[i32]) -> bytes:
     if geography is None or geography.features is None:
         detail = "Only a map of regions can be returned as GeoJSON. Send GeoJSON or TopoJSON, with polygons=regions."
         raise invalid([{"parameter": "output", "detail": detail}])
-    features = []
-    for vertex in range(document.graph.size):
-        checkpoint()
-        feature = geography.features(vertex)
-        feature["properties"] = _with_colour(feature.get("properties", b"null"), colours[vertex], vertex)
-        features.append(_object(feature))
-    return _collection(geography.members, features)
+    return _collection(geography.members, _coloured(geography.features, colours))
+
+
+def _coloured(features: Callable[[int], Members], colours: vec[i32]) -> Iterator[bytes]:
+    for vertex, colour in enumerate(colours):
+        feature = features(vertex)
+        feature["properties"] = _with_colour(feature.get("properties", b"null"), colour, vertex)
+        yield _object(feature)
 
 
 def region_polygons(
     document: Document, points: Points, faces: Faces, dual: Dual, square_metres: list[float] | None
 ) -> bytes:
     """Return a valid Polygon for each region but the outside. Its outer ring runs anticlockwise, and its holes not."""
-    rings_of: dict[int, list[list[Point]]] = {}
-    for face in range(faces.count):
-        if dual.region[face] != 0:
-            rings = rings_of.setdefault(dual.region[face], [])
-            rings += [[(points.x[vertex], points.y[vertex]) for vertex in cycle] for cycle in _cycles(faces, face)]
-    features = []
-    for region, rings in sorted(rings_of.items()):
-        checkpoint()
+    members = _coordinate_system(document, square_metres is not None)
+    return _collection(members, _polygons(points, faces, dual, square_metres))
+
+
+def _polygons(points: Points, faces: Faces, dual: Dual, square_metres: list[float] | None) -> Iterator[bytes]:
+    x, y, region_of = points.x, points.y, dual.region
+    by_region = bucket_sort(identity(faces.count), region_of, faces.count + 1)
+    for region, own_faces in groupby(paced(by_region), key=lambda face: region_of[face]):
+        if region == 0:
+            continue
+        cycles = (cycle for face in own_faces for cycle in _cycles(faces, face))
+        rings = [[(x[vertex], y[vertex]) for vertex in cycle] for cycle in cycles]
         if len(rings) > 1:
-            rings.insert(0, rings.pop(max(range(len(rings)), key=lambda index: _twice_the_area(rings[index]))))
+            rings.insert(0, rings.pop(rings.index(max(rings, key=_twice_the_area))))
         properties = {"region": region, "area": None if dual.areas is None else dual.areas[region]}
         if square_metres is not None:
             properties["area_m2"] = square_metres[region]
         geometry = {"type": "Polygon", "coordinates": rings}
-        features.append(msgspec.json.encode({"type": "Feature", "properties": properties, "geometry": geometry}))
-    return _collection(_coordinate_system(document, square_metres is not None), features)
+        yield msgspec.json.encode({"type": "Feature", "properties": properties, "geometry": geometry})
 
 
 def _with_colour(properties: bytes, colour: int, feature: int) -> bytes:
@@ -81,8 +88,14 @@ def _object(members: Members) -> bytes:
     return msgspec.json.encode({name: msgspec.Raw(value) for name, value in members.items()})
 
 
-def _collection(members: Members, features: list[bytes]) -> bytes:
-    return _object({"type": b'"FeatureCollection"', **members, "features": b"[%b]" % b",".join(features)})
+def _collection(members: Members, features: Iterable[bytes]) -> bytes:
+    """The features are written one at a time, so that a large answer is held only once."""
+    out = BytesIO()
+    out.write(_object({"type": b'"FeatureCollection"', **members}).removesuffix(b"}") + b',"features":[')
+    for index, feature in enumerate(paced(features)):
+        out.write(b"," + feature if index else feature)
+    out.write(b"]}")
+    return out.getvalue()
 
 
 def _coordinate_system(document: Document, is_in_degrees: bool) -> Members:

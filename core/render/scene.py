@@ -11,6 +11,7 @@ from typing import Literal
 from core.layout.model import Layout, Region
 from core.render import looks
 from core.render.looks import Look
+from core.support.pacing import paced
 
 Pair = tuple[int, int]
 
@@ -77,7 +78,7 @@ class Scene:
 
     def mark_edges(self, pairs: Iterable[Pair], look: Look, meaning: str = "", with_repeats: bool = True) -> None:
         """Give the edges between some pairs a look. If there are any, its meaning goes into the legend."""
-        routes = [route for pair in pairs for route in self.routes_of(pair)[: None if with_repeats else 1]]
+        routes = [route for pair in paced(pairs) for route in self.routes_of(pair)[: None if with_repeats else 1]]
         for route in routes:
             self.route_looks[route] = look
         if routes and meaning:
@@ -121,6 +122,6 @@ class Scene:
     @cached_property
     def _routes_by_ends(self) -> dict[Pair, list[int]]:
         routes = defaultdict(list)
-        for index, route in enumerate(self.layout.routes):
+        for index, route in paced(enumerate(self.layout.routes)):
             routes[min(route.tail, route.head), max(route.tail, route.head)].append(index)
         return routes

@@ -8,6 +8,7 @@ from itertools import pairwise
 from core.layout.boxes import Box
 from core.layout.figure import place_along
 from core.render.markup import number
+from core.support.pacing import paced
 
 Gap = tuple[float, float]  # It runs between two distances from the start of a line.
 
@@ -40,7 +41,7 @@ def ring_path(ring: Sequence[complex], roundings: Sequence[float]) -> str:
     """Return the path data of a closed line, with each corner rounded as the edge there is."""
     corners = [
         _corner(ring[index - 1], place, ring[(index + 1) % len(ring)], roundings[index])
-        for index, place in enumerate(ring)
+        for index, place in paced(enumerate(ring))
     ]
     return f"M{''.join(corners)[1:]}Z"
 

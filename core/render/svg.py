@@ -23,6 +23,7 @@ from core.render.markup import escaped, number, opening
 from core.render.scene import Scene
 from core.render.strokes import Gap, arrow_element, corner_radius, edge_element, exactly, ring_path, roughly
 from core.support.deadline import checkpoint
+from core.support.pacing import paced
 
 # Sizes are in pixels.
 _MARGIN = 18.0
@@ -101,7 +102,7 @@ class _Painter:
     def bounds(self) -> tuple[complex, complex]:
         """Return two opposite corners of all that is drawn."""
         places = list(self.at)
-        for box in [*self.figure.shapes, *(label.box for label in self.figure.labels())]:
+        for box in paced([*self.figure.shapes, *(label.box for label in self.figure.labels())]):
             half = complex(box.half_width, box.half_height)
             places += [complex(box.x, box.y) - half, complex(box.x, box.y) + half]
         return corners_of(places)
@@ -112,12 +113,12 @@ class _Painter:
         if vertices < _FEWEST_CROWDED:
             return False
         far = sum(label.leader is not None for label in self.figure.names.values())
-        ink = sum(abs(self.at[route.head] - self.at[route.tail]) for route in self.routes)
+        ink = sum(abs(self.at[route.head] - self.at[route.tail]) for route in paced(self.routes))
         shorter, longer = sorted((size.real, size.imag))
         return far > vertices / 3 or ink > _MOST_INK * math.sqrt(vertices) * longer or longer > 30 * shorter
 
     def regions(self) -> Iterator[str]:
-        rounding = {bend: route.rounding for route in self.routes for bend in route.bends}
+        rounding = {bend: route.rounding for route in paced(self.routes) for bend in route.bends}
         for look, regions in _by_look(self.scene.region_looks):
             yield f'<g class="regions {look.kind}" {paint(look)} fill-rule="evenodd">'
             for region in regions:
@@ -142,7 +143,7 @@ class _Painter:
         """In a large picture the edges are thicker, the marked ones most, so that they show from afar."""
         gaps = self._gaps()
         arrows = defaultdict(list)
-        for index, vertex in sorted(self.scene.arrows):
+        for index, vertex in paced(sorted(self.scene.arrows)):
             arrows[index].append(vertex)
         for look, routes in _by_look(self.scene.route_looks):
             thickening = max(1.0, min(enlarged / 2, 4.0 if look.rank > 2 else 1.6))
@@ -164,7 +165,7 @@ class _Painter:
         far = [(label.leader, label.box) for label in self.figure.labels() if label.leader is not None]
         if far:
             yield f'<g class="leaders" stroke="{GREY}" stroke-width="0.6" stroke-dasharray="1 2">'
-            for point, box in far:
+            for point, box in paced(far):
                 x = min(max(point.real, box.x - box.half_width), box.x + box.half_width)
                 y = min(max(point.imag, box.y - box.half_height), box.y + box.half_height)
                 yield f'<path d="M{roughly(point)}L{roughly(complex(x, y))}"/>'
@@ -202,7 +203,7 @@ class _Painter:
         """Give one of the two routes at each crossing a gap, which is longer where they cross at a narrow angle."""
         looks = self.scene.route_looks
         gaps = defaultdict(list)
-        for point in self.figure.crossing_points:
+        for point in paced(self.figure.crossing_points):
             passes = [(point.route, point.along), (point.other, point.other_along)]
             (under, along), (over, _) = sorted(passes, key=lambda each: (looks[each[0]].rank, each[0]))
             if looks[under].rank >= 0:  # A dotted line has gaps enough.
@@ -219,7 +220,7 @@ def _thickened(look: Look, factor: float) -> Look:
 def _by_look(looks: Sequence[Look]) -> list[tuple[Look, list[int]]]:
     """Return each look with the indices that have it, from the lowest rank."""
     groups = defaultdict(list)
-    for index, look in enumerate(looks):
+    for index, look in paced(enumerate(looks)):
         groups[look].append(index)
     return sorted(groups.items(), key=lambda group: group[0].rank)
 

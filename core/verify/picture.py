@@ -12,6 +12,7 @@ from core.graph import Graph
 from core.proofs import Bends, Points
 from core.support.arrays import listed
 from core.support.deadline import checkpoint
+from core.support.pacing import paced
 from core.verify.crossings import crossings_drawn
 
 Rectangle = tuple[float, float, float, float]  # left, top, right, bottom
@@ -22,7 +23,7 @@ _BAND = 32.0
 def check_apart(rectangles: Sequence[Rectangle]) -> None:
     """Raise `Flaw` if two rectangles overlap. Each level band of the picture is read from left to right."""
     bands = defaultdict(list)
-    for rectangle in sorted(rectangles):
+    for rectangle in paced(sorted(rectangles)):
         for band in range(math.floor(rectangle[1] / _BAND), math.floor(rectangle[3] / _BAND) + 1):
             bands[band].append(rectangle)
     for in_band in bands.values():
@@ -53,7 +54,7 @@ def crossing_routes(size: int, points: Points, routes: Sequence[Sequence[int]]) 
     at which no other route bends is taken for a vertex, which leaves a simple graph for `crossings_drawn`.
     """
     bends_at = defaultdict(list)
-    for route in routes:
+    for route in paced(routes):
         for bend in route[1:-1]:
             bends_at[points.x[bend], points.y[bend]].append(bend)
     corners = [*range(size), *(bends[0] for bends in bends_at.values() if len(bends) == 1)]
@@ -66,15 +67,15 @@ def crossing_routes(size: int, points: Points, routes: Sequence[Sequence[int]]) 
         for first, last in pairwise(stops):
             pieces.append(route[first : last + 1])
             owner[frozenset((number[route[first]], number[route[last]]))] = index
-    graph = Graph(len(corners), listed(*[number[end] for piece in pieces for end in (piece[0], piece[-1])]))
+    graph = Graph(len(corners), listed(*[number[end] for piece in paced(pieces) for end in (piece[0], piece[-1])]))
     if graph.loops or graph.parallel_edges:
         raise Flaw("a loop or a repeated edge has too few bends of its own")
     bent = [piece for piece in pieces if len(piece) > 2]
     bends = Bends(
-        listed(*[number[end] for piece in bent for end in (piece[0], piece[-1])]),
+        listed(*[number[end] for piece in paced(bent) for end in (piece[0], piece[-1])]),
         listed(*accumulate((len(piece) - 2 for piece in bent), initial=0)),
     )
     order = listed(*corners, *[bend for piece in bent for bend in piece[1:-1]])
     ends = list(crossings_drawn(graph, points.reordered(order), bends))
-    crossing = [owner[frozenset(ends[at : at + 2])] for at in range(0, len(ends), 2)]
+    crossing = [owner[frozenset(ends[at : at + 2])] for at in paced(range(0, len(ends), 2))]
     return sorted((min(pair), max(pair)) for pair in zip(crossing[::2], crossing[1::2], strict=True))

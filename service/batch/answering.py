@@ -18,7 +18,7 @@ from service import problems
 from service.batch.records import Piece, Records
 from service.call import Call
 from service.operations.request import Request
-from service.operations.running import Graph6Lines, run
+from service.operations.running import Graph6Lines, run, run_in_batch
 
 MEDIA_TYPE: Final = "application/x-ndjson"
 
@@ -117,7 +117,7 @@ class Batch:
 
     def _answer(self, records: Records, out: BytesWriter) -> None:
         request, options = self._read(records)
-        self._count(run(self._operation, request, options, out, records.index))
+        self._count(run_in_batch(self._operation, request, options, out, records.index))
 
     def _filter(self, records: Records, out: BytesWriter) -> None:
         opening = records.opening()
@@ -136,7 +136,7 @@ class Batch:
         if not self._must_write:
             return self._operation.is_yes(self._operation.answer(request, options))
         try:
-            return run(self._operation, request, options, BytesWriter())
+            return run(self._operation, request, options)[1]
         except ANSWERS_OF_NO:
             return False
 

@@ -1,5 +1,6 @@
 """Running an operation for one whole answer, and reading lines of graph6 for many."""
 
+from io import BytesIO
 from typing import Final, final
 
 from librt.strings import BytesWriter
@@ -19,19 +20,32 @@ from service.operations.writer import Writer
 _CACHED_SIZES: Final = 256
 
 
-def run(operation: AnyOperation, request: Request, options: object, out: BytesWriter, index: i64 = NONE) -> bool:
-    """Append the answer to `out`, and say whether it is yes. In a batch, `index` becomes its first member."""
+def run(operation: AnyOperation, request: Request, options: object) -> tuple[bytes, bool]:
+    """Return the answer in the output that the request asks for, and whether it is yes."""
     answer = operation.answer(request, options)
-    if request.output == "json":
-        writer = Writer(request, out)
-        writer.raw(b"{")
-        if index != NONE:
-            writer.number(b'"index":', index)
-        operation.write(writer, options, answer)
-        writer.finish()
-    else:
-        out.write(operation.output(request.output).render(request, options, answer))
+    if request.output != "json":
+        return operation.output(request.output).render(request, options, answer), operation.is_yes(answer)
+    out, overflow = BytesWriter(), BytesIO()
+    _write(Writer(request, out, overflow), operation, options, answer, NONE)
+    if overflow.tell() == 0:
+        return out.getvalue(), operation.is_yes(answer)
+    overflow.write(out.getvalue())
+    return overflow.getvalue(), operation.is_yes(answer)
+
+
+def run_in_batch(operation: AnyOperation, request: Request, options: object, out: BytesWriter, index: i64) -> bool:
+    """Append the answer to `out` as JSON, with `index` as its first member, and say whether it is yes."""
+    answer = operation.answer(request, options)
+    _write(Writer(request, out), operation, options, answer, index)
     return operation.is_yes(answer)
+
+
+def _write(writer: Writer, operation: AnyOperation, options: object, answer: object, index: i64) -> None:
+    writer.raw(b"{")
+    if index != NONE:
+        writer.number(b'"index":', index)
+    operation.write(writer, options, answer)
+    writer.finish()
 
 
 @final

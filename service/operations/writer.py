@@ -1,6 +1,7 @@
 """Writing an answer as JSON, with the labels put back on."""
 
 import math
+from io import BytesIO
 from typing import Final, final
 
 from librt.strings import BytesWriter
@@ -11,7 +12,7 @@ from core.multigraph.bundles import steps_of_darts
 from core.proofs import Rotation, Subdivision
 from core.questions.edges import first_sent
 from core.support.arrays import NONE, RUN, Stack
-from core.support.deadline import tick
+from core.support.deadline import checkpoint, tick
 from core.support.words import digits_of, write_word
 from core.verify.rotation import Faces
 from service.operations.request import Request
@@ -20,6 +21,7 @@ _COMMA: Final = 44
 _OPEN: Final = 91
 _CLOSE: Final = 93
 _CLOSE_OBJECT: Final = 125
+_LONGEST_BUFFER: Final = 1 << 27
 
 
 @final
@@ -28,14 +30,18 @@ class Writer:
 
     A method's `key` is the text that comes before the value, such as `b'"planar":'`. Every value is written with a
     comma after it, and `close` takes the last comma back.
+
+    Nothing else can run while a buffer is copied. So the start of a very long answer moves on to `overflow`, if there
+    is one, and the answer is then what that holds followed by the buffer.
     """
 
-    def __init__(self, request: Request, out: BytesWriter) -> None:
+    def __init__(self, request: Request, out: BytesWriter, overflow: BytesIO | None = None) -> None:
         self.request: Final = request
         self.document: Final = request.document
         self.labels: Final = request.document.labels
         self.ids: Final = request.document.edge_ids
         self.out: Final = out
+        self._overflow: Final = overflow
         self._id_bytes: i64 = 0
         self._most_id_bytes: Final[i64] = 0 if self.ids is None else request.limits.max_answer_bytes
 
@@ -103,6 +109,12 @@ class Writer:
         size: i64 = len(self.out)
         if self.out[size - 1] == _COMMA:
             self.out.truncate(size - 1)
+        if size > _LONGEST_BUFFER and self._overflow is not None:
+            start = self.out.getvalue()
+            self.out.truncate(0)
+            checkpoint()
+            self._overflow.write(start)
+            checkpoint()
         self.out.write(text)
 
     def rotation(self, rotation: Rotation) -> None:

@@ -8,13 +8,14 @@ tree joins every node to an added root, by an arc that costs more than any path.
 The shape of a drawing is read from the flow, and its coordinates are read from the potentials.
 """
 
+from heapq import heappop, heappush
 from typing import Final, final
 
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from core.support.arrays import NONE
-from core.support.deadline import checkpoint
+from core.support.deadline import checkpoint, tick
 
 UNLIMITED: Final = 1 << 40
 
@@ -72,7 +73,7 @@ class Network:
         entering = self._find_entering_arc()
         while entering != NONE:
             pivots += 1
-            if pivots % 256 == 0:
+            if pivots % 32 == 0:
                 checkpoint()
             self._pivot(entering)
             entering = self._find_entering_arc()
@@ -82,7 +83,7 @@ class Network:
     def leeway(self, origin: i64, upwards: bool) -> vec[i64]:
         """Return how far each potential can rise, or fall, while the flow stays cheapest and the origin's is fixed.
 
-        These are distances in the residual network, which are found by Bellman and Ford's method with a queue.
+        These are distances in the residual network. No slack there is negative, so Dijkstra's algorithm finds them.
         """
         first, following = _repeated(NONE, self.size), _repeated(NONE, 2 * self._own_arcs)
         for arc in range(self._own_arcs):
@@ -91,16 +92,17 @@ class Network:
                 following[2 * arc], first[start] = first[start], 2 * arc
             if self.flow[arc] > 0:
                 following[2 * arc + 1], first[end] = first[end], 2 * arc + 1
-        distance, is_queued = _repeated(1 << 60, self.size), _repeated(0, self.size)
+        distance = _repeated(1 << 60, self.size)
         distance[origin] = 0
-        queue = _repeated(origin, 1)
-        served: i64 = 0
-        while served < len(queue):
-            node = queue[served]
+        waiting: list[int] = [origin]  # a distance, times the number of nodes, plus the node
+        size, served = int(self.size), i64(0)
+        while waiting:
+            tick(16 * served + 15)
             served += 1
-            if served % 4096 == 0:
-                checkpoint()
-            is_queued[node] = 0
+            nearest = heappop(waiting)
+            node = i64(nearest % size)
+            if nearest // size > distance[node]:
+                continue
             link = first[node]
             while link != NONE:
                 arc = link >> 1
@@ -109,9 +111,7 @@ class Network:
                 through = distance[node] + (-slack if link & 1 else slack)
                 if through < distance[other]:
                     distance[other] = through
-                    if is_queued[other] == 0:
-                        is_queued[other] = 1
-                        queue = append(queue, other)
+                    heappush(waiting, int(through) * size + int(other))
                 link = following[link]
         return distance
 

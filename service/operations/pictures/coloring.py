@@ -9,6 +9,7 @@ from core.questions.coloring import Coloring
 from core.render import looks
 from core.render.looks import Look
 from core.render.scene import Key, Scene
+from core.support.pacing import paced
 from service.operations.coloring import OPERATION
 from service.operations.options import NoOptions
 from service.operations.pictures.common import counted, picture, scene_on
@@ -40,7 +41,7 @@ def _map_scene(request: Request, layout: Layout, answer: Coloring) -> Scene:
     fills = [
         Look(f"colour-{colour}", looks.GREY, looks.fill_colour(colour), width=0.7) for colour in range(answer.count)
     ]
-    for vertex, colour in enumerate(answer.colours):
+    for vertex, colour in paced(enumerate(answer.colours)):
         if layout.regions[vertex]:
             scene.region_looks[vertex] = fills[colour]
             scene.region_texts[vertex] = scene.name(vertex)

@@ -21,6 +21,7 @@ from core.questions.picture_layouts import add_repeats
 from core.render.scene import Scene, pairs_of
 from core.render.svg import scene_svg
 from core.support.deadline import checkpoint
+from core.support.pacing import paced
 from service.operations.request import Request
 from service.operations.row import Operation, Output
 from service.operations.writer import Writer
@@ -87,7 +88,7 @@ def names_of(request: Request) -> list[str | None]:
 
 def shapes_of(request: Request) -> list[Box]:
     """Return the shape that each vertex needs for its name."""
-    return [shape_for(None if name is None else wrapped(name)) for name in names_of(request)]
+    return [shape_for(None if name is None else wrapped(name)) for name in paced(names_of(request))]
 
 
 def scene_on(request: Request, layout: Layout, title: str, has_arrows: bool | None = None) -> Scene:
@@ -95,14 +96,14 @@ def scene_on(request: Request, layout: Layout, title: str, has_arrows: bool | No
     document, graph = request.document, request.graph
     if request.multigraph and all(route.edge is None for route in layout.routes):
         add_repeats(layout, graph)
-    ids = [document.labels.text(vertex) for vertex in range(graph.size)]
+    ids = [document.labels.text(vertex) for vertex in paced(range(graph.size))]
     scene = Scene(layout, title, ids, names_of(request))
     if not layout.is_map:
         scene.names = [name or own for name, own in zip(scene.names, ids, strict=True)]
     if document.attributes.directed if has_arrows is None else has_arrows:
         point_arrows(scene, pairs_of(graph.ends))
     if document.edge_ids is not None:
-        for index, route in enumerate(layout.routes):
+        for index, route in paced(enumerate(layout.routes)):
             if route.edge is not None:
                 scene.write_on(index, document.edge_ids.text(route.edge))
     return scene
@@ -110,11 +111,11 @@ def scene_on(request: Request, layout: Layout, title: str, has_arrows: bool | No
 
 def point_arrows(scene: Scene, edges: list[tuple[int, int]]) -> None:
     """Point an arrow at the second end of each edge sent. A line that stands for both directions gets two."""
-    heads = {frozenset(edge): set[int]() for edge in edges}
+    heads = {frozenset(edge): set[int]() for edge in paced(edges)}
     for tail, head in edges:
         checkpoint()
         heads[frozenset((tail, head))].add(head)
-    for index, route in enumerate(scene.layout.routes):
+    for index, route in paced(enumerate(scene.layout.routes)):
         if route.edge is not None:
             scene.arrows.add((index, edges[route.edge][1]))
         else:

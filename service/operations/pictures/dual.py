@@ -10,6 +10,7 @@ from core.questions.embedding import NoEmbedding
 from core.questions.maps import square_metres
 from core.render import looks
 from core.render.scene import Key, Scene
+from core.support.pacing import paced
 from service.operations.dual import OPERATION, DualOptions
 from service.operations.embedding_choice import chosen_embedding
 from service.operations.pictures.common import counted, picture, scene_on
@@ -26,12 +27,12 @@ def _draw(request: Request, options: DualOptions, answer: Regions | NoEmbedding)
         return no_embedding_scene(request, chosen_embedding(request, options.choice), answer)
     layout, rings = layout_with_faces(request, answer.embedded)
     by_number: dict[int, Region] = defaultdict(list)
-    for ring, number in zip(rings, answer.dual.region, strict=True):
+    for ring, number in paced(zip(rings, answer.dual.region, strict=True)):
         by_number[number].append(ring)
     regions = [by_number[number] for number in sorted(by_number) if number != 0]
     scene = scene_on(request, layout, f"{counted(len(regions), 'region')} and the outside, which is region 0")
     areas = _areas(request, answer) or [""] * len(regions)
-    for index, (region, tint) in enumerate(zip(regions, tints_of(regions), strict=True)):
+    for index, (region, tint) in paced(enumerate(zip(regions, tints_of(regions), strict=True))):
         scene.add_region(region, looks.tint(tint), areas[index], str(index + 1))
     if not regions:
         return scene
@@ -50,8 +51,8 @@ def _areas(request: Request, answer: Regions) -> list[str]:
         return []
     on_earth = square_metres(request.document, points, answer.embedded.faces, answer.dual)
     if on_earth is None:
-        return [_rounded(area) for area in list(areas)[1:]]
-    in_units = [f"{_rounded(area)} m²" if area < 1e6 else f"{_rounded(area / 1e6)} km²" for area in on_earth[1:]]
+        return [_rounded(area) for area in paced(list(areas)[1:])]
+    in_units = [f"{_rounded(area)} m²" if area < 1e6 else f"{_rounded(area / 1e6)} km²" for area in paced(on_earth[1:])]
     if min(list(areas)[1:], default=0.0) < _PLAN:
         return in_units
     return [f"{_rounded(area)}\n({text})" for area, text in zip(list(areas)[1:], in_units, strict=True)]

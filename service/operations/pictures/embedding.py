@@ -5,6 +5,7 @@
 from core.questions.embedding import Embedded, NoEmbedding
 from core.render import looks
 from core.render.scene import Key, Scene
+from core.support.pacing import paced
 from service.operations.embedding import OPERATION, EmbeddingOptions
 from service.operations.embedding_choice import chosen_embedding
 from service.operations.pictures.common import counted, picture, scene_on
@@ -20,7 +21,7 @@ def _draw(request: Request, options: EmbeddingOptions, answer: Embedded | NoEmbe
     outer = set(answer.outer)
     inner = [[ring] for face, ring in enumerate(rings) if face not in outer]
     scene = scene_on(request, layout, f"A planar embedding with {counted(len(inner) + 1, 'face')}")
-    for region, tint in zip(inner, tints_of(inner), strict=True):
+    for region, tint in paced(zip(inner, tints_of(inner), strict=True)):
         scene.add_region(region, looks.tint(tint))
     if inner:
         scene.keys.append(Key("region", looks.tint(0), "an inner face; the outer face is white"))

@@ -9,6 +9,7 @@ from core.layout.model import Layout, Region, Ring
 from core.questions.embedding import Embedded
 from core.questions.picture_layouts import embedded_layout, face_rings
 from core.support.deadline import checkpoint
+from core.support.pacing import paced
 from service.operations.pictures.grounds import layout_at
 from service.operations.request import Request
 
@@ -27,9 +28,9 @@ def tints_of(regions: list[Region]) -> list[int]:
     tints = []
     for region in regions:
         checkpoint()
-        sides = [frozenset((ring[index - 1], point)) for ring in region for index, point in enumerate(ring)]
-        taken = {tint for side in sides for tint in beside[side]}
+        sides = [frozenset((ring[index - 1], point)) for ring in region for index, point in paced(enumerate(ring))]
+        taken = {tint for side in paced(sides) for tint in beside[side]}
         tints.append(next(tint for tint in count() if tint not in taken))
-        for side in sides:
+        for side in paced(sides):
             beside[side].add(tints[-1])
     return tints

@@ -14,6 +14,7 @@ from core.proofs import Conflict, Points
 from core.questions.picture_layouts import any_layout, map_layout
 from core.support.arrays import listed
 from core.support.deadline import checkpoint
+from core.support.pacing import paced
 from core.verify.sweep import sweep
 from service.operations.pictures.common import shapes_of
 from service.operations.request import Request
@@ -78,7 +79,7 @@ def _regions_layout(document: Document, ends: Iterable[int]) -> Layout | None:
     nowhere = [vertex for vertex in range(size) if not regions[vertex]]
     for index, vertex in enumerate(nowhere):  # A feature without a geometry stands in a row below the map.
         at[vertex] = complex(low.real + (high.real - low.real) * (index + 0.5) / len(nowhere), low.imag - 30)
-    for vertex, region in enumerate(regions):
+    for vertex, region in paced(enumerate(regions)):
         if region:
             at[vertex], _ = roomiest_place(at, region, 1.0, 1.0)
     layout.points, layout.regions = packed(at), regions

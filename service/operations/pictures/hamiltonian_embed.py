@@ -11,6 +11,7 @@ from core.proofs import Subdivision
 from core.questions.hamiltonian import Crossed, HamiltonianAnswer, NoCycle, Sides
 from core.render import looks
 from core.render.scene import Key, Scene, pairs_of
+from core.support.pacing import paced
 from service.operations.hamiltonian_embed import OPERATION, HamiltonianOptions
 from service.operations.pictures.chords import mark_odd_cycle
 from service.operations.pictures.common import counted, picture, scene_on, shapes_of
@@ -62,7 +63,7 @@ def _sides_scene(request: Request, answer: Sides, rim: list[int]) -> Scene:
 def _routes_of_edges(graph: Graph, edges: Iterable[int]) -> list[Route]:
     """Return a route for each of some edges sent. A loop, and a repeat among them, must keep clear of the others."""
     routes, seen = [], set()
-    for edge in edges:
+    for edge in paced(edges):
         tail, head = sorted(graph.ends[2 * edge : 2 * edge + 2])
         routes.append(Route(tail, head, edge=edge, is_free=tail == head or (tail, head) in seen))
         seen.add((tail, head))

@@ -10,6 +10,7 @@ from core.questions.picture_layouts import planar_part
 from core.questions.subgraph import Filtered, Subgraph
 from core.render import looks
 from core.render.scene import Key, Scene, pairs_of
+from core.support.pacing import paced
 from service.operations.pictures.common import counted, picture, scene_on
 from service.operations.pictures.grounds import own_layout
 from service.operations.planar_subgraph import OPERATION, SubgraphOptions
@@ -37,7 +38,7 @@ def _draw(request: Request, options: SubgraphOptions, answer: Subgraph | Filtere
     scene = scene_on(request, layout, f"Planar without {counted(answer.removed_count, 'edge')} ({bound})")
     scene.mark_edges(removed, looks.REMOVED)
     scene.add_table(
-        [Key("edge", looks.REMOVED, f"remove {scene.edge_name(pair)}") for pair in removed], "edges to remove"
+        [Key("edge", looks.REMOVED, f"remove {scene.edge_name(pair)}") for pair in paced(removed)], "edges to remove"
     )
     return scene
 
@@ -45,7 +46,7 @@ def _draw(request: Request, options: SubgraphOptions, answer: Subgraph | Filtere
 def _mark_weights(scene: Scene, request: Request, answer: Filtered) -> None:
     weights = [request.document.attributes.weights.at(edge) for edge in answer.edges]
     own_route = {route.edge: index for index, route in enumerate(scene.layout.routes)}
-    for index, (pair, edge) in enumerate(zip(pairs_of(answer.kept), answer.edges, strict=True)):
+    for index, (pair, edge) in paced(enumerate(zip(pairs_of(answer.kept), answer.edges, strict=True))):
         route = own_route[edge] if edge in own_route else scene.routes_of(pair)[0]
         scene.route_looks[route] = replace(looks.EDGE, width=_WIDTHS[len(_WIDTHS) * index // len(weights)])
         scene.write_on(route, f"{weights[index]:.4g}")

@@ -7,6 +7,7 @@ import math
 from core.model.document import Document
 from core.questions.picture_layouts import add_repeats
 from core.render.scene import Scene
+from core.support.pacing import paced
 from service.operations.options import NoOptions
 from service.operations.pictures.common import counted, picture, scene_on
 from service.operations.pictures.grounds import usual_layout
@@ -23,7 +24,7 @@ def _draw(request: Request, options: NoOptions, document: Document) -> Scene:
         add_repeats(layout, graph)
     counts = f"{counted(graph.size, 'vertex', 'vertices')} and {counted(len(graph.ends) // 2, 'edge')}"
     scene = scene_on(request, layout, f"Read as {document.format}: {counts}")
-    for index, route in enumerate(layout.routes):
+    for index, route in paced(enumerate(layout.routes)):
         if route.edge is not None and math.isfinite(weight := document.attributes.weights.at(route.edge)):
             scene.write_on(index, f"{weight:.6g}")
     if not is_whole:

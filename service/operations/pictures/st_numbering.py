@@ -9,6 +9,7 @@ from core.questions.numbering import Numbering
 from core.render import looks
 from core.render.scene import Key, Scene
 from core.support.arrays import NONE
+from core.support.pacing import paced
 from service.operations.pictures.common import picture, scene_on
 from service.operations.pictures.grounds import usual_layout
 from service.operations.request import Request
@@ -24,14 +25,14 @@ def _draw(request: Request, options: NumberingOptions, answer: Numbering | Separ
     shows_orientation = options.orientation or not request.document.attributes.directed
     scene = scene_on(request, usual_layout(request), "An st-numbering", has_arrows=not shows_orientation)
     place = {vertex: index for index, vertex in enumerate(order)}
-    for vertex, index in place.items():
+    for vertex, index in paced(place.items()):
         scene.numbers[vertex] = str(index + 1)
         shade = looks.blend(round(_SHADES * index / len(order)) / _SHADES)
         scene.vertex_looks[vertex] = replace(looks.VERTEX, stroke=looks.GREY, fill=shade)
     scene.mark_vertices(order[:1], looks.BRANCH, f"s, number 1: {scene.name(order[0])}")
     scene.mark_vertices(order[-1:], looks.FAR_BRANCH, f"t, number {len(order)}: {scene.name(order[-1])}")
     if shows_orientation:
-        for index, route in enumerate(scene.layout.routes):
+        for index, route in paced(enumerate(scene.layout.routes)):
             if route.tail != route.head:
                 scene.arrows.add((index, max(route.tail, route.head, key=place.__getitem__)))
     arrows = "point to the higher number" if shows_orientation else "are the file's own"
