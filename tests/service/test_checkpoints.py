@@ -2,7 +2,8 @@
 
 Compiled code cannot be traced, so work is measured in this thread's processor time. No speed is asserted: the longest
 stretch between two checkpoints must not grow with the graph. It may be a few passes over arrays, for which a planarity
-test of the same graph is the yardstick.
+test of the same graph is the yardstick. Pictures and diagrams have far lower limits, and interpreted passes. Their
+yardstick is a larger graph, which still allows them much less at their limits than the other calls get at theirs.
 """
 
 import functools
@@ -25,6 +26,7 @@ pytestmark = pytest.mark.usefixtures("compiled")
 
 YARDSTICKS = 8  # how many planarity tests long the longest stretch may be
 LARGE = 40_000  # vertices
+PICTURE = 4_000
 TRIES = 3  # a stretch counts only if it is too long every time
 
 
@@ -74,8 +76,8 @@ def assert_no_stretch_grows(small_work, large_work, size):
     pytest.fail(f"{seconds:.3f} s without a checkpoint, {where}; {allowed:.3f} s are allowed")
 
 
-def assert_call_has_checkpoints(name, query, kind, size):
-    yardstick_size = size if size >= LARGE else 3 * LARGE  # what takes only small graphs is nearer to its limits
+def assert_call_has_checkpoints(name, query, kind, asked_size, size):
+    yardstick_size = max(size, LARGE) if size == asked_size else max(size, 3 * LARGE)  # or it is near its own limit
     bodies, replies = [body_of(kind, size // 10), body_of(kind, size)], {}
 
     def call(body):
@@ -89,11 +91,9 @@ def assert_call_has_checkpoints(name, query, kind, size):
         assert_no_stretch_grows(*works, yardstick_size)
 
 
-def assert_checkpoints(name, query, size, shrink, most_bodies):
-    kinds = accepted_bodies(name, query)
-    assert kinds, "no body of support/every_call.py suits this call; add one"
-    for kind in kinds[:most_bodies]:
-        within_limits(size, shrink, functools.partial(assert_call_has_checkpoints, name, query, kind))
+def assert_checkpoints(name, query, kinds, size, shrink):
+    for kind in kinds:
+        within_limits(size, shrink, functools.partial(assert_call_has_checkpoints, name, query, kind, size))
 
 
 def verify_query(query):
@@ -110,16 +110,25 @@ def can_be_verified(name, query, kind):
 
 @pytest.mark.parametrize("call", every_call.outputs(), ids=title)
 def test_every_output(call):
-    if "output" in call[1]:  # pictures cost far more for each vertex
-        assert_checkpoints(*call, 600, shrink=30, most_bodies=1)
+    if call[1].get("output") == "svg" and call[0] not in ("diagram", "explain"):
+        assert_checkpoints(*call, accepted_bodies(*call)[:1], PICTURE, shrink=30)
     else:
-        assert_checkpoints(*call, LARGE, shrink=30, most_bodies=2)
+        assert_checkpoints(*call, accepted_bodies(*call)[: 1 if call[1] else 2], LARGE, shrink=30)
 
 
 @pytest.mark.stress
 @pytest.mark.parametrize("call", every_call.outputs() + every_call.settings(), ids=title)
 def test_every_output_and_option_on_a_large_graph(call):
-    assert_checkpoints(*call, 10 * LARGE, shrink=4, most_bodies=2)
+    assert_checkpoints(*call, accepted_bodies(*call), 10 * LARGE, shrink=4)
+
+
+@pytest.mark.stress
+@pytest.mark.parametrize("kind", every_call.AWKWARD_BODIES)
+@pytest.mark.parametrize("call", every_call.outputs(), ids=title)
+def test_every_output_on_an_awkward_graph(call, kind):
+    if not every_call.is_accepted(*call, kind):
+        pytest.skip("the call does not take this graph")
+    assert_checkpoints(*call, [kind], 10 * LARGE, shrink=4)
 
 
 def test_a_loop_without_checkpoints_is_noticed():

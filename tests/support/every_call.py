@@ -6,6 +6,7 @@ Nothing here names an operation. Each call is offered the bodies in turn, so a n
 import functools
 import json
 import math
+from itertools import combinations, pairwise
 
 from core.errors import Refusal, TooLarge
 from core.formats.hints import Hints
@@ -54,7 +55,20 @@ def polygons(size):
     return {"type": "FeatureCollection", "features": [square(x, y) for x, y in _lattice(size // 4)[0]]}
 
 
+def hub(size):
+    """A wheel has one vertex of high degree, and one long face."""
+    return {"edges": [[vertex, other] for vertex in range(1, size) for other in (0, vertex % (size - 1) + 1)]}
+
+
+def many_pieces(size):
+    """Every second piece is a K5, and the others are paths."""
+    pieces = [range(first, first + 5) for first in range(0, size - 4, 5)]
+    edges = [combinations(piece, 2) if piece[0] % 2 else pairwise(piece) for piece in pieces]
+    return {"edges": [edge for own in edges for edge in own]}
+
+
 BODIES = [planar, nonplanar, elk, polygons]
+AWKWARD_BODIES = [hub, many_pieces]
 
 
 @functools.lru_cache(maxsize=8)
@@ -97,18 +111,19 @@ def title(call):
     return name + "".join(f"?{key}={value}" for key, value in query.items())
 
 
+def is_accepted(name, query, kind):
+    try:
+        answer(name, query, body_of(kind, 36))
+    except Refusal:
+        return False
+    return True
+
+
 def accepted_bodies(name, query):
     """Return the planar and the nonplanar body, as far as the call takes them, or else the first other that it does."""
-    accepted = []
-    for kind in BODIES:
-        if accepted and kind not in (planar, nonplanar):
-            break
-        try:
-            answer(name, query, body_of(kind, 36))
-        except Refusal:
-            continue
-        accepted.append(kind)
-    return accepted
+    accepted = [kind for kind in BODIES if is_accepted(name, query, kind)]
+    assert accepted, "no body of support/every_call.py suits this call; add one"
+    return [kind for kind in accepted if kind in (planar, nonplanar)] or accepted[:1]
 
 
 def within_limits(size, shrink, attempt):

@@ -11,16 +11,19 @@ def plan_of(edges, size=(80, 36)):
     return Plan([PlanNode(Size(*size)) for _ in range(count)], [PlanEdge(*edge) for edge in edges])
 
 
-def awkward_plan(seed, with_clusters):
-    """Return a plan with some of: loops, repeats, labels, tiny boxes, hubs, deep clusters and edges at clusters."""
+def awkward_plan(seed, with_clusters, scale=1):
+    """Return a plan with some of: loops, repeats, labels, tiny boxes, hubs, deep clusters and edges at clusters.
+
+    A larger `scale` multiplies the numbers of clusters and boxes.
+    """
     rng = random.Random(seed)
     tiny, labelled, to_hub = (rng.choice([0, 0, 0.3, 0.9]) for _ in range(3))
     nodes = []
-    for _ in range(rng.randint(1, 7) if with_clusters else 0):
+    for _ in range(scale * rng.randint(1, 7) if with_clusters else 0):
         title = rng.choice([Size(0, 0), Size(rng.randint(1, 200), rng.randint(1, 40))])
         nodes.append(PlanNode(title, is_cluster=True, parent=_some_parent(rng, len(nodes))))
     clusters = len(nodes)
-    for _ in range(rng.randint(1, 16)):
+    for _ in range(scale * rng.randint(1, 16)):
         is_tiny = rng.random() < tiny
         size = (
             Size(rng.randint(1, 9), rng.randint(1, 9)) if is_tiny else Size(rng.randint(20, 160), rng.randint(20, 70))

@@ -20,6 +20,7 @@ _SAMPLE_LINES = 200
 _SAMPLE_ITEMS = 400
 _LONGEST_SET = 1 << 17
 _PAIRS = r"(?:\s*+(?:\( *+\w++ *+, *+\w++ *+\)|\{ *+\w++ *+, *+\w++ *+\}) *+[,;]?+)++\s*+"
+_TWO_CELLS = r"[^,;\s]++[,;\t][^,;\s]++"  # as a program writes a table; people type a blank
 _COMMENTS = ("#", "%", "//")
 
 # What stands between two names, with whether a name may then hold a dash.
@@ -84,6 +85,13 @@ def read_typed(body: Body, builder: Builder) -> bool:
     if found is None:
         return False
     notation, guess = found
+    if guess and all(re.fullmatch(_TWO_CELLS, line) for _, line in islice(body.lines(_COMMENTS), _SAMPLE_LINES)):
+        builder.warn(
+            "ambiguous-line",
+            "Each line was read as one edge between two names that have a dash. "
+            "If a dash joins the ends of an edge, part the edges with blanks, or put one on each line.",
+        )
+        return False
     for number, line in body.lines(_COMMENTS):
         for chain in notation.chains(line):
             if chain is None:

@@ -83,7 +83,7 @@ def _arrange(plan: Plan, effort: int, seed: int, limits: Limits, share: float) -
         wiring = Wiring(plan, hierarchy, stacking)
         search = Search(wiring.network, listed(*wiring.order), _pricer(wiring), seed, limits)
         if search.run(min(_STEPS_PER_SQUARED_WIRE * len(wiring.wires) ** 2, int(_MOST_STEPS * share)), effort):
-            return wiring, rows_of(wiring, search.best, search.best_stacks_clusters), stacking.reversed
+            return wiring, rows_of(wiring, search.best, search.best_stacks_clusters, limits), stacking.reversed
         assert stacking.open_clusters, "a closed cluster is in the way of an edge"
         refusals += 1
         in_the_way = [

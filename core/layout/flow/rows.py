@@ -5,18 +5,23 @@
 from itertools import pairwise
 
 from core.layout.flow.grid import Grid, Item, join
-from core.layout.flow.ranking import Ranking
+from core.layout.flow.ranking import Ranking, refuse_if_too_long
 from core.layout.flow.skeleton import Skeleton
 from core.layout.flow.sweep import Sweep
 from core.layout.flow.wiring import Wiring
+from core.limits import Limits
 from core.support.arrays import NONE
 from core.support.deadline import checkpoint
 
+_LEEWAY = 2  # The limit is meant for the shortest edges that there could be. Fewer crossings may need longer ones.
 
-def rows_of(wiring: Wiring, sweep: Sweep, stacks_clusters: bool) -> Grid:
+
+def rows_of(wiring: Wiring, sweep: Sweep, stacks_clusters: bool, limits: Limits) -> Grid:
     """Return the rows of a drawing. Its links cross no more often than its wires."""
     skeleton = Skeleton(sweep, None)
-    row_of = Ranking(skeleton, stacks_clusters, True).row
+    ranking = Ranking(skeleton, stacks_clusters, True)
+    refuse_if_too_long(ranking.length // _LEEWAY, limits)
+    row_of = ranking.row
     columns: dict[int, list[tuple[int, Item]]] = {}  # by row
     items: dict[int, Item] = {}  # by vertex
     spans: dict[int, tuple[int, int]] = {}

@@ -22,7 +22,11 @@ from core.support.random import Random
 
 @final
 class Skeleton:
-    """The planar st-graph of a complete drawing. Where a face has several tops, `random` chooses one."""
+    """The planar st-graph of a complete drawing. Where a face has several tops, `random` chooses one.
+
+    Without it, a cluster's top is tied to the side that leaves more room: that with the earlier top, or that which puts
+    the sinks into the gap that closes later. Otherwise the many clusters at one box could form a staircase.
+    """
 
     def __init__(self, sweep: Sweep, random: Random | None) -> None:
         network = sweep.network
@@ -52,10 +56,14 @@ class Skeleton:
         self._next_sink: Final = filled(sweep.size, NONE)
 
         self._add_piece(self.root, NONE, NONE)
+        leads = _leads_of_right_gaps(sweep) if network.has_clusters and random is None else None
         sweep.seek(0)
         for time in range(sweep.size):
             tick(time)
-            self._add_event(time, random is not None and random.below(2) == 0)
+            if leads is not None:
+                self._add_event(time, leads[time] + self._lead_of_left_top(sweep.anchor[time]) > 0)
+            else:
+                self._add_event(time, random is not None and random.below(2) == 0)
         for arc in range(network.wire_count, len(network.tail)):
             self.precedences.push_pair(sweep.time[network.tail[arc]], sweep.time[network.head[arc]])
         self._number_columns()
@@ -138,6 +146,11 @@ class Skeleton:
         put(self.lower, piece, event)
         self.precedences.push_pair(self.upper[piece], event)
 
+    def _lead_of_left_top(self, gap: i64) -> i64:
+        """Return by how many events the leftmost top of a gap comes before its rightmost one."""
+        left, right = self.upper[self._left_top[gap]], self.upper[self._right_top[gap]]
+        return (i64(-1) if right == self.root else right) - (i64(-1) if left == self.root else left)
+
     def _add_event(self, time: i64, ties_to_left: bool) -> None:
         sweep = self.sweep
         anchor = sweep.anchor[time]
@@ -218,3 +231,26 @@ class Skeleton:
         """Return 1 for an event that lies in a row, and 0 for one that lies between two rows."""
         vertex = self.sweep.event[event]
         return i64(0) if vertex == CROSSING else self.sweep.network.takes_row[vertex]
+
+
+def _leads_of_right_gaps(sweep: Sweep) -> vec[i32]:
+    """Return, for each event without wires above it, by how many events the gap on its right outlasts the left one."""
+    closes_at = filled(sweep.network.wire_count + 2, sweep.size)  # by gap of the line, which sweeps upwards
+    leads = filled(sweep.size, 0)
+    sweep.seek(sweep.size)
+    for time in range(sweep.size - 1, -1, -1):
+        tick(time)
+        anchor = sweep.anchor[time]
+        right_closes_at = closes_at[sweep.last_wire(time, BELOW)]
+        sweep.pass_event(time, ABOVE)
+        last = sweep.last_wire(time, ABOVE)
+        if last == anchor:
+            put(leads, time, right_closes_at - closes_at[anchor])
+            put(closes_at, anchor, max(closes_at[anchor], right_closes_at))
+            continue
+        gap = sweep.right[anchor]
+        while gap != last:
+            put(closes_at, gap, time)
+            gap = sweep.right[gap]
+        put(closes_at, last, right_closes_at)
+    return leads

@@ -36,6 +36,7 @@ CENTRING = Prices(link=4, single_port=24, port=12, cluster=12, drawing=8)
 _TREE_PRICE = 300
 _JOG_PRICE = 80
 _HOME_PRICE = 5
+_MOST_SLIDING_PORTS = 200  # on one side; more stay at their homes, since a long chain of rules is slow to solve
 
 _LEFT_WALL, _RIGHT_WALL = 0, 1
 _BESIDE = Item("stop")  # a pin beside its box takes as much room as this
@@ -119,12 +120,17 @@ class System:
         ports = ports_of(self._plan, item, len(on_this_side))
         reach = math.floor(ports.reach * self._scale)
         gaps = len(on_this_side) - 1
+        homes = [round((index - gaps / 2) * math.floor(ports.best_gap * self._scale)) for index in range(gaps + 1)]
+        if len(on_this_side) > _MOST_SLIDING_PORTS:
+            for pin_variable, home in zip(on_this_side, homes, strict=True):
+                rules.require(middle, pin_variable, home)
+                rules.require(pin_variable, middle, -home)
+            return
         rules.require(middle, on_this_side[0], -reach)
         rules.require(on_this_side[-1], middle, -reach)
         for left, right in pairwise(on_this_side):
             rules.require(left, right, min(math.floor(ports.least_gap * self._scale), 2 * reach // gaps))
-        for index, pin_variable in enumerate(on_this_side):
-            home = round((index - gaps / 2) * math.floor(ports.best_gap * self._scale))
+        for pin_variable, home in zip(on_this_side, homes, strict=True):
             rules.attract(middle, pin_variable, home, self._prices.port if gaps else self._prices.single_port)
 
     def _add_row(self, row: list[Item]) -> None:

@@ -13,6 +13,7 @@ from core.layout.flow.grid import Grid, Item
 from core.layout.flow.spacing import ARROW_ROOM, distance, ports_of
 from core.model.plan import Plan
 from core.support.deadline import checkpoint
+from core.support.pacing import paced
 
 
 @dataclass
@@ -44,7 +45,7 @@ def tree_offsets(plan: Plan, grid: Grid) -> dict[tuple[Item, Item], float]:
         outlines: dict[Item, tuple[_Outline, _Outline]] = {}  # of the trees that have just one parent
         for row in reversed(grid.rows) if hangs_down else grid.rows:
             checkpoint()
-            for item in row:
+            for item in paced(row):
                 if hangs_down:
                     children, parent_count = [link.lower.item for link in item.below], len(item.above)
                 else:

@@ -4,6 +4,7 @@
 
 from core.layout.orthogonal.annealing import Annealing
 from core.layout.orthogonal.expansion import Measures
+from core.layout.orthogonal.placing import Placing
 from core.layout.orthogonal.regions import Nesting, Regions
 from core.layout.orthogonal.sketch import Outline, Sketch
 from core.limits import Limits
@@ -22,7 +23,7 @@ def nested_sketches(
     """Return sketches of the core and the borders with few crossings. An edge must join each border to its contents."""
     nesting = Nesting(measures.parent, measures.is_cluster, [(each.source, each.target) for each in outline.strands])
     steps = effort * min(_STEPS_PER_SQUARED_STRAND * len(outline.core) ** 2, int(share * _MOST_STEPS))
-    annealing = Annealing(nesting, outline.core, random, limits)
+    annealing = Annealing(Placing(nesting, outline.core, random, limits))
     equals = annealing.equals_of(annealing.run(steps), effort * _SKETCHES, steps // 4)
     return [_sketch_of(_without_tethers(regions, outline), outline) for regions in equals]
 

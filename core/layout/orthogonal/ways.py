@@ -16,6 +16,7 @@ from core.support.random import Random
 
 EVERYWHERE: Final = 1 << 30
 _WORST_CHOICE: Final = 3  # crossings more than the best face has
+_MOST_CHOICES: Final = 40  # The further faces of a large one lie behind ever more tethers.
 
 
 @final
@@ -64,7 +65,7 @@ class Ways:
         least: i64 = EVERYWHERE
         for dart in faces:
             least = min(least, self._total[dart])
-        chosen, weights = i64(NONE), 0.0
+        chosen, weights, choices = i64(NONE), 0.0, i64(0)
         for dart in faces:
             if self._total[dart] <= least + _WORST_CHOICE:
                 weight = 1.0
@@ -73,6 +74,9 @@ class Ways:
                 weights += weight
                 if float(random.below(1 << 20)) * weights < weight * float(1 << 20):
                     chosen = dart
+                choices += i64(self._total[dart] == least)
+                if choices == _MOST_CHOICES:
+                    break
         return chosen
 
     def _begin(self, source: i64, target: i64, start: i64) -> None:

@@ -67,6 +67,12 @@ def test_codes_with_a_dash_are_not_split(body):
     assert len(edges(read(body, strict=True))) == 2
 
 
+@pytest.mark.parametrize("separator", [",", ";", "\t"])
+def test_a_programs_table_of_likely_edges_has_names_and_a_warning(separator):
+    document = read(f"A-B{separator}B-A\nA-C{separator}C-A\n", strict=True)
+    assert (edges(document), codes(document)) == ([("A-B", "B-A"), ("A-C", "C-A")], ["ambiguous-line"])
+
+
 @pytest.mark.parametrize("body", ["pump-tank tank-valve\nvalve-drain drain-pump\n", "1-3 1-4\n2-3 2-4\n"])
 def test_likely_edges_are_read_as_typed(body):
     document = read(body)

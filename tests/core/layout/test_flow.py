@@ -189,6 +189,21 @@ def test_edges_that_pass_too_many_rows_are_refused():
         flow_layout(plan, 1, 0, Limits(max_diagram_boxes=120))
 
 
+@pytest.mark.parametrize("way", [1, -1])
+def test_the_many_clusters_at_one_box_form_no_staircase(compiled, way):
+    plan = plan_of([(0, leaf)[::way] for leaf in range(1, 301)], [None, *range(300)], 300)
+    layout, tally = drawn(plan, share=0.05)
+    assert tally.crossing_count == 0
+    assert len({box.y for box in layout.nodes[:301]}) <= 10
+
+
+def test_a_box_with_hundreds_of_edges_has_them_evenly_spaced(compiled):
+    layout, _ = drawn(plan_of([(0, leaf) for leaf in range(1, 301)]))
+    ports = sorted(route.points[0][0] for route in layout.routes if route.points[0][1] == layout.nodes[0].height)
+    assert len(ports) > 290
+    assert len({round(right - left, 6) for left, right in pairwise(ports)}) == 1
+
+
 def test_tension_finds_the_cheapest_positions(rng):
     def cost(rules, position):
         return sum(price * max(0, position[lower] + gap - position[upper]) for lower, upper, gap, price in rules)

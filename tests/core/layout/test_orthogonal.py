@@ -1,5 +1,6 @@
 """The orthogonal layout: every plan passes the checker, and known shapes come out as one would draw them."""
 
+import functools
 import itertools
 import random
 
@@ -163,6 +164,31 @@ def test_clusters_that_cost_no_crossing_get_none():
     ]
     _, tally = drawn(with_clusters(plan_of_graph(nx.grid_2d_graph(6, 6)), quarters))
     assert (tally.crossing_count, tally.bend_count) == (0, 0)
+
+
+@pytest.mark.parametrize("seeds", [range(12), pytest.param(range(12, 300), marks=pytest.mark.stress)])
+def test_large_awkward_plans_pass_the_checker(compiled, seeds):
+    for seed in seeds:
+        plan = awkward_plan(seed, True, scale=8)
+        check_diagram(plan, in_pieces(plan, functools.partial(hasty_layout, seed=seed)))
+
+
+def hasty_layout(plan, seed):
+    """For some seeds, the steps run out before all tethers are laid."""
+    return orthogonal_layout(plan, 1, seed, Limits(max_crossings=10**6), share=0.001 * (1 + seed % 3) ** 3)
+
+
+@pytest.mark.parametrize("groups", [[range(1, 400)], [[box] for box in range(400)], [range(200), range(200, 400)]])
+def test_a_large_grid_with_clusters_has_next_to_no_crossings(compiled, groups):
+    _, tally = drawn(with_clusters(plan_of_graph(nx.grid_2d_graph(20, 20)), groups))
+    assert tally.crossing_count <= 10
+
+
+def test_the_sketch_of_a_chain_of_clusters_grows_linearly_and_has_a_limit(compiled):
+    plan = with_clusters(plan_of_graph(nx.path_graph(300)), [[box] for box in range(300)])
+    assert drawn(plan, limits=Limits(max_diagram_boxes=100))[1].crossing_count == 0
+    with pytest.raises(TooLarge, match="too entangled"):
+        drawn(plan, limits=Limits(max_diagram_boxes=2))
 
 
 def test_boxes_without_edges_are_packed_in_their_cluster():
