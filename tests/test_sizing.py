@@ -2,11 +2,13 @@
 
 import functools
 import json
+from typing import NamedTuple
 
 import numpy as np
 import pytest
 import requests
 
+from core.limits import Limits
 from harness import serving
 from support import every_call, planted
 
@@ -16,54 +18,145 @@ SIZE = 200_000
 IDLE_MEGABYTES = 50
 LIGHT = (250, 100)  # bytes for a vertex and for an edge
 HEAVY = (400, 175)
+PICTURE = (4_000, 4_000)
 MORE_FOR_EDGE_IDS = (150, 100)
+MORE_FOR_A_POINT_OF_A_MAP = 300
+DIAGRAM_MEGABYTES = 700
 LIGHT_OPERATIONS = "planarity embedding st-numbering hamiltonian-embed book-embedding read outerplanarity coloring"
 WITH_IDS = [call for call in every_call.settings() if "edge_ids" in call[1]]
 
 
-@functools.cache
-def bodies():
-    """Return graphs of few and of many edges for each vertex, each as its body, its vertices and its edges."""
-    rng = np.random.default_rng(0)
-    mesh = planted.thinned_triangulation(SIZE, rng, share=1)[0]
-    graphs = {
-        "path": np.column_stack([np.arange(SIZE - 1), np.arange(1, SIZE)]),
-        "triangulation": mesh,
-        "dense": rng.integers(SIZE // 10, size=(3 * SIZE, 2)),
-        "nearly planar": np.concatenate([mesh, planted.far_edges(mesh, 3, rng)]),
-    }
-    found = {"no edges": (f"p edge {SIZE} 0\n".encode(), SIZE, 0)}
-    for name, edges in graphs.items():
-        body = json.dumps({"edges": planted.scrambled(edges, rng).tolist()}, separators=(",", ":")).encode()
-        found[name] = (body, len(np.unique(edges)), len(edges))
-    return found
+class Body(NamedTuple):
+    data: bytes
+    vertices: int
+    edges: int
+    points: int = 0  # of a map
 
 
-def megabytes_allowed(name, query, vertices, edges):
+def of_edges(edges):
+    shuffled = planted.scrambled(edges, np.random.default_rng(0))
+    return Body(json.dumps({"edges": shuffled.tolist()}, separators=(",", ":")).encode(), edges.max() + 1, len(edges))
+
+
+def path(size):
+    return np.column_stack([np.arange(size - 1), np.arange(1, size)])
+
+
+def mesh(size):
+    return planted.thinned_triangulation(size, np.random.default_rng(0), share=1)[0]
+
+
+def nearly_planar(size):
+    edges = mesh(size)
+    return np.concatenate([edges, planted.far_edges(edges, 3, np.random.default_rng(0))])
+
+
+def of_kind(kind, size):
+    graph = kind(size)
+    return Body(json.dumps(graph).encode(), size, len(graph["edges"]))
+
+
+def with_long_labels(size):
+    edges = [[f"{vertex:0>200}" for vertex in edge] for edge in path(size).tolist()]
+    return Body(json.dumps({"edges": edges}).encode(), size, size - 1)
+
+
+SHAPES = {
+    "no edges": lambda size: Body(f"p edge {size} 0\n".encode(), size, 0),
+    "path": lambda size: of_edges(path(size)),
+    "triangulation": lambda size: of_edges(mesh(size)),
+    "dense": lambda size: of_edges(np.random.default_rng(0).integers(size // 10, size=(3 * size, 2))),
+    "nearly planar": lambda size: of_edges(nearly_planar(size)),
+    "both diagonals": lambda size: of_edges(planted.kings_graph(int(size**0.5))),
+    "many pieces": functools.partial(of_kind, every_call.many_pieces),
+    "hub": functools.partial(of_kind, every_call.hub),
+    "positions and weights": functools.partial(of_kind, every_call.planar),
+    "long labels": with_long_labels,
+}
+
+
+@functools.lru_cache(maxsize=2)
+def body_of(shape, size):
+    return SHAPES[shape](size)
+
+
+def megabytes_allowed(name, query, body, answer_bytes):
+    if name in ("diagram", "explain") and body.vertices <= Limits().max_diagram_boxes:
+        return IDLE_MEGABYTES + DIAGRAM_MEGABYTES
     per_vertex, per_edge = LIGHT if name in LIGHT_OPERATIONS.split() else HEAVY
+    if query.get("output") == "svg" and body.vertices <= Limits().max_readable_vertices:
+        per_vertex, per_edge = PICTURE
     if "edge_ids" in query:
         per_vertex += MORE_FOR_EDGE_IDS[0]
         per_edge += MORE_FOR_EDGE_IDS[1]
-    return IDLE_MEGABYTES + (per_vertex * vertices + per_edge * edges) / 1e6
+    by_graph = per_vertex * body.vertices + per_edge * body.edges + MORE_FOR_A_POINT_OF_A_MAP * body.points
+    if name == "verify":
+        by_graph += 2 * len(body.data)
+    if len(body.data) > 50 * (body.vertices + body.edges):
+        by_graph += 3 * len(body.data) + 2 * answer_bytes
+    return IDLE_MEGABYTES + by_graph / 1e6
 
 
-def post_within(megabytes, name, query, body):
+def post_within_the_rules(name, query, body):
     """A worker's peak cannot be reset, so each request gets a new server."""
     with serving(deadline_seconds=300) as server:
-        reply = requests.post(f"{server.url}/{name}", params=query, data=body)
+        reply = requests.post(f"{server.url}/{name}", params=query, data=body.data)
         peak = server.megabytes("VmHWM")
-    print(f"\n  {every_call.title((name, query))}: {reply.status_code}, {peak:.0f} of {megabytes:.0f} MB", end="")
+    allowed = megabytes_allowed(name, query, body, len(reply.content))
+    print(f"\n  {every_call.title((name, query))}: {reply.status_code}, {peak:.0f} of {allowed:.0f} MB", end="")
     assert reply.status_code < 500
-    assert peak <= megabytes
+    assert peak <= allowed
     return reply
 
 
-@pytest.mark.parametrize("call", every_call.outputs() + WITH_IDS, ids=every_call.title)
-@pytest.mark.parametrize("shape", ["no edges", "path", "triangulation", "dense", "nearly planar"])
-def test_memory(shape, call):
-    (name, query), (body, vertices, edges) = call, bodies()[shape]
-    reply = post_within(megabytes_allowed(name, query, vertices, edges), name, query, body)
-    if reply.ok and not query and body.startswith(b"{"):
-        with_answer = every_call.with_answer(body, reply.content)
-        allowed = megabytes_allowed("verify", query, vertices, edges) + 2 * len(with_answer) / 1e6
-        post_within(allowed, "verify", query, with_answer)
+def is_picture(call):
+    return call[1].get("output") == "svg" and call[0] not in ("diagram", "explain")
+
+
+CALLS = [call for call in every_call.outputs() if not is_picture(call) or call[0] == "drawing"]
+DIAGRAMS = [call for call in every_call.outputs() if call[0] == "diagram" and call[1].get("output") != "elk"]
+
+
+@pytest.mark.parametrize("call", CALLS + WITH_IDS, ids=every_call.title)
+@pytest.mark.parametrize("shape", [shape for shape in SHAPES if shape != "both diagonals"])
+def test_a_large_graph(shape, call):
+    body = body_of(shape, SIZE)
+    reply = post_within_the_rules(*call, body)
+    if reply.ok and not call[1] and body.data.startswith(b"{"):
+        post_within_the_rules("verify", {}, body._replace(data=every_call.with_answer(body.data, reply.content)))
+
+
+@pytest.mark.parametrize("call", [call for call in CALLS if not call[1]], ids=every_call.title)
+@pytest.mark.parametrize("shape", ["no edges", "triangulation", "nearly planar"])
+def test_a_graph_at_the_default_limits(shape, call):
+    post_within_the_rules(*call, body_of(shape, Limits().max_vertices))
+
+
+@pytest.mark.parametrize("call", filter(is_picture, every_call.outputs()), ids=every_call.title)
+@pytest.mark.parametrize("shape", ["no edges", "triangulation", "both diagonals", "positions and weights"])
+def test_a_picture_at_its_limit(shape, call):
+    post_within_the_rules(*call, body_of(shape, Limits().max_readable_vertices))
+
+
+@pytest.mark.parametrize("layout", ["orthogonal", "flow"])
+@pytest.mark.parametrize(("shape", "size"), [("positions and weights", 5000), ("hub", 5000), ("hub", 700)])
+@pytest.mark.parametrize("call", DIAGRAMS, ids=every_call.title)
+def test_a_diagram_at_its_limits(call, shape, size, layout):
+    """As a flow, the wheel of 700 boxes is just within the limit on the rows that edges pass."""
+    post_within_the_rules(call[0], {**call[1], "layout": layout}, body_of(shape, size))
+
+
+@pytest.mark.parametrize("query", [{}, {"output": "svg"}])
+def test_an_explanation_at_its_limit(query):
+    assert post_within_the_rules("explain", query, body_of("triangulation", Limits().max_explain_vertices)).ok
+
+
+@pytest.mark.parametrize(
+    "call",
+    [("coloring", {"output": "geojson"}), ("dual", {"output": "geojson"}), ("dual", {"split": "true"})],
+    ids=every_call.title,
+)
+def test_a_large_map(call):
+    data = json.dumps(every_call.polygons(2 * SIZE), separators=(",", ":")).encode()
+    squares = data.count(b"Polygon")
+    assert post_within_the_rules(*call, Body(data, squares, 2 * squares, 5 * squares)).ok

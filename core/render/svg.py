@@ -10,6 +10,8 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from io import BytesIO
+from itertools import chain
 
 from core.layout.boxes import Box
 from core.layout.figure import NAME_FONT, Figure, Texts
@@ -52,14 +54,15 @@ def scene_svg(scene: Scene, warnings: Sequence[tuple[str, str]] = ()) -> bytes:
     left = low.real - (width - size.real) / 2
     height = size.imag + (margin + caption_height if caption else 0.0)
     view = (left - margin, low.imag - margin, width + 2 * margin, height + 2 * margin)
-    parts = [opening(view, scene.title, [*warnings, _CROWDED] if painter.is_crowded(size) else warnings)]
-    parts += [*painter.regions(), *painter.spokes(), *painter.edges(enlarged)]
-    parts += [*painter.leaders(), *painter.vertices(), *painter.labels()]
-    parts += [spot_element(painter.at[spot].real, painter.at[spot].imag, _SPOT * enlarged**0.8) for spot in scene.spots]
+    head = opening(view, scene.title, [*warnings, _CROWDED] if painter.is_crowded(size) else warnings)
+    layers = [painter.regions(), painter.spokes(), painter.edges(enlarged), painter.leaders()]
+    layers += [painter.vertices(), painter.labels(), painter.spots(enlarged)]
     if caption:
         place = f"translate({roughly(complex(left, high.imag + margin))}) scale({number(caption_scale, 4)})"
-        parts += [f'<g class="legend" transform="{place}">', *caption, "</g>"]
-    return "\n".join([*parts, "</svg>\n"]).encode()
+        caption = [f'<g class="legend" transform="{place}">', *caption, "</g>"]
+    out = BytesIO()
+    out.writelines(f"{element}\n".encode() for element in paced(chain([head], *layers, caption, ["</svg>"])))
+    return out.getvalue()
 
 
 def _caption(scene: Scene, width: float, height: float, scale: float) -> tuple[list[str], float, float]:
@@ -198,6 +201,10 @@ class _Painter:
         for label in self.figure.in_regions.values():
             checkpoint()
             yield _label(label, f' class="region-label" fill="{INK}"')
+
+    def spots(self, enlarged: float) -> Iterator[str]:
+        for spot in self.scene.spots:
+            yield spot_element(self.at[spot].real, self.at[spot].imag, _SPOT * enlarged**0.8)
 
     def _gaps(self) -> dict[int, list[Gap]]:
         """Give one of the two routes at each crossing a gap, which is longer where they cross at a narrow angle."""

@@ -41,6 +41,16 @@ def nonplanar(size):
     return _own_json(points, edges + far)
 
 
+def ordered_lists(size):
+    points, edges = _lattice(size)
+    lists = [[] for _ in points]
+    for one, other in edges + [edge[::-1] for edge in edges]:
+        lists[one].append(other)
+    for (x, y), neighbors in zip(points, lists, strict=True):
+        neighbors.sort(key=lambda other: -math.atan2(points[other][1] - y, points[other][0] - x))
+    return {"adjacency": lists}
+
+
 def elk(size):
     children = [{"id": f"n{index}", "width": 30, "height": 20} for index in range(size)]
     edges = [{"id": f"e{index}", "sources": [f"n{index // 2}"], "targets": [f"n{index}"]} for index in range(1, size)]
@@ -67,7 +77,7 @@ def many_pieces(size):
     return {"edges": [edge for own in edges for edge in own]}
 
 
-BODIES = [planar, nonplanar, elk, polygons]
+BODIES = [planar, nonplanar, elk, polygons, ordered_lists]
 AWKWARD_BODIES = [hub, many_pieces]
 
 
