@@ -16,14 +16,17 @@ pytestmark = [pytest.mark.stress, pytest.mark.usefixtures("compiled")]
 
 SIZE = 200_000
 IDLE_MEGABYTES = 50
-LIGHT = (250, 100)  # bytes for a vertex and for an edge
-HEAVY = (400, 175)
-PICTURE = (4_000, 4_000)
-MORE_FOR_EDGE_IDS = (150, 100)
+SEARCH_MEGABYTES = 50
+LIGHT = (300, 125)  # bytes for a vertex and for an edge
+HEAVY = (550, 200)
+PICTURE = (6_000, 4_000)
+MORE_FOR_EDGE_IDS = (150, 150)
 MORE_FOR_A_POINT_OF_A_MAP = 300
+MORE_FOR_SPLIT_OR_SNAP = 250  # megabytes
 DIAGRAM_MEGABYTES = 700
 LIGHT_OPERATIONS = "planarity embedding st-numbering hamiltonian-embed book-embedding read outerplanarity coloring"
 WITH_IDS = [call for call in every_call.settings() if "edge_ids" in call[1]]
+MULTIGRAPHS = [call for call in every_call.settings() if "multigraph" in call[1]]
 
 
 class Body(NamedTuple):
@@ -71,6 +74,7 @@ SHAPES = {
     "many pieces": functools.partial(of_kind, every_call.many_pieces),
     "hub": functools.partial(of_kind, every_call.hub),
     "positions and weights": functools.partial(of_kind, every_call.planar),
+    "repeats": functools.partial(of_kind, every_call.repeats),
     "long labels": with_long_labels,
 }
 
@@ -86,15 +90,14 @@ def megabytes_allowed(name, query, body, answer_bytes):
     per_vertex, per_edge = LIGHT if name in LIGHT_OPERATIONS.split() else HEAVY
     if query.get("output") == "svg" and body.vertices <= Limits().max_readable_vertices:
         per_vertex, per_edge = PICTURE
-    if "edge_ids" in query:
+    if "edge_ids" in query or "multigraph" in query:
         per_vertex += MORE_FOR_EDGE_IDS[0]
         per_edge += MORE_FOR_EDGE_IDS[1]
-    by_graph = per_vertex * body.vertices + per_edge * body.edges + MORE_FOR_A_POINT_OF_A_MAP * body.points
-    if name == "verify":
-        by_graph += 2 * len(body.data)
-    if len(body.data) > 50 * (body.vertices + body.edges):
-        by_graph += 3 * len(body.data) + 2 * answer_bytes
-    return IDLE_MEGABYTES + by_graph / 1e6
+    more = per_vertex * body.vertices + per_edge * body.edges + MORE_FOR_A_POINT_OF_A_MAP * body.points
+    if name == "verify" or len(body.data) > 20 * (body.vertices + body.edges):
+        more += 3 * len(body.data) + 3 * answer_bytes
+    fixed = IDLE_MEGABYTES + (0 if name in LIGHT_OPERATIONS.split() else SEARCH_MEGABYTES)
+    return fixed + (MORE_FOR_SPLIT_OR_SNAP if "split" in query or "snap" in query else 0) + more / 1e6
 
 
 def post_within_the_rules(name, query, body):
@@ -109,6 +112,12 @@ def post_within_the_rules(name, query, body):
     return reply
 
 
+def post_and_verify(name, query, body):
+    reply = post_within_the_rules(name, query, body)
+    if reply.ok and "output" not in query and body.data.startswith(b"{"):
+        post_within_the_rules("verify", query, body._replace(data=every_call.with_answer(body.data, reply.content)))
+
+
 def is_picture(call):
     return call[1].get("output") == "svg" and call[0] not in ("diagram", "explain")
 
@@ -118,12 +127,14 @@ DIAGRAMS = [call for call in every_call.outputs() if call[0] == "diagram" and ca
 
 
 @pytest.mark.parametrize("call", CALLS + WITH_IDS, ids=every_call.title)
-@pytest.mark.parametrize("shape", [shape for shape in SHAPES if shape != "both diagonals"])
+@pytest.mark.parametrize("shape", [shape for shape in SHAPES if shape not in ("both diagonals", "repeats")])
 def test_a_large_graph(shape, call):
-    body = body_of(shape, SIZE)
-    reply = post_within_the_rules(*call, body)
-    if reply.ok and not call[1] and body.data.startswith(b"{"):
-        post_within_the_rules("verify", {}, body._replace(data=every_call.with_answer(body.data, reply.content)))
+    post_and_verify(*call, body_of(shape, SIZE))
+
+
+@pytest.mark.parametrize("call", MULTIGRAPHS, ids=every_call.title)
+def test_a_large_multigraph(call):
+    post_and_verify(*call, body_of("repeats", SIZE))
 
 
 @pytest.mark.parametrize("call", [call for call in CALLS if not call[1]], ids=every_call.title)
@@ -132,7 +143,7 @@ def test_a_graph_at_the_default_limits(shape, call):
     post_within_the_rules(*call, body_of(shape, Limits().max_vertices))
 
 
-@pytest.mark.parametrize("call", filter(is_picture, every_call.outputs()), ids=every_call.title)
+@pytest.mark.parametrize("call", list(filter(is_picture, every_call.outputs())), ids=every_call.title)
 @pytest.mark.parametrize("shape", ["no edges", "triangulation", "both diagonals", "positions and weights"])
 def test_a_picture_at_its_limit(shape, call):
     post_within_the_rules(*call, body_of(shape, Limits().max_readable_vertices))

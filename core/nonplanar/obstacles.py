@@ -13,7 +13,7 @@ from core.graph import Graph, locate
 from core.planarity.engines import embed
 from core.plane.plane_graph import Copy
 from core.proofs import Rotation
-from core.support.arrays import NONE, Stack, filled, put
+from core.support.arrays import NONE, Stack, bump, filled, mapped, put
 from core.support.deadline import tick
 from core.support.random import Random
 
@@ -58,7 +58,7 @@ class Obstacles:
         """Return the kept edges that weigh less than their shares of the removed edges that they are in the way of."""
         blame = vec[float]([0.0] * self.graph.edge_count)
         for edge in removed:
-            self._search(edge, _MOST_OBSTACLES)
+            self._search(edge, _MOST_OBSTACLES, self._usual_end())
             for index in range(self._found.size):
                 obstacle = self._edge_at[self._found.items[index] >> 1]
                 blame[obstacle] += float(self.weight[edge]) / float(self._found.size)
@@ -72,7 +72,7 @@ class Obstacles:
         """Return kept edges, and for each a removed edge that fits in its place and is no lighter."""
         is_taken, aside, instead = filled(len(self._face), 0), Stack(), Stack()
         for edge in removed:
-            self._search(edge, 1)
+            self._search(edge, 1, self._usual_end())
             if self._found.size == 0:
                 continue
             dart = self._found.top()
@@ -83,11 +83,38 @@ class Obstacles:
                 instead.push(edge)
         return aside.to_vec(), instead.to_vec()
 
-    def _search(self, edge: i64, most: i64) -> None:
+    def longest_seam(self, removed: vec[i32]) -> vec[i32]:
+        """Return the most removed edges that run between the same two faces. An end counts for its longest face."""
+        length, longest_at = filled(len(self._face), 0), filled(self.graph.size, NONE)
+        for face in self._face:
+            bump(length, face)
+        for dart in range(len(self._face)):
+            tick(dart)
+            vertex, face = self.plane.head[dart], self._face[dart]
+            if longest_at[vertex] == NONE or length[face] > length[longest_at[vertex]]:
+                put(longest_at, vertex, face)
+        faces = Stack(2 * len(removed))
+        for edge in removed:
+            one, other = longest_at[self.graph.ends[2 * edge]], longest_at[self.graph.ends[2 * edge + 1]]
+            faces.push_pair(min(one, other), max(one, other))
+        return mapped(_commonest_pair(faces.to_vec()), removed)
+
+    def all_in_the_way(self, edge: i64) -> vec[i32]:
+        """Return the kept edges that a removed edge must cross, however many they are."""
+        self._search(edge, len(self._face), self.steps + 2 * len(self._face))
+        crossed = Stack()
+        for index in range(self._found.size):
+            crossed.push(self._edge_at[self._found.items[index] >> 1])
+        return crossed.to_vec()
+
+    def _usual_end(self) -> i64:
+        """Return the step at which the search for one of many removed edges gives up."""
+        return min(self.steps + _LONGEST_SEARCH, _SPARE_STEPS + _STEPS_PER_EDGE * self.graph.edge_count)
+
+    def _search(self, edge: i64, most: i64, last_step: i64) -> None:
         """Leave in `_found` the fewest darts that a removed edge must cross, or none if that is more than `most`."""
         plane, queue = self.plane, self._queue
         self._found.size = queue.size = 0
-        last_step = min(self.steps + _LONGEST_SEARCH, _SPARE_STEPS + _STEPS_PER_EDGE * self.graph.edge_count)
         if self.steps >= last_step:
             return
         source, goal = self.graph.ends[2 * edge], self.graph.ends[2 * edge + 1]
@@ -137,3 +164,20 @@ class Obstacles:
             put(self._met_for, face, edge)
             put(self._entry, face, entry)
             self._queue.push(face)
+
+
+def _commonest_pair(pairs: vec[i32]) -> vec[i32]:
+    """Return the positions of the pair that occurs most often in a flat list of pairs."""
+    counts: dict[int, int] = {}
+    commonest, most = i64(NONE), 0
+    for at in range(0, len(pairs), 2):
+        tick(2 * at + 3)
+        key = pairs[at] << 32 | pairs[at + 1]
+        counts[key] = counts.get(key, 0) + 1
+        if counts[key] > most:
+            commonest, most = key, counts[key]
+    positions = Stack()
+    for at in range(0, len(pairs), 2):
+        if pairs[at] << 32 | pairs[at + 1] == commonest:
+            positions.push(at >> 1)
+    return positions.to_vec()

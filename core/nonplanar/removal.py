@@ -11,6 +11,7 @@ from core.nonplanar.bounds import combined, lower_bound
 from core.nonplanar.cores import Core, cores_of
 from core.nonplanar.insertion import OutOfRoom
 from core.nonplanar.large import EXCHANGE_STEPS, search_large
+from core.nonplanar.seams import shorten_seams
 from core.nonplanar.subgraph import HUGE_EDGES, LARGE_EDGES, Search
 from core.nonplanar.weights import darts_of
 from core.proofs import Bound
@@ -82,7 +83,9 @@ def _search(core: Core, effort: i64, seed: i64, total: i64, least_cost: i64) -> 
     edges = core.graph.edge_count
     if edges <= LARGE_EDGES:
         return _from_a_random_start(core, effort, seed, total, least_cost)
-    search = search_large(core.graph, core.weight, Random(seed), effort * EXCHANGE_STEPS * edges // total, least_cost)
+    steps = effort * EXCHANGE_STEPS * edges // total
+    search = search_large(core.graph, core.weight, Random(seed), steps, least_cost)
+    shorten_seams(search, steps, least_cost)
     if total > HUGE_EDGES:
         return search
     other = _from_a_random_start(core, effort, seed, total, least_cost)

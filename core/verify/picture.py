@@ -8,12 +8,11 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
 from core.errors import Flaw
-from core.graph import Graph
 from core.proofs import Bends, Points
 from core.support.arrays import listed
 from core.support.deadline import checkpoint
 from core.support.pacing import paced
-from core.verify.crossings import crossings_drawn
+from core.verify.routes import routes_that_cross
 
 Rectangle = tuple[float, float, float, float]  # left, top, right, bottom
 
@@ -50,32 +49,10 @@ def check_inside(x: float, y: float, rings: Sequence[Sequence[tuple[float, float
 def crossing_routes(size: int, points: Points, routes: Sequence[Sequence[int]]) -> list[tuple[int, int]]:
     """Return the pairs of routes that cross, sorted, and raise `Flaw` if any two meet in another way.
 
-    A route lists its points, and the first `size` points are the vertices. Routes may be loops and repeats. Each bend
-    at which no other route bends is taken for a vertex, which leaves a simple graph for `crossings_drawn`.
+    A route lists its points, and the first `size` points are the vertices. Routes may be loops and repeats.
     """
-    bends_at = defaultdict(list)
-    for route in paced(routes):
-        for bend in route[1:-1]:
-            bends_at[points.x[bend], points.y[bend]].append(bend)
-    corners = [*range(size), *(bends[0] for bends in bends_at.values() if len(bends) == 1)]
-    number = {point: index for index, point in enumerate(corners)}
-    pieces: list[Sequence[int]] = []
-    owner: dict[frozenset[int], int] = {}
-    for index, route in enumerate(routes):
-        checkpoint()
-        stops = [place for place, point in enumerate(route) if point in number]
-        for first, last in pairwise(stops):
-            pieces.append(route[first : last + 1])
-            owner[frozenset((number[route[first]], number[route[last]]))] = index
-    graph = Graph(len(corners), listed(*[number[end] for piece in paced(pieces) for end in (piece[0], piece[-1])]))
-    if graph.loops or graph.parallel_edges:
-        raise Flaw("a loop or a repeated edge has too few bends of its own")
-    bent = [piece for piece in pieces if len(piece) > 2]
-    bends = Bends(
-        listed(*[number[end] for piece in paced(bent) for end in (piece[0], piece[-1])]),
-        listed(*accumulate((len(piece) - 2 for piece in bent), initial=0)),
-    )
-    order = listed(*corners, *[bend for piece in bent for bend in piece[1:-1]])
-    ends = list(crossings_drawn(graph, points.reordered(order), bends))
-    crossing = [owner[frozenset(ends[at : at + 2])] for at in paced(range(0, len(ends), 2))]
-    return sorted((min(pair), max(pair)) for pair in zip(crossing[::2], crossing[1::2], strict=True))
+    order = listed(*range(size), *[bend for route in paced(routes) for bend in route[1:-1]])
+    ends = listed(*[end for route in paced(routes) for end in (route[0], route[-1])])
+    start = listed(*accumulate((len(route) - 2 for route in paced(routes)), initial=0))
+    crossing = list(routes_that_cross(size, points.reordered(order), Bends(ends, start)))
+    return sorted((min(pair), max(pair)) for pair in paced(zip(crossing[::2], crossing[1::2], strict=True)))

@@ -12,7 +12,9 @@ from core.model.diagram import Direction
 from core.model.document import Document, Wanted
 from core.model.plan import Rectangle
 from core.model.sheet import DrawnDiagram, LayoutName
+from core.proofs import Rotation
 from core.questions.diagram import draw_diagram
+from core.questions.planarity import planarity
 from core.render.diagram_svg import diagram_svg
 from core.render.dot import dot_with_positions
 from core.render.elk import elk_with_positions
@@ -27,6 +29,7 @@ DIRECTION = choice("where the edges of a flow run (default: as the file says, or
 SPACING = Option("distance", "the least gap between two boxes (default: as the file says, or 18)")
 LOOKS = Wanted(captions=True, diagram=True)
 
+_MANY_CROSSINGS = 50
 _LAYOUTS: dict[str, LayoutName | None] = {"auto": None, "flow": "flow", "orthogonal": "orthogonal"}
 
 
@@ -67,7 +70,19 @@ def _answer(request: Request, options: DiagramOptions) -> DrawnDiagram:
         request.warn(
             "text-overflows", f"The text of some boxes, such as {example!r}, needs more than their given size."
         )
+    _warn_of_avoidable_crossings(request, drawn.tally.crossing_count)
     return drawn
+
+
+def _warn_of_avoidable_crossings(request: Request, count: int) -> None:
+    """Say so if a planar graph has many crossings. Nothing tells whether its clusters or its flow need them."""
+    if count > _MANY_CROSSINGS and isinstance(planarity(request.graph), Rotation):
+        request.warn(
+            "many-crossings",
+            f"The diagram has {count:,} crossings, although its graph is planar. Its clusters or its direction may "
+            "force some, and the search may have missed a drawing with far fewer. Try the other layout, another seed "
+            "or more effort. Without clusters, layout=orthogonal has none.",
+        )
 
 
 def _write(writer: Writer, options: DiagramOptions, drawn: DrawnDiagram) -> None:

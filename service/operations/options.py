@@ -24,6 +24,7 @@ Options = TypeVar("Options")
 
 _MOST_REMEMBERED = 64
 _LONGEST_REMEMBERED = 100
+_PLAIN_DIGITS = 9
 
 FLAG_WORDS = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
 
@@ -136,7 +137,10 @@ class OptionSet(Generic[Options]):
 
 
 class Validator:
-    """Validates options with marshmallow, which is imported only once a request has sent one."""
+    """Validates options with marshmallow, whose import takes longer than answering a small graph.
+
+    So a query with only the usual words for flags and choices, and small numbers within their bounds, does without it.
+    """
 
     def __init__(self, declared: Mapping[str, Option]) -> None:
         self.declared = declared
@@ -160,8 +164,22 @@ class Validator:
         return dict(values)
 
     def _validated(self, sent: Mapping[str, Sent]) -> dict[str, Any]:
+        plain = {name: _plain_value(self.declared.get(name), value) for name, value in sent.items()}
+        if None not in plain.values():
+            return plain
         from service.operations import fields
 
         if self._schema is None:
             self._schema = fields.schema_of(self.declared)
         return fields.load(self._schema, sent)
+
+
+def _plain_value(declared: Option | None, sent: Sent) -> bool | int | str | None:
+    """Return the value of an option that is evidently right, or None if marshmallow has to judge it."""
+    if declared is None or not isinstance(sent, str):
+        return None
+    if declared.kind == "flag":
+        return FLAG_WORDS.get(sent.lower())
+    if declared.kind == "whole" and sent.isdecimal() and len(sent) <= _PLAIN_DIGITS:
+        return int(sent) if declared.least <= int(sent) <= declared.most else None
+    return sent if declared.kind == "as_sent" or sent in declared.choices else None

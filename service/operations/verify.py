@@ -105,8 +105,7 @@ def _answer(request: Request, options: VerifyOptions) -> Judgement:
         del members["positions"]
     rivals = [name for name in _RIVAL_PROOFS if name in members]
     if len(rivals) > 1 or not any(name in members for name in _PROOFS):
-        found = f"has {' and '.join(rivals)}" if rivals else "has no proof"
-        raise invalid_at("#", f"The request {found}. Send one of rotation, certificate and numbering beside the graph.")
+        raise invalid_at("#", _without_one_proof(rivals))
     case = Case(request, members, options.coordinates)
     case.gather_evidence()
     try:
@@ -118,6 +117,12 @@ def _answer(request: Request, options: VerifyOptions) -> Judgement:
     else:
         reason = reason_against_bounds(case)
     return Judgement(reason, [name for name in case.checked if name not in case.unchecked], case.unchecked)
+
+
+def _without_one_proof(rivals: list[str]) -> str:
+    if rivals:
+        return f"The request has {' and '.join(rivals)}. Send only one of them beside the graph."
+    return f"The request has no proof. Send an answer's members beside the graph, with one of {', '.join(_PROOFS)}."
 
 
 def _is_yes(answer: Judgement) -> bool:

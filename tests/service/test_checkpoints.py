@@ -131,6 +131,14 @@ def test_every_output_on_an_awkward_graph(call, kind):
     assert_checkpoints(*call, [kind], 10 * LARGE, shrink=4)
 
 
+@pytest.mark.parametrize("size", [LARGE // 2, pytest.param(10 * LARGE, marks=pytest.mark.stress)])
+@pytest.mark.parametrize("call", [call for call in every_call.settings() if "multigraph" in call[1]], ids=title)
+def test_every_call_that_counts_repeated_edges(call, size):
+    if not every_call.is_accepted(*call, every_call.repeats):
+        pytest.skip("the call does not take this graph")
+    assert_checkpoints(*call, [every_call.repeats], size, shrink=4)
+
+
 def test_a_loop_without_checkpoints_is_noticed():
     def unwatched(size):
         return lambda: sum(index * index for index in range(100 * size))

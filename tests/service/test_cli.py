@@ -142,8 +142,9 @@ def test_without_fork_the_command_names_windows(monkeypatch, capsys, arguments):
     assert "Windows" in capsys.readouterr().err
 
 
-def test_one_small_graph_loads_no_large_library():
-    script = "import sys; from service.cli import main; main(['planarity', '-']); print(*sys.modules)"
+@pytest.mark.parametrize("flags", [[], ["--algorithm=vertices", "--no-certificate", "--strict"]])
+def test_one_small_graph_loads_no_large_library(flags):
+    script = f"import sys; from service.cli import main; main(['planarity', *{flags}, '-']); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-P", "-c", script], input="1 2\n", text=True).split()
     assert {"flask", "marshmallow", "multiprocessing", "numpy", "shapely", "core.layout"} & set(loaded) == set()
 

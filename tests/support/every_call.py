@@ -77,6 +77,12 @@ def many_pieces(size):
     return {"edges": [edge for own in edges for edge in own]}
 
 
+def repeats(size):
+    """Each edge of a grid comes twice, and each vertex has a loop."""
+    points, edges = _lattice(size // 2)
+    return {"edges": [(vertex, vertex) for vertex in range(len(points))] + edges + edges}
+
+
 BODIES = [planar, nonplanar, elk, polygons, ordered_lists]
 AWKWARD_BODIES = [hub, many_pieces]
 

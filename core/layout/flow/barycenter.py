@@ -79,6 +79,45 @@ class Layers:
                     waiting.push(links.other_end(links.nth_wire(item, (count - 1 - index + turn) % count), item))
         self._take_order(bucket_sort(found.to_vec(), self.row, self.row_count))
 
+    def order_across(self) -> None:
+        """Order the rows by how much nearer an item is to one end of the widest row than to its other end.
+
+        Sorting by neighbours cannot unfold a large mesh, and this order has no folds.
+        """
+        self._take_order(bucket_sort(identity(len(self.items)), self.row, self.row_count))
+        widest: i64 = 0
+        for row in range(self.row_count):
+            if self.start[row + 1] - self.start[row] > self.start[widest + 1] - self.start[widest]:
+                widest = row
+        from_left = self._distances_from(self._furthest(widest, self._distances_from(self.items[self.start[widest]])))
+        from_right = self._distances_from(self._furthest(widest, from_left))
+        for item in range(len(self.items)):
+            self._key[item] = float(from_left[item] - from_right[item])
+        self._take_order(bucket_sort(sorted_by(identity(len(self.items)), self._key), self.row, self.row_count))
+
+    def _furthest(self, row: i64, distance: vec[i32]) -> i64:
+        furthest = self.items[self.start[row]]
+        for place in range(self.start[row], self.start[row + 1]):
+            if distance[self.items[place]] > distance[furthest]:
+                furthest = self.items[place]
+        return furthest
+
+    def _distances_from(self, origin: i64) -> vec[i32]:
+        links, distance, queue = self.links, filled(len(self.items), NONE), Stack(len(self.items))
+        put(distance, origin, 0)
+        queue.push(origin)
+        served: i64 = 0
+        while served < queue.size:
+            tick(served)
+            item = queue.items[served]
+            served += 1
+            for index in range(links.wires_at(item)):
+                other = links.other_end(links.nth_wire(item, index), item)
+                if distance[other] == NONE:
+                    put(distance, other, distance[item] + 1)
+                    queue.push(other)
+        return distance
+
     def improve(self) -> i64:
         """Sort down and up while that helps. Keep the best order, and return its number of crossings."""
         best, best_items = self._count_crossings(), self.items[:]

@@ -25,6 +25,7 @@ from core.support.random import Random
 
 _ENDLESS: Final = 1 << 60
 _LARGEST_MOVE: Final = 12  # vertices
+_FEW_VERTICES: Final = 100  # the moves alone can unfold so few
 
 # A phase ends after so many moves without a gain, for each vertex that can be moved.
 _PATIENCE_TO_UNTANGLE: Final = 8
@@ -115,18 +116,23 @@ class Search:
         return False
 
     def _start_in_layers(self, layers: Layers, is_first: bool) -> None:
-        """The first round takes the best of several orders, beginning with that of the plan."""
+        """The first round takes the best of several orders, beginning with that of the plan and one across."""
         fewest: i64 = _ENDLESS
         end = self._spent() + self._budget // 10
+        has_order_across = is_first and self.network.vertex_count > _FEW_VERTICES
         for attempt in range(i64(8) if is_first else i64(1)):
-            follows_plan = is_first and attempt == 0
-            layers.order_by_search(None if follows_plan else self._random)
+            if has_order_across and attempt == 1:
+                layers.order_across()
+            else:
+                layers.order_by_search(None if is_first and attempt == 0 else self._random)
             crossings = layers.improve()
-            if follows_plan and crossings > self._limits.max_crossings:
-                raise self._limits.exceeded("max_crossings")
-            if crossings < fewest:
+            if crossings < fewest and (crossings <= self._limits.max_crossings or not is_first):
                 fewest = crossings
                 self._sweep.copy_from(layers.to_sweep())
+            if has_order_across and attempt == 0 and fewest > 0:
+                continue
+            if fewest == _ENDLESS:
+                raise self._limits.exceeded("max_crossings")
             if fewest == 0 or self._spent() > end:
                 break
 

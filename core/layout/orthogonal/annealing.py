@@ -100,8 +100,11 @@ class Annealing:
         return placing.snapshot() if placing.regions.crossings < best.crossings else best
 
     def _move_cluster(self, cluster: int, heat: float) -> None:
-        placing = self.placing
-        before, contents = placing.snapshot(), placing.contents[cluster]
+        """A large cluster stays, since it would be put in anew at random."""
+        placing, contents = self.placing, self.placing.contents[cluster]
+        if len(contents) > _FEW_NODES:
+            return
+        before = placing.snapshot()
         if self.random.below(2) == 0:
             placing.move(cluster, heat)
         else:

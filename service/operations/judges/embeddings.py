@@ -30,9 +30,9 @@ from core.verify.multigraph import (
 )
 from core.verify.rotation import Faces, check_rotation
 from service.operations.embedding_choice import paired
+from service.operations.judges.bends import judge_bends
 from service.operations.judges.case import Case
 from service.operations.judges.edges import check_ids_or_null, edges_by_step, edges_meant, ids_in
-from service.operations.judges.nonplanar import judge_bends
 from service.operations.submitted import Submitted
 
 

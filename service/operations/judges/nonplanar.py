@@ -11,20 +11,19 @@ from core.model.document import Floats
 from core.multigraph.bundles import Bundles
 from core.nonplanar.removal import split_edges
 from core.planarity.engines import embed
-from core.proofs import Bends, Crossings, Points, Subdivision
+from core.proofs import Crossings, Subdivision
 from core.questions.bounds import known_to_suffice, proved_lower_bound
 from core.questions.edges import check_division
 from core.questions.planarization import prove_crossings, prove_multigraph_crossings
 from core.questions.subgraph import prove_maximal
 from core.support.arrays import NONE, Stack, mapped
 from core.support.deadline import tick
-from core.verify.crossings import check_routes, crossings_drawn
+from core.verify.crossings import check_routes
 from core.verify.multigraph import check_no_edge_twice
 from core.verify.orders import check_same_edges, check_some_edges
 from core.verify.rotation import check_rotation
 from service.operations.judges.case import Case
 from service.operations.judges.edges import edges_meant, ids_in, ids_of
-from service.operations.judges.multigraph_drawing import judge_multigraph_bends
 from service.operations.submitted import Submitted
 
 
@@ -231,24 +230,3 @@ def reason_against_bounds(case: Case) -> str:
         if case.has("optimal") and case.member("optimal").flag():
             case.leave_unchecked("optimal")
     return ""
-
-
-def judge_bends(case: Case, points: Points) -> Points:
-    """Check a drawing whose edges bend. Return its points, followed by those of the bends."""
-    if case.multigraph:
-        return judge_multigraph_bends(case, points)
-    routes, ends, start = case.member("routes"), Stack(), Stack()
-    starts, x, y = routes.starts(), list(points.x), list(points.y)
-    start.push(0)
-    for index in range(len(starts)):
-        edge, bends = routes.item(starts, index).member("edge").vertices(2), routes.item(starts, index).member("points")
-        ends.push_pair(edge[0], edge[1])
-        for bend in [bends.item(places, at) for places in [bends.starts()] for at in range(len(places))]:
-            x.append(bend.item(bend.starts(2), 0).number())
-            y.append(bend.item(bend.starts(2), 1).number())
-        start.push(len(x) - case.graph.size)
-    whole = Points(vec[float](x), vec[float](y), points.exact)
-    case.expect_count(
-        "crossing_count", len(crossings_drawn(case.graph, whole, Bends(ends.to_vec(), start.to_vec()))) >> 2
-    )
-    return whole

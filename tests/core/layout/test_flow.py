@@ -197,6 +197,12 @@ def test_the_many_clusters_at_one_box_form_no_staircase(compiled, way):
     assert len({box.y for box in layout.nodes[:301]}) <= 10
 
 
+def test_a_shuffled_lattice_is_unfolded(compiled, rng):
+    steps = [(0, 1), (1, 0), (1, 1)]
+    edges = [(30 * x + y, 30 * (x + dx) + y + dy) for x, y in product(range(29), repeat=2) for dx, dy in steps]
+    assert drawn(plan_of(shuffled(edges, rng)), share=0.05)[1].crossing_count == 0
+
+
 def test_a_box_with_hundreds_of_edges_has_them_evenly_spaced(compiled):
     layout, _ = drawn(plan_of([(0, leaf) for leaf in range(1, 301)]))
     ports = sorted(route.points[0][0] for route in layout.routes if route.points[0][1] == layout.nodes[0].height)

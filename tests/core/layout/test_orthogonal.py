@@ -184,6 +184,11 @@ def test_a_large_grid_with_clusters_has_next_to_no_crossings(compiled, groups):
     assert tally.crossing_count <= 10
 
 
+def test_a_tree_with_a_cluster_for_each_level_is_drawn(compiled):
+    levels = [range(2**level - 1, 2 ** (level + 1) - 1) for level in range(9)]
+    assert drawn(with_clusters(plan_of_graph(nx.balanced_tree(2, 8)), levels))[1].crossing_count <= 10
+
+
 def test_the_sketch_of_a_chain_of_clusters_grows_linearly_and_has_a_limit(compiled):
     plan = with_clusters(plan_of_graph(nx.path_graph(300)), [[box] for box in range(300)])
     assert drawn(plan, limits=Limits(max_diagram_boxes=100))[1].crossing_count == 0

@@ -106,6 +106,15 @@ def test_a_grid_with_both_diagonals_has_at_most_a_crossing_in_each_cell(side, se
     assert all(crossings_in(graph, seed) <= (side - 1) ** 2 for seed in range(seeds))
 
 
+@pytest.mark.parametrize("is_shuffled", [False, True])
+@pytest.mark.parametrize("sides", [(10, 2000), (2000, 10), at_full_size((10, 100)), at_full_size((30, 3000))])
+def test_a_long_torus_is_cut_the_short_way(sides, is_shuffled):
+    names = np.arange(sides[0] * sides[1]).reshape(sides)
+    edges = np.concatenate([np.column_stack([names.ravel(), np.roll(names, 1, axis).ravel()]) for axis in (0, 1)])
+    graph = graph_of(planted.scrambled(edges, np.random.default_rng(0)) if is_shuffled else edges)
+    assert removed_from(graph) <= 1.1 * min(sides)
+
+
 def test_a_far_edge_is_offered_last():
     far = graph_of(np.concatenate([[[0, 77]], planted.grid(144, None)[0]]))
     assert short_cycles_first(far)[-1] == 0

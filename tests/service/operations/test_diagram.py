@@ -235,3 +235,12 @@ def test_verify_takes_the_answer_for_a_dot_file_in_the_query(api):
     query = {name: json.dumps(answer[name]) for name in ("boxes", "clusters", "routes", "reversed")}
     verdict = api.post(f"/verify?layout=flow&{urlencode(query)}", body)
     assert verdict["valid"], verdict
+
+
+def test_many_crossings_in_a_planar_graph_get_a_warning(api, compiled):
+    """Round the hub of each wheel, the edges come in and go out in turn. So as a flow, each has a crossing."""
+    wheel = ["ah", "ch", "hb", "hd", "ab", "ad", "cb", "cd"]
+    edges = [[f"{source}{copy}", f"{target}{copy}"] for copy in range(51) for source, target in wheel]
+    flow, orthogonal = (api.quick(f"/diagram?layout={layout}", json.dumps(edges)) for layout in ("flow", "orthogonal"))
+    assert [warning["code"] for warning in flow["warnings"]] == ["many-crossings"]
+    assert (orthogonal["crossing_count"], orthogonal["warnings"]) == (0, [])
