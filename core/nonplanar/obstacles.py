@@ -58,7 +58,7 @@ class Obstacles:
         """Return the kept edges that weigh less than their shares of the removed edges that they are in the way of."""
         blame = vec[float]([0.0] * self.graph.edge_count)
         for edge in removed:
-            self._search(edge, _MOST_OBSTACLES, self._usual_end())
+            self._search(edge, _MOST_OBSTACLES)
             for index in range(self._found.size):
                 obstacle = self._edge_at[self._found.items[index] >> 1]
                 blame[obstacle] += float(self.weight[edge]) / float(self._found.size)
@@ -72,7 +72,7 @@ class Obstacles:
         """Return kept edges, and for each a removed edge that fits in its place and is no lighter."""
         is_taken, aside, instead = filled(len(self._face), 0), Stack(), Stack()
         for edge in removed:
-            self._search(edge, 1, self._usual_end())
+            self._search(edge, 1)
             if self._found.size == 0:
                 continue
             dart = self._found.top()
@@ -83,8 +83,21 @@ class Obstacles:
                 instead.push(edge)
         return aside.to_vec(), instead.to_vec()
 
-    def longest_seam(self, removed: vec[i32]) -> vec[i32]:
-        """Return the most removed edges that run between the same two faces. An end counts for its longest face."""
+    def longest_seam(self, removed: vec[i32]) -> tuple[vec[i32], vec[i32]]:
+        """Return the most removed edges that run between the same two faces, and the kept edges that part those faces.
+
+        An end of an edge counts for its longest face.
+        """
+        longest_at, faces = self._longest_faces(), Stack(2 * len(removed))
+        for edge in removed:
+            one, other = longest_at[self.graph.ends[2 * edge]], longest_at[self.graph.ends[2 * edge + 1]]
+            faces.push_pair(min(one, other), max(one, other))
+        seam = _commonest_pair(faces.to_vec())
+        between = self._between(faces.items[2 * seam[0]], faces.items[2 * seam[0] + 1], removed[seam[0]])
+        return mapped(seam, removed), between
+
+    def _longest_faces(self) -> vec[i32]:
+        """Return the longest face at each vertex."""
         length, longest_at = filled(len(self._face), 0), filled(self.graph.size, NONE)
         for face in self._face:
             bump(length, face)
@@ -93,28 +106,25 @@ class Obstacles:
             vertex, face = self.plane.head[dart], self._face[dart]
             if longest_at[vertex] == NONE or length[face] > length[longest_at[vertex]]:
                 put(longest_at, vertex, face)
-        faces = Stack(2 * len(removed))
-        for edge in removed:
-            one, other = longest_at[self.graph.ends[2 * edge]], longest_at[self.graph.ends[2 * edge + 1]]
-            faces.push_pair(min(one, other), max(one, other))
-        return mapped(_commonest_pair(faces.to_vec()), removed)
+        return longest_at
 
-    def all_in_the_way(self, edge: i64) -> vec[i32]:
-        """Return the kept edges that a removed edge must cross, however many they are."""
-        self._search(edge, len(self._face), self.steps + 2 * len(self._face))
-        crossed = Stack()
+    def _between(self, face: i64, goal: i64, edge: i64) -> vec[i32]:
+        """Return the kept edges on a shortest way from a face to another, however long, for a removed edge."""
+        crossed, served = Stack(), i64(0)
+        if face != goal:
+            put(self._goal_for, goal, edge)
+            self._meet(face, NONE, edge)
+            while not self._leave(self._queue.items[served], edge, 2 * len(self._face)):
+                served += 1
         for index in range(self._found.size):
             crossed.push(self._edge_at[self._found.items[index] >> 1])
         return crossed.to_vec()
 
-    def _usual_end(self) -> i64:
-        """Return the step at which the search for one of many removed edges gives up."""
-        return min(self.steps + _LONGEST_SEARCH, _SPARE_STEPS + _STEPS_PER_EDGE * self.graph.edge_count)
-
-    def _search(self, edge: i64, most: i64, last_step: i64) -> None:
+    def _search(self, edge: i64, most: i64) -> None:
         """Leave in `_found` the fewest darts that a removed edge must cross, or none if that is more than `most`."""
         plane, queue = self.plane, self._queue
         self._found.size = queue.size = 0
+        last_step = min(self.steps + _LONGEST_SEARCH, _SPARE_STEPS + _STEPS_PER_EDGE * self.graph.edge_count)
         if self.steps >= last_step:
             return
         source, goal = self.graph.ends[2 * edge], self.graph.ends[2 * edge + 1]
