@@ -35,7 +35,7 @@ _DEEP_LAYERS: Final = 3  # every second bold round also sets aside the obstacles
 
 def search_large(graph: Graph, weight: vec[i32], random: Random, steps: i64, least_cost: i64) -> Search:
     """Return the best of a few searches, which share the steps. They end when the removed edges weigh `least_cost`."""
-    rounds = max(steps // (_ROUND_STEPS_PER_EDGE * graph.edge_count), i64(2))
+    rounds = _rounds_in(steps, graph)
     starts = min(max(rounds // _ROUNDS_PER_START, i64(1)), i64(_MOST_STARTS))
     best, order = Search(graph, weight, random), short_cycles_first(graph)
     best.kept = best.fitting(order)
@@ -47,14 +47,35 @@ def search_large(graph: Graph, weight: vec[i32], random: Random, steps: i64, lea
         best.keep_if_no_worse(best.fitting(heaviest_first(order, weight)))
     _exchange(best, rounds // starts, least_cost)
     for _ in range(1, starts):
-        if best.cost() <= least_cost:
-            break
-        search = Search(graph, weight, random)
-        search.kept = search.fitting(_culprits_last(graph, random))
-        _exchange(search, rounds // starts, least_cost)
-        if search.cost() < best.cost():
-            best = search
+        best = _better_with_another_start(best, rounds // starts, least_cost)
     return best
+
+
+def search_further(best: Search, steps: i64, times: i64, least_cost: i64) -> Search:
+    """Spend the steps so many times more. Each time goes on from those before it, so more times are never worse."""
+    rounds = _rounds_in(steps, best.graph)
+    for _ in range(times):
+        before = best.cost()
+        if rounds >= _ROUNDS_PER_START and not best.is_cut_short:
+            best = _better_with_another_start(best, rounds, least_cost)
+            continue
+        _exchange(best, rounds, least_cost)
+        if best.cost() == before:
+            break
+    return best
+
+
+def _rounds_in(steps: i64, graph: Graph) -> i64:
+    return max(steps // (_ROUND_STEPS_PER_EDGE * graph.edge_count), i64(2))
+
+
+def _better_with_another_start(best: Search, rounds: i64, least_cost: i64) -> Search:
+    if best.cost() <= least_cost:
+        return best
+    search = Search(best.graph, best.weight, best.random)
+    search.kept = search.fitting(_culprits_last(best.graph, best.random))
+    _exchange(search, rounds, least_cost)
+    return search if search.cost() < best.cost() else best
 
 
 def _refuses_only_the_last(search: Search, order: vec[i32]) -> bool:

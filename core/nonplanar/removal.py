@@ -10,7 +10,7 @@ from core.nonplanar.annealing import MOST_STEPS, Annealing
 from core.nonplanar.bounds import combined, lower_bound
 from core.nonplanar.cores import Core, cores_of
 from core.nonplanar.insertion import OutOfRoom
-from core.nonplanar.large import EXCHANGE_STEPS, search_large
+from core.nonplanar.large import EXCHANGE_STEPS, search_further, search_large
 from core.nonplanar.seams import shorten_seams
 from core.nonplanar.subgraph import HUGE_EDGES, LARGE_EDGES, Search
 from core.nonplanar.weights import darts_of
@@ -83,9 +83,10 @@ def _search(core: Core, effort: i64, seed: i64, total: i64, least_cost: i64) -> 
     edges = core.graph.edge_count
     if edges <= LARGE_EDGES:
         return _from_a_random_start(core, effort, seed, total, least_cost)
-    steps = effort * EXCHANGE_STEPS * edges // total
+    steps = EXCHANGE_STEPS * edges // total
     search = search_large(core.graph, core.weight, Random(seed), steps, least_cost)
     shorten_seams(search, steps, least_cost)
+    search = search_further(search, steps, effort - 1, least_cost)
     if total > HUGE_EDGES:
         return search
     other = _from_a_random_start(core, effort, seed, total, least_cost)
@@ -98,6 +99,8 @@ def _from_a_random_start(core: Core, effort: i64, seed: i64, total: i64, least_c
     search.start_at_random()
     if edges > LARGE_EDGES and 8 * len(search.removed()) < edges:
         search.consider(_uncrossed_edges(core, seed, MOST_STEPS * edges // total))
+    if edges > LARGE_EDGES:
+        shorten_seams(search, EXCHANGE_STEPS * edges // total, least_cost)
     steps = min(_STEPS_PER_SQUARED_EDGE * edges * edges, _MOST_SEARCH_STEPS * edges // total)
     search.improve(effort * steps, least_cost)
     return search

@@ -133,6 +133,12 @@ def test_the_online_test_takes_at_most_15_times_the_steps_for_ten_times_the_edge
     assert steps(round(side * 10**0.5)) <= 15 * steps(side)
 
 
+def test_more_effort_is_never_worse_on_a_large_graph():
+    graph = packed(nx.random_geometric_graph(300, 0.1, seed=1))
+    costs = [fewest_removed(graph, effort, 0).cost for effort in (1, 2, 3)]
+    assert costs == sorted(costs, reverse=True)
+
+
 def test_a_search_says_when_its_steps_ran_out():
     graph = graph_of(
         planted.scrambled(np.array(nx.random_geometric_graph(2000, 0.035, seed=1).edges), np.random.default_rng(0))
