@@ -4,6 +4,7 @@ import functools
 import json
 from typing import NamedTuple
 
+import msgspec
 import numpy as np
 import pytest
 import requests
@@ -140,7 +141,9 @@ def test_a_large_multigraph(call):
 @pytest.mark.parametrize("call", [call for call in CALLS if not call[1]], ids=every_call.title)
 @pytest.mark.parametrize("shape", ["no edges", "triangulation", "nearly planar"])
 def test_a_graph_at_the_default_limits(shape, call):
-    post_within_the_rules(*call, body_of(shape, Limits().max_vertices))
+    """The longest answers are put together from several buffers, and must still be one JSON text."""
+    reply = post_within_the_rules(*call, body_of(shape, Limits().max_vertices))
+    assert "graph" in msgspec.json.decode(reply.content, type=dict[str, msgspec.Raw]) or reply.status_code >= 400
 
 
 @pytest.mark.parametrize("call", list(filter(is_picture, every_call.outputs())), ids=every_call.title)

@@ -1,8 +1,7 @@
 """Looking ahead from a node that is about to be placed, so that it goes into the face that its neighbours will need.
 
-This follows the planarity test of Demoucron, Malgrange and Pertuiset (1964). What is not yet placed must go into a face
-that has all the placed nodes which it touches. It is added a whole path at a time, from one placed node to another.
-Such a path is called an ear.
+What is not yet placed must go into a face that has all the placed nodes which it touches. It is added a whole path at
+a time, from one placed node to another. Such a path is called an ear.
 """
 
 # build: interpreted
